@@ -1,0 +1,90 @@
+#include "csp/csp.h"
+
+#include <string.h>
+
+#include "base/memory.h"
+
+void csp_init(Csp *csp) {
+    *csp = (Csp){.goal = GOAL_SATISFY, .objective = REF_FALSE};
+    csp->boolean_domain = intset_range(&csp->arena, 0, 1);
+    csp_add_origin(csp, (Origin){0});
+    csp_add_range(csp, 0, 0, ORIGIN_NONE);
+}
+
+void csp_free(Csp *csp) {
+    arena_free(&csp->arena);
+    VEC_FREE(&csp->variables);
+    VEC_FREE(&csp->constraints);
+    VEC_FREE(&csp->origins);
+    VEC_FREE(&csp->plan.phases);
+    VEC_FREE(&csp->plan.hints);
+    hash_free(&csp->constants);
+}
+
+Ref csp_add_variable(Csp *csp, const IntSet *domain, OriginId origin) {
+    if (csp->variables.count == UINT32_MAX >> 2) memory_exhausted();
+    VEC_PUSH(&csp->variables, (Variable){.domain = domain, .origin = origin});
+    return ref_of(csp->variables.count - 1);
+}
+
+Ref csp_add_range(Csp *csp, int64_t min, int64_t max, OriginId origin) {
+    return csp_add_variable(csp, intset_range(&csp->arena, min, max), origin);
+}
+
+Ref csp_add_boolean(Csp *csp, OriginId origin) {
+    return csp_add_variable(csp, csp->boolean_domain, origin);
+}
+
+Ref csp_constant(Csp *csp, int64_t value) {
+    if (value == 0) return REF_FALSE;
+    if (value == 1) return REF_TRUE;
+
+    uint64_t hash = hash_mix(0, (uint64_t)value);
+    HashProbe probe = hash_probe(&csp->constants, hash);
+    while (hash_next(&csp->constants, &probe))
+        if (csp_can_be(csp, ref_of(probe.index), value)) return ref_of(probe.index);
+
+    Ref constant = csp_add_range(csp, value, value, ORIGIN_NONE);
+    hash_insert(&csp->constants, hash, ref_var(constant));
+    return constant;
+}
+
+OriginId csp_add_origin(Csp *csp, Origin origin) {
+    VEC_PUSH(&csp->origins, origin);
+    return csp->origins.count - 1;
+}
+
+static Argument copy_argument(Arena *arena, char shape, Argument argument) {
+    if (shape == 'V')
+        argument.refs = arena_copy(arena, argument.refs, argument.count * sizeof(Ref));
+    else if (shape == 'I')
+        argument.integers = arena_copy(arena, argument.integers, argument.count * sizeof(int64_t));
+    else if (shape == 's')
+        argument.set = intset_copy(arena, argument.set);
+    return argument;
+}
+
+Constraint *csp_add_constraint(Csp *csp, ConstraintKind kind, const Argument *arguments,
+                               OriginId origin) {
+    const char *signature = kind_info(kind)->signature;
+    size_t count = strlen(signature);
+
+    Constraint *constraint =
+        arena_allocate(&csp->arena, sizeof(Constraint) + count * sizeof(Argument));
+    *constraint = (Constraint){.kind = (uint8_t)kind, .control = REF_TRUE, .origin = origin};
+    for (size_t i = 0; i < count; i++)
+        constraint->arguments[i] = copy_argument(&csp->arena, signature[i], arguments[i]);
+
+    VEC_PUSH(&csp->constraints, constraint);
+    return constraint;
+}
+
+void constraint_operands(const Constraint *constraint, IndexVec *refs) {
+    const Argument *argument = constraint->arguments;
+    for (const char *shape = kind_info(constraint->kind)->signature; *shape; shape++, argument++) {
+        if (*shape == 'v') VEC_PUSH(refs, argument->ref);
+        for (uint32_t i = 0; *shape == 'V' && i < argument->count; i++)
+            VEC_PUSH(refs, argument->refs[i]);
+    }
+    if (!constraint_is_plain(constraint)) VEC_PUSH(refs, constraint->control);
+}

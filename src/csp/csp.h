@@ -1,0 +1,135 @@
+/* The internal CSP: integer variables, constraints on them, a goal, and the model's advice on
+ * search. The front end builds it; presolve, search and analysis read it. */
+#pragma once
+
+#include "base/arena.h"
+#include "base/hash.h"
+#include "base/vec.h"
+#include "csp/constraint.h"
+
+typedef struct {
+    const IntSet *domain; /* within -INT_LIMIT..INT_LIMIT; if empty, there is no solution */
+    OriginId origin;
+    /* It is, or is part of, a variable that the model declares at the top level. Two assignments
+     * that agree on all of these are the same solution. */
+    bool declared;
+    /* The printed text of a solution depends on it. */
+    bool shown;
+} Variable;
+
+typedef enum { GOAL_SATISFY, GOAL_MINIMIZE, GOAL_MAXIMIZE } Goal;
+
+typedef enum {
+    PICK_INPUT_ORDER,
+    PICK_FIRST_FAIL,
+    PICK_ANTI_FIRST_FAIL,
+    PICK_SMALLEST,
+    PICK_LARGEST,
+    PICK_SMALLEST_LARGEST, /* the least upper bound */
+    PICK_LARGEST_SMALLEST, /* the greatest lower bound */
+    PICK_OCCURRENCE,
+    PICK_MOST_CONSTRAINED,
+    PICK_MAX_REGRET,
+    PICK_DOM_W_DEG,
+    PICK_IMPACT,
+    PICK_RANDOM,
+} VariableChoice;
+
+typedef enum {
+    TRY_MIN,
+    TRY_MAX,
+    TRY_MIDDLE,
+    TRY_MEDIAN,
+    TRY_RANDOM,
+    TRY_SPLIT,
+    TRY_REVERSE_SPLIT,
+    TRY_RANDOM_SPLIT,
+    TRY_INTERVAL,
+    TRY_EXCLUDE_MIN,
+    TRY_EXCLUDE_MAX,
+    TRY_EXCLUDE_MEDIAN,
+    TRY_EXCLUDE_RANDOM,
+} ValueChoice;
+
+/* One int_search or bool_search. */
+typedef struct {
+    const Ref *refs;
+    uint32_t count;
+    VariableChoice variable_choice;
+    ValueChoice value_choice;
+} SearchPhase;
+
+typedef enum {
+    RESTART_UNSPECIFIED,
+    RESTART_NONE,
+    RESTART_CONSTANT,
+    RESTART_LINEAR,
+    RESTART_GEOMETRIC,
+    RESTART_LUBY,
+} RestartKind;
+
+/* A value that warm_start suggests. */
+typedef struct {
+    Ref ref;
+    int64_t value;
+} Hint;
+
+typedef struct {
+    VEC(SearchPhase) phases; /* in order */
+    VEC(Hint) hints;
+    RestartKind restart;
+    int64_t restart_scale;
+    double restart_base;
+} SearchPlan;
+
+typedef struct {
+    Arena arena; /* holds the domains, the constraints and the phases' operands */
+    VEC(Variable) variables;
+    VEC(Constraint *) constraints;
+    Origins origins;
+    Goal goal;
+    Ref objective;
+    SearchPlan plan;
+
+    HashTable constants;
+    const IntSet *boolean_domain;
+} Csp;
+
+void csp_init(Csp *csp);
+void csp_free(Csp *csp);
+
+/* The domain must live as long as the CSP: in its arena, say. Variables may share one. */
+Ref csp_add_variable(Csp *csp, const IntSet *domain, OriginId origin);
+Ref csp_add_range(Csp *csp, int64_t min, int64_t max, OriginId origin);
+Ref csp_add_boolean(Csp *csp, OriginId origin);
+/* The one operand that stands for this value, which must lie within INT_LIMIT. */
+Ref csp_constant(Csp *csp, int64_t value);
+OriginId csp_add_origin(Csp *csp, Origin origin);
+
+/* Adds a plain constraint with a copy of the arguments, which follow the kind's signature.
+ * The caller may then set its strength and, if the kind is reifiable, its link and control. */
+Constraint *csp_add_constraint(Csp *csp, ConstraintKind kind, const Argument *arguments,
+                               OriginId origin);
+
+/* The bounds of an operand whose domain is not empty. */
+static inline Range csp_bounds(const Csp *csp, Ref ref) {
+    const IntSet *domain = csp->variables.items[ref_var(ref)].domain;
+    Range range = {intset_min(domain), intset_max(domain)};
+    return ref_is_negated(ref) ? (Range){1 - range.max, 1 - range.min} : range;
+}
+
+static inline bool csp_is_fixed(const Csp *csp, Ref ref) {
+    Range range = csp_bounds(csp, ref);
+    return range.min == range.max;
+}
+
+static inline bool csp_is_boolean(const Csp *csp, Ref ref) {
+    Range range = csp_bounds(csp, ref);
+    return range.min >= 0 && range.max <= 1;
+}
+
+static inline bool csp_can_be(const Csp *csp, Ref ref, int64_t value) {
+    const IntSet *domain = csp->variables.items[ref_var(ref)].domain;
+    if (!ref_is_negated(ref)) return intset_contains(domain, value);
+    return (value == 0 || value == 1) && intset_contains(domain, 1 - value);
+}

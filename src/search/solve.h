@@ -1,0 +1,54 @@
+/* Solving a CSP: presolve, search, and a check of each solution against the CSP as given. */
+#pragma once
+
+#include "base/stop.h"
+#include "csp/csp.h"
+
+typedef struct {
+    uint64_t variables, literals, propagators; /* as posted */
+    uint64_t decisions, conflicts, propagations, restarts, learned_clauses, solutions, peak_depth;
+    bool has_objective, has_bound;
+    int64_t objective; /* of the best solution */
+    int64_t bound;     /* no solution is better than this */
+} Statistics;
+
+/* Which solutions of a satisfaction problem are wanted. */
+typedef enum {
+    WANT_ONE,
+    WANT_ALL_SHOWN,    /* one for each assignment to the shown variables */
+    WANT_ALL_DECLARED, /* one for each assignment to the declared variables */
+} Wanted;
+
+/* Zeroed options are the defaults. */
+typedef struct {
+    Wanted wanted;
+    bool free_search; /* the CSP's search plan is only advice */
+    bool no_learning;
+    bool no_presolve;
+    uint64_t seed;
+    uint32_t threads;     /* 0 means 1 */
+    uint32_t part, parts; /* if parts > 0, search only this one of them, counted from 0 */
+    const Stop *stop;
+
+    /* The callbacks may come from any thread, but never two at once. */
+    void *context;
+    /* Gets a value for each variable; with an objective, each solution beats the one before.
+     * Returns whether to go on. */
+    bool (*on_solution)(void *context, const int64_t *values);
+    /* Optional. Called often while search runs. */
+    void (*on_progress)(void *context, const Statistics *statistics);
+} SolveOptions;
+
+typedef enum {
+    SOLVE_EXHAUSTED, /* there is no further solution, or no better one */
+    SOLVE_STOPPED,   /* by the stop, by on_solution, or after the one solution that was wanted */
+    SOLVE_FAULTY,    /* an internal error: an assignment failed its check, and was not reported */
+} SolveStatus;
+
+typedef struct {
+    SolveStatus status;
+    OriginId culprit; /* what the faulty assignment broke */
+    Statistics statistics;
+} SolveResult;
+
+SolveResult solve(const Csp *csp, const SolveOptions *options);
