@@ -38,6 +38,6 @@ void *vec_grow(void *items, uint32_t *capacity, size_t needed, size_t item_size)
 
 /* Points `item` at each item in turn. The vector must not grow meanwhile. */
 #define VEC_EACH(item, vec)                                                                        \
-    for (__typeof__ (&(vec)->items[0])(item) = (vec)->items,                                       \
-                    item##_end = (item) ? (item) + (vec)->count : NULL;                            \
+    for (__typeof__(*(vec)->items) *(item) = (vec)->items,                                         \
+                                   *item##_end = (item) ? (item) + (vec)->count : NULL;            \
          (item) != item##_end; (item)++)
