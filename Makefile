@@ -51,7 +51,7 @@ $(BUILD)/tests/%.o: tests/%.c | $(PARSERS)
 $(BUILD)/run-tests: $(TEST_OBJECTS) $(LIBRARY_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ $(shell pkg-config --libs check) $(LDLIBS)
 
-test: $(BUILD)/run-tests
+test: $(BUILD)/run-tests $(BUILD)/csolve
 	$(BUILD)/run-tests
 
 clean:
