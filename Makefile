@@ -57,4 +57,6 @@ test: $(BUILD)/run-tests $(BUILD)/csolve
 clean:
 	rm -rf build
 
+include src/stdlib/embed.mk
+
 -include $(OBJECTS:.o=.d) $(TEST_OBJECTS:.o=.d)

@@ -1,0 +1,1 @@
+# Embeds the library's MiniZinc text in the program, with an index of its names.

@@ -1,0 +1,43 @@
+/* Type-insts. They are interned: two types are equal if their pointers are. */
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "base/text.h"
+
+typedef struct Enum Enum;
+typedef struct Type Type;
+
+typedef enum {
+    TYPE_BOTTOM, /* of `<>`, of `_`, and of the items of `[]` and `{}`: fits anywhere */
+    TYPE_BOOL,
+    TYPE_INT, /* enums too */
+    TYPE_FLOAT,
+    TYPE_STRING,
+    TYPE_ANN,
+    TYPE_SET,
+    TYPE_ARRAY,
+    TYPE_TUPLE,
+    TYPE_RECORD,
+} TypeKind;
+
+struct Type {
+    TypeKind kind;
+    /* May hold a variable. An array, tuple or record is var if one of its parts is. A set's
+     * element type never is, nor is an annotation, whatever its arguments. */
+    bool is_var;
+    bool is_opt;                    /* may itself be `<>`; never an array */
+    uint32_t count;                 /* an array's dimensions; a tuple's or record's fields */
+    const Enum *enumeration;        /* TYPE_INT: NULL for plain integers */
+    const Type *element;            /* TYPE_SET, TYPE_ARRAY */
+    const Type *const *members;     /* an array's index types (TYPE_INT), or the fields' types */
+    const char *const *field_names; /* TYPE_RECORD: sorted as by strcmp */
+};
+
+static inline bool type_has_fields(const Type *type) {
+    return type->kind == TYPE_TUPLE || type->kind == TYPE_RECORD;
+}
+
+/* As a model would write it: `array[int,Day] of var opt int`. */
+void type_print(Text *out, const Type *type);
