@@ -1,0 +1,45 @@
+/* Flattening: from a typed model to a CSP. */
+#pragma once
+
+#include "base/stop.h"
+#include "csp/csp.h"
+#include "eval/evaluator.h"
+
+/* Zeroed options are the defaults. */
+typedef struct {
+    /* Keeps the source's conjuncts apart, for reports on them. The model's variables have their
+     * declared domains and are never merged, nothing that one conjunct implies simplifies
+     * another, and a conjunct that is false becomes an empty `or`. */
+    bool isolated;
+    uint64_t seed; /* of the random-number functions */
+    const Stop *stop;
+
+    /* Optional. Gets the text of `trace` and its kin. */
+    void (*on_trace)(void *context, const char *section, const char *bytes, size_t length);
+    void *context;
+} FlattenOptions;
+
+typedef enum {
+    FLATTEN_DONE,
+    FLATTEN_FAILED, /* an error has been reported */
+    FLATTEN_STOPPED,
+} FlattenStatus;
+
+typedef struct {
+    Csp csp;
+    /* Has the values of the top-level declarations, for output. It refers to the model and the
+     * diagnostics, which must outlive it. */
+    Evaluator *evaluator;
+} FlatModel;
+
+/* Whatever the status, `flat` must be freed afterwards, and must not move until then.
+ * No variable of the CSP is marked as shown yet. */
+FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions *options,
+                      Diagnostics *diagnostics);
+void flat_model_free(FlatModel *flat);
+
+/* Marks as shown the variables of the top-level declaration with this index. */
+void flat_model_show_global(FlatModel *flat, uint32_t index);
+/* Marks as shown the variables of every top-level declaration that the expression reads, also
+ * through calls and through declarations that exist only for output. */
+void flat_model_show_expr(FlatModel *flat, const Expr *expr);
