@@ -7,10 +7,9 @@
 #include "base/diagnostic.h"
 #include "base/random.h"
 #include "eval/value.h"
+#include "types/model.h"
 
 typedef struct Evaluator Evaluator;
-typedef struct Expr Expr;
-typedef struct Model Model;
 
 const Model *evaluator_model(const Evaluator *evaluator);
 Diagnostics *evaluator_diagnostics(const Evaluator *evaluator);
@@ -32,25 +31,9 @@ _Noreturn void eval_fail(Evaluator *evaluator, const Expr *expr, const char *for
 Value eval_undefined(Evaluator *evaluator, const Expr *expr, const char *format, ...)
     PRINTF_LIKE(3, 4);
 
-/* The value of the model's top-level declaration with this index. */
-Value eval_global(Evaluator *evaluator, uint32_t index);
-/* The value of an expression at the top level, whose local names take `frame_size` slots.
- * It is an error if that is undefined. */
-Value eval_item(Evaluator *evaluator, const Expr *expr, uint32_t frame_size);
-
-/* The number of members of the model's enum with this index; they are 1..n. */
-int64_t eval_enum_size(Evaluator *evaluator, uint32_t index);
-/* Adds a member's name, as `Red`, `Node(3)` or `to_enum(E,2)`. */
-void eval_print_enum(Evaluator *evaluator, Text *out, uint32_t index, int64_t member);
-
-/* A member of an enum, taken apart. */
-typedef struct {
-    uint32_t part;    /* which part of the enum's definition it comes from */
-    int64_t argument; /* its constructor's argument, or else its position in the part, from 1 */
-} EnumMember;
-
-/* Returns false if it is no member. */
-bool eval_enum_member(Evaluator *evaluator, uint32_t index, int64_t member, EnumMember *result);
+Value eval_global(Evaluator *evaluator, const Declaration *declaration);
+/* The value of an expression outside any function. It is an error if that is undefined. */
+Value eval_item(Evaluator *evaluator, const Expr *expr);
 
 /* From here on, each decision has its value in `values`, an assignment to the CSP's variables,
  * so eval_global and eval_item give fixed values. What they gave for the last solution is freed. */

@@ -11,10 +11,10 @@
 #include "base/arena.h"
 #include "base/intset.h"
 #include "csp/constraint.h"
+#include "types/expr.h"
 
-/* `infinity` and `-infinity` as integers. Every finite integer lies strictly between them. */
-#define INT_INFINITY INT64_MAX
-#define INT_MINUS_INFINITY INT64_MIN
+/* Every finite integer lies strictly between the two infinities. */
+#define INT_MINUS_INFINITY (-INT_INFINITY)
 
 typedef enum {
     VALUE_INT,
@@ -64,17 +64,17 @@ typedef struct Value {
     };
 } Value;
 
-/* Items are in row-major order. Read them with array_item, since integers may be packed. */
+/* Items are in row-major order. Read them with array_item, since numbers may be packed. */
 struct Array {
-    const Value *items;      /* NULL if they are packed */
-    const int64_t *integers; /* the packed items */
+    const Value *items; /* NULL if they are packed */
+    const Packed *packed;
     uint32_t count, dimensions;
     Range index[]; /* the index set of each dimension */
 };
 
 struct Annotation {
     const char *name;
-    const struct Expr *expr; /* where it was written, with the types of its arguments */
+    const Expr *expr; /* where it was written, with the types of its arguments */
     const Value *arguments;
     uint32_t count;
 };
@@ -156,7 +156,10 @@ static inline bool int_is_infinite(int64_t integer) {
 }
 
 static inline Value array_item(const Array *array, size_t position) {
-    return array->items ? array->items[position] : value_int(array->integers[position]);
+    if (array->items) return array->items[position];
+    if (array->packed->kind == PACKED_FLOATS)
+        return value_float(packed_float(array->packed, position));
+    return value_int(packed_int(array->packed, position));
 }
 
 /* The number of values in an index set. */

@@ -38,8 +38,8 @@ FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions 
                       Diagnostics *diagnostics);
 void flat_model_free(FlatModel *flat);
 
-/* Marks as shown the variables of the top-level declaration with this index. */
-void flat_model_show_global(FlatModel *flat, uint32_t index);
+/* Marks as shown the variables of a top-level declaration. */
+void flat_model_show_global(FlatModel *flat, const Declaration *declaration);
 /* Marks as shown the variables of every top-level declaration that the expression reads, also
  * through calls and through declarations that exist only for output. */
 void flat_model_show_expr(FlatModel *flat, const Expr *expr);

@@ -8,7 +8,7 @@
 typedef struct {
     const char *name; /* as the user would write it: `q[3]`, `shift[Ada,2]`, `r.size` */
     Ref ref;
-    const struct Type *type;
+    const Type *type;
 } NamedVariable;
 
 typedef struct {
