@@ -11,6 +11,7 @@
  * call, which are separate instances. */
 #pragma once
 
+#include "csp/csp.h"
 #include "types/expr.h"
 
 /* The expressions in a declared type-inst, in the shape of its Type. Wherever a pointer to one is
@@ -98,8 +99,6 @@ struct Function {
     bool is_total;  /* `:: promise_total`: the body is flattened in root context */
     bool is_cached; /* `:: cache_result` */
 };
-
-typedef enum { GOAL_SATISFY, GOAL_MINIMIZE, GOAL_MAXIMIZE } Goal;
 
 typedef struct {
     Goal goal;
