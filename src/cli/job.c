@@ -1,0 +1,140 @@
+#include "cli/job.h"
+
+#include "base/memory.h"
+#include "cli/solving.h"
+#include "csp/print.h"
+#include "flatten/names.h"
+#include "types/check.h"
+
+static void on_diagnostic(void *context, const Diagnostic *diagnostic) {
+    Job *job = context;
+    report_diagnostic(job->report, &job->sources, diagnostic);
+}
+
+/* Plain `trace` has no section, and goes to standard error. */
+static void on_trace(void *context, const char *section, const char *bytes, size_t length) {
+    Job *job = context;
+    if (!section) {
+        report_remark(job->report, bytes, length);
+        return;
+    }
+
+    Text text = {0};
+    if (job->options->json_stream)
+        message_trace(&text, section, bytes, length);
+    else
+        text_add_bytes(&text, bytes, length);
+    report_result(job->report, &text);
+    text_free(&text);
+}
+
+static bool load(Job *job) {
+    const Options *options = job->options;
+    LoadOptions load_options = {
+        .inputs = options->inputs.items,
+        .input_count = options->inputs.count,
+        .include_directories = options->include_directories.items,
+        .include_directory_count = options->include_directories.count,
+        .stop = job->stop,
+    };
+    report_log(job->report, "reading");
+    job->program = program_load(&load_options, &job->sources, &job->diagnostics);
+    return job->program != NULL;
+}
+
+static bool check(Job *job) {
+    CheckOptions check_options = {
+        .without_data = job->options->action == ACTION_CHECK_MODEL,
+        .stop = job->stop,
+    };
+    report_log(job->report, "checking types");
+    job->model = model_check(job->program, &check_options, &job->diagnostics);
+    return job->model != NULL;
+}
+
+static void report_size(Job *job) {
+    const Csp *csp = &job->flat->csp;
+    report_log(job->report, "the CSP has %u variables and %u constraints", csp->variables.count,
+               csp->constraints.count);
+    if (!job->options->statistics) return;
+
+    Figures figures = {.is_stream = job->options->json_stream};
+    figures_add(&figures, "flatIntVars", "%u", csp->variables.count);
+    figures_add(&figures, "flatIntConstraints", "%u", csp->constraints.count);
+    figures_add(&figures, "method", "\"%s\"", goal_name(csp->goal));
+    figures_add(&figures, "flatTime", "%.6f", report_time(job->report));
+    report_figures(job->report, &figures);
+}
+
+static bool compile(Job *job) {
+    FlattenOptions flatten_options = {
+        .seed = job->options->seed,
+        .stop = job->stop,
+        .on_trace = on_trace,
+        .context = job,
+    };
+    report_log(job->report, "flattening");
+    job->flat = NEW(FlatModel);
+    if (flatten(job->flat, job->model, &flatten_options, &job->diagnostics) != FLATTEN_DONE)
+        return false;
+
+    report_size(job);
+    return true;
+}
+
+static void print_csp(Job *job) {
+    const Csp *csp = &job->flat->csp;
+    VariableNames variables = {0};
+    variable_names_build(&variables, job->flat);
+
+    const char **names = NEW_ARRAY(const char *, csp->variables.count);
+    VEC_EACH (variable, &variables.variables) {
+        VarId var = ref_var(variable->ref);
+        bool is_own = csp->variables.items[var].origin != ORIGIN_NONE;
+        if (is_own && !ref_is_negated(variable->ref) && !names[var]) names[var] = variable->name;
+    }
+
+    Text text = {0};
+    csp_print(&text, &(CspPrinter){csp, &job->sources, names});
+    report_result(job->report, &text);
+
+    text_free(&text);
+    free(names);
+    variable_names_free(&variables);
+}
+
+/* Returns false if a phase failed or was stopped. */
+static bool perform(Job *job) {
+    Action action = job->options->action;
+    if (!load(job) || !check(job)) return false;
+    if (action == ACTION_CHECK_MODEL || action == ACTION_CHECK_INSTANCE) return true;
+
+    if (!compile(job)) return false;
+    if (job->options->print_csp) print_csp(job);
+    if (action == ACTION_SOLVE) solve_job(job);
+    return true;
+}
+
+void job_run(Job *job) {
+    job->diagnostics = (Diagnostics){
+        .sources = &job->sources,
+        .handler = on_diagnostic,
+        .context = job,
+    };
+
+    /* An error or an answer has concluded the report already. */
+    if (perform(job))
+        report_end(job->report, STATUS_OK);
+    else
+        report_verdict(job->report, VERDICT_UNKNOWN);
+    report_log(job->report, "done");
+}
+
+void job_free(Job *job) {
+    if (job->flat) flat_model_free(job->flat);
+    free(job->flat);
+    model_free(job->model);
+    program_free(job->program);
+    diagnostics_free(&job->diagnostics);
+    sources_free(&job->sources);
+}

@@ -1,0 +1,267 @@
+/* Parsing the command line by the table in option_table.c, with getopt_long. */
+#include "cli/options.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <getopt.h>
+#include <inttypes.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include "base/memory.h"
+
+/* getopt_long returns 1 for a file name, a letter for a short option, and for a long one this
+ * plus the number of its row. */
+enum { CODE_OPERAND = 1, CODE_FIRST_ROW = 256 };
+
+enum { MAX_PARTS = 1000000 };
+
+typedef struct {
+    Options *options;
+    Text *complaint;
+    const Option *action; /* the option that chose the action */
+} Parser;
+
+static bool complain(const Parser *parser, const char *format, ...) PRINTF_LIKE(2, 3);
+
+static bool complain(const Parser *parser, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(parser->complaint, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+bool has_extension(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, extension) == 0;
+}
+
+static void add_operand(Options *options, const char *path) {
+    bool is_data = has_extension(path, ".dzn") || has_extension(path, ".json");
+    VEC_PUSH(&options->inputs, (Input){.kind = is_data ? INPUT_DATA : INPUT_MODEL, .path = path});
+}
+
+/* Reads digits that are followed by `terminator`. */
+static bool read_number(const char *text, char terminator, uint64_t limit, uint64_t *number) {
+    char *end;
+    errno = 0;
+    *number = strtoull(text, &end, 10);
+    return isdigit((unsigned char)*text) && *end == terminator && !errno && *number <= limit;
+}
+
+static bool read_seed(const char *text, uint64_t *seed) {
+    bool is_negative = *text == '-';
+    if (!read_number(text + is_negative, '\0', UINT64_MAX, seed)) return false;
+    if (is_negative) *seed = -*seed;
+    return true;
+}
+
+static bool read_part(const char *text, Part *part) {
+    uint64_t index, count;
+    if (!read_number(text, '/', MAX_PARTS, &index)) return false;
+    if (!read_number(strchr(text, '/') + 1, '\0', MAX_PARTS, &count)) return false;
+    *part = (Part){(uint32_t)index, (uint32_t)count};
+    return index >= 1 && index <= count;
+}
+
+static bool read_choice(const Option *option, const char *text, Choice *choice) {
+    *choice = (Choice)option->limit;
+    if (!text) return true;
+
+    *choice = 1;
+    for (const char *word = option->value;; word++, ++*choice) {
+        size_t length = strcspn(word, "|");
+        if (strlen(text) == length && memcmp(word, text, length) == 0) return true;
+        word += length;
+        if (!*word) return false;
+    }
+}
+
+static bool choose_action(Parser *parser, const Option *option) {
+    const Option *earlier = parser->action;
+    bool overrides = option->limit >= ACTION_HELP;
+    if (earlier && earlier->limit >= ACTION_HELP) return true;
+    if (earlier && earlier != option && !overrides)
+        return complain(parser, "--%s and --%s exclude each other", earlier->names[0],
+                        option->names[0]);
+
+    parser->action = option;
+    parser->options->action = (Action)option->limit;
+    return true;
+}
+
+static bool apply(Parser *parser, const Option *option, const char *value) {
+    Inputs *inputs = &parser->options->inputs;
+    void *field = (char *)parser->options + option->offset;
+    const char *name = option->names[0];
+
+    switch (option->kind) {
+    case OPTION_ACTION:
+        return choose_action(parser, option);
+    case OPTION_NUMBER:
+        return read_number(value, '\0', option->limit, field) ||
+               complain(parser, "--%s takes a whole number from 0 to %" PRIu64 ", not '%s'", name,
+                        option->limit, value);
+    case OPTION_SEED:
+        return read_seed(value, field) ||
+               complain(parser, "--%s takes a 64-bit integer, not '%s'", name, value);
+    case OPTION_CHOICE:
+        return read_choice(option, value, field) ||
+               complain(parser, "--%s takes %s, not '%s'", name, option->value, value);
+    case OPTION_PART:
+        return read_part(value, field) ||
+               complain(parser, "--%s takes K/N with 1 <= K <= N <= %d, not '%s'", name, MAX_PARTS,
+                        value);
+    case OPTION_FLAG:
+        *(bool *)field = true;
+        break;
+    case OPTION_TEXT:
+        *(const char **)field = value;
+        break;
+    case OPTION_DIRECTORY:
+        VEC_PUSH((Words *)field, value);
+        break;
+    case OPTION_MODEL_FILE:
+        VEC_PUSH(inputs, (Input){.kind = INPUT_MODEL, .path = value});
+        break;
+    case OPTION_DATA_FILE:
+        VEC_PUSH(inputs, (Input){.kind = INPUT_DATA, .path = value});
+        break;
+    case OPTION_DATA_TEXT:
+        VEC_PUSH(inputs, (Input){.kind = INPUT_DATA, .path = "-D", .text = value});
+        break;
+    case OPTION_STANDARD_INPUT:
+        add_operand(parser->options, "-");
+        break;
+    case OPTION_HEADING:
+        break;
+    }
+    return true;
+}
+
+/* The table as getopt_long wants it. */
+static struct option *describe_options(Text *letters) {
+    struct option *spellings = NEW_ARRAY(struct option, option_count * MAX_SPELLINGS + 1);
+    struct option *next = spellings;
+    text_add(letters, "-:");
+
+    for (size_t row = 0; row < option_count; row++) {
+        const Option *option = &option_table[row];
+        if (option->letter) text_format(letters, "%c%s", option->letter, option->value ? ":" : "");
+
+        int argument = option->value ? required_argument : no_argument;
+        if (option->kind == OPTION_CHOICE && option->limit) argument = optional_argument;
+        for (size_t i = 0; i < MAX_SPELLINGS && option->names[i]; i++)
+            *next++ = (struct option){option->names[i], argument, NULL, CODE_FIRST_ROW + (int)row};
+    }
+    return spellings;
+}
+
+static const Option *option_of(int code) {
+    if (code >= CODE_FIRST_ROW) return &option_table[code - CODE_FIRST_ROW];
+    for (size_t row = 0; code && row < option_count; row++)
+        if (option_table[row].letter == code) return &option_table[row];
+    return NULL;
+}
+
+/* getopt_long also takes abbreviations, which a later option could make ambiguous. */
+static bool is_spelt_out(const Option *option, const char *word) {
+    if (strncmp(word, "--", 2) != 0) return true;
+    size_t length = strcspn(word + 2, "=");
+    for (size_t i = 0; i < MAX_SPELLINGS && option->names[i]; i++)
+        if (strlen(option->names[i]) == length) return true;
+    return false;
+}
+
+static bool take(Parser *parser, int code, const char *word) {
+    if (code == CODE_OPERAND) {
+        add_operand(parser->options, word);
+        return true;
+    }
+
+    const Option *option = option_of(code == '?' || code == ':' ? optopt : code);
+    if (!option) return complain(parser, "unknown option '%s'", word);
+
+    const char *name = option->names[0];
+    if (!is_spelt_out(option, word))
+        return complain(parser, "unknown option '%s'; did you mean --%s?", word, name);
+    if (code == ':') return complain(parser, "%s needs a value: %s", word, option->value);
+    if (code == '?') return complain(parser, "--%s takes no value", name);
+    return apply(parser, option, optarg);
+}
+
+static bool read_arguments(Parser *parser, int argc, char **argv) {
+    Text letters = {0};
+    struct option *spellings = describe_options(&letters);
+
+    bool fine = true;
+    optind = 0;
+    for (int at = 1; fine && at < argc; at = optind) {
+        int code = getopt_long(argc, argv, text_string(&letters), spellings, NULL);
+        if (code == -1) break;
+        fine = take(parser, code, argv[at]);
+    }
+    for (int at = optind; fine && at > 0 && at < argc; at++)
+        add_operand(parser->options, argv[at]);
+
+    free(spellings);
+    text_free(&letters);
+    return fine;
+}
+
+/* Opening the output empties it, so it must not be a file that is yet to be read. */
+static bool overwrites_input(const Options *options) {
+    struct stat output, file;
+    if (!options->output_path || stat(options->output_path, &output) != 0) return false;
+
+    VEC_EACH (input, &options->inputs)
+        if (!input->text && stat(input->path, &file) == 0 && S_ISREG(file.st_mode) &&
+            file.st_dev == output.st_dev && file.st_ino == output.st_ino)
+            return true;
+    return false;
+}
+
+static bool check_whole(const Parser *parser) {
+    const Options *options = parser->options;
+    if (options->action >= ACTION_HELP) return true;
+    if (overwrites_input(options))
+        return complain(parser, "the output file '%s' is also an input", options->output_path);
+    if (options->print_csp && options->action != ACTION_DRY_RUN)
+        return complain(parser, "--print-csp and --%s exclude each other",
+                        parser->action->names[0]);
+
+    if (options->action == ACTION_MERGE || options->action == ACTION_REGRESS)
+        return options->inputs.count > 0 ||
+               complain(parser, "--%s needs files to read", parser->action->names[0]);
+
+    VEC_EACH (input, &options->inputs)
+        if (input->kind == INPUT_MODEL) return true;
+    return complain(parser, "no model was given");
+}
+
+bool options_parse(Options *options, int argc, char **argv, Text *complaint) {
+    *options = (Options){
+        .solution_limit = NO_SOLUTION_LIMIT,
+        .separator = "----------",
+        .comma = "",
+        .complete_message = "==========",
+        .unsatisfiable_message = "=====UNSATISFIABLE=====",
+        .unknown_message = "=====UNKNOWN=====",
+    };
+    Parser parser = {.options = options, .complaint = complaint};
+    if (!read_arguments(&parser, argc, argv)) return false;
+
+    if (options->print_csp && options->action == ACTION_SOLVE) options->action = ACTION_DRY_RUN;
+    return check_whole(&parser);
+}
+
+bool options_want_intermediate(const Options *options) {
+    return (options->intermediate || options->all_solutions) && !options->no_intermediate;
+}
+
+void options_free(Options *options) {
+    VEC_FREE(&options->inputs);
+    VEC_FREE(&options->include_directories);
+}

@@ -1,0 +1,170 @@
+#include "cli/solving.h"
+
+#include <inttypes.h>
+
+#include "cli/part.h"
+#include "cli/seen.h"
+#include "output/output.h"
+
+typedef struct {
+    Job *job;
+    Output *output;
+    Output *plain_output; /* for a part's stream, which also has the text that --merge prints */
+
+    uint64_t limit; /* how many solutions are wanted; 0 for all */
+    bool holds;     /* only the last solution is printed */
+    bool filters;   /* a text may repeat, and should not */
+    Seen seen;
+    Text body;
+} Solving;
+
+static OutputMode output_mode(const Options *options) {
+    if (options->output_mode == CHOSE_DZN) return OUTPUT_DZN;
+    if (options->output_mode == CHOSE_JSON) return OUTPUT_JSON;
+
+    VEC_EACH (input, &options->inputs)
+        if (input->kind == INPUT_MODEL && has_extension(input->path, ".fzn"))
+            return OUTPUT_FLATZINC;
+    return OUTPUT_ITEM;
+}
+
+static Output *new_output(const Job *job, bool is_stream) {
+    const Options *options = job->options;
+    OutputOptions output_options = {
+        .mode = output_mode(options),
+        .with_objective = options->output_objective,
+        .with_output_item = options->output_output_item,
+        .only_sections = options->only_sections,
+        .not_sections = options->not_sections,
+        .is_stream = is_stream,
+    };
+    return output_new(job->flat, &output_options);
+}
+
+static uint64_t solutions_wanted(const Options *options, Goal goal) {
+    if (goal != GOAL_SATISFY) return 0;
+    if (options->solution_limit != NO_SOLUTION_LIMIT) return options->solution_limit;
+    return options->all_solutions || options->all_satisfaction ? 0 : 1;
+}
+
+static bool prepare(Solving *solving) {
+    const Job *job = solving->job;
+    const Options *options = job->options;
+    Goal goal = job->flat->csp.goal;
+
+    solving->output = new_output(job, options->json_stream);
+    if (!solving->output) return false;
+    if (options->part.count && options->json_stream) {
+        solving->plain_output = new_output(job, false);
+        if (!solving->plain_output) return false;
+    }
+
+    solving->limit = solutions_wanted(options, goal);
+    solving->holds = goal != GOAL_SATISFY && !options_want_intermediate(options);
+    solving->filters = !options->non_unique && !solving->holds &&
+                       (goal != GOAL_SATISFY || !output_is_one_to_one(solving->output));
+    return true;
+}
+
+static bool render(Solving *solving, const int64_t *values) {
+    solving->body.length = 0;
+    if (!output_solution(solving->output, values, &solving->body)) return false;
+    if (!solving->plain_output) return true;
+
+    Text text = {0};
+    bool rendered = output_solution(solving->plain_output, values, &text);
+    part_add_solution_members(&solving->body, &solving->job->flat->csp, values, &text);
+    text_free(&text);
+    return rendered;
+}
+
+/* With an objective the last text printed must be the best, so only a run of equal ones counts. */
+static bool is_repeat(Solving *solving) {
+    const Text *body = &solving->body;
+    if (!seen_add(&solving->seen, body->bytes, body->length)) return true;
+
+    if (solving->job->flat->csp.goal != GOAL_SATISFY) {
+        seen_free(&solving->seen);
+        seen_add(&solving->seen, body->bytes, body->length);
+    }
+    return false;
+}
+
+static bool on_solution(void *context, const int64_t *values) {
+    Solving *solving = context;
+    Report *report = solving->job->report;
+    const Csp *csp = &solving->job->flat->csp;
+    if (csp->goal != GOAL_SATISFY)
+        report_log(report, "objective %" PRId64, ref_value(csp->objective, values));
+
+    if (!render(solving, values)) return false;
+    if (solving->filters && is_repeat(solving)) return true;
+
+    report_solution(report, &solving->body, solving->holds);
+    return report->solutions != solving->limit;
+}
+
+static void on_progress(void *context, const Statistics *statistics) {
+    const Solving *solving = context;
+    report_progress(solving->job->report, statistics);
+}
+
+static SolveOptions solve_options(Solving *solving) {
+    const Options *options = solving->job->options;
+    Wanted many = options->non_unique ? WANT_ALL_DECLARED : WANT_ALL_SHOWN;
+    bool wants_many = solving->job->flat->csp.goal == GOAL_SATISFY && solving->limit != 1;
+    return (SolveOptions){
+        .wanted = wants_many ? many : WANT_ONE,
+        .free_search = options->free_search,
+        .no_learning = options->no_learning,
+        .no_presolve = options->no_presolve,
+        .seed = options->seed,
+        .threads = (uint32_t)options->threads,
+        .part = options->part.count ? options->part.index - 1 : 0,
+        .parts = options->part.count,
+        .stop = solving->job->stop,
+        .context = solving,
+        .on_solution = on_solution,
+        .on_progress = on_progress,
+    };
+}
+
+static void report_fault(Job *job, OriginId culprit) {
+    Diagnostic diagnostic = {
+        .kind = DIAGNOSTIC_EVALUATION_ERROR,
+        .span = origin_span(&job->flat->csp.origins, culprit),
+        .message = "internal error: search gave an assignment that breaks this constraint",
+        .notes = "this is a fault in csolve; --no-presolve or --no-learn may avoid it\n",
+    };
+    report_end(job->report, STATUS_INTERNAL);
+    report_diagnostic(job->report, &job->sources, &diagnostic);
+}
+
+static void search(Solving *solving) {
+    Job *job = solving->job;
+    const Csp *csp = &job->flat->csp;
+    if (solving->plain_output) part_announce(job, solving->limit);
+
+    report_log(job->report, "searching");
+    report_progress(job->report, &(Statistics){0});
+    SolveOptions options = solve_options(solving);
+    SolveResult result = solve(csp, &options);
+    report_progress(job->report, &result.statistics);
+
+    if (result.status == SOLVE_FAULTY)
+        report_fault(job, result.culprit);
+    else if (result.status == SOLVE_EXHAUSTED)
+        report_exhausted(job->report, csp->goal != GOAL_SATISFY);
+    else
+        report_verdict(job->report, VERDICT_UNKNOWN);
+}
+
+void solve_job(Job *job) {
+    Solving solving = {.job = job};
+    if (prepare(&solving)) search(&solving);
+
+    output_free(solving.output);
+    output_free(solving.plain_output);
+    seen_free(&solving.seen);
+    text_free(&solving.body);
+}

@@ -1,0 +1,105 @@
+#include "cli/watchdog.h"
+
+#include <signal.h>
+#include <sys/time.h>
+#include <unistd.h>
+
+#include "base/clock.h"
+#include "base/memory.h"
+
+enum { TICK_NANOSECONDS = 10000000, TICKS_A_REDRAW = 10, STACK_SIZE = 1 << 20 };
+
+/* In seconds. */
+static const double GRACE = 0.06, PROGRESS_DELAY = 1, IMPATIENCE = 1;
+
+/* A signal handler can reach nothing but static state. */
+static Stop stop;
+static _Atomic double first_signal_time;
+
+/* A run that cannot write its last words, to a stalled pipe, gives way to a repeated signal.
+ * A quick repeat does not count: timeout(1) signals both the process and its group. */
+static void on_signal(int number) {
+    double now = clock_seconds();
+    if (!stop_requested(&stop)) {
+        first_signal_time = now;
+        stop_request(&stop);
+    } else if (number != SIGALRM && now > first_signal_time + IMPATIENCE) {
+        signal(number, SIG_DFL);
+        raise(number);
+    }
+}
+
+static void arm_signals(uint64_t milliseconds) {
+    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    sigaction(SIGALRM, &action, NULL);
+    signal(SIGXFSZ, SIG_IGN); /* so that the write fails, and is reported */
+
+    struct timeval limit = {(time_t)(milliseconds / 1000),
+                            (suseconds_t)(milliseconds % 1000 * 1000)};
+    setitimer(ITIMER_REAL, &(struct itimerval){.it_value = limit}, NULL);
+}
+
+/* Returns false once the watchdog is dismissed. */
+static bool await_tick(Watchdog *watchdog) {
+    struct timespec until;
+    clock_gettime(CLOCK_MONOTONIC, &until);
+    until.tv_nsec += TICK_NANOSECONDS;
+    until.tv_sec += until.tv_nsec / 1000000000;
+    until.tv_nsec %= 1000000000;
+
+    pthread_mutex_lock(&watchdog->lock);
+    if (!watchdog->is_dismissed)
+        pthread_cond_timedwait(&watchdog->dismissal, &watchdog->lock, &until);
+    bool goes_on = !watchdog->is_dismissed;
+    pthread_mutex_unlock(&watchdog->lock);
+    return goes_on;
+}
+
+static bool is_watched(void) {
+    if (!is_capable_terminal(STDERR_FILENO)) return false;
+    pid_t foreground = tcgetpgrp(STDERR_FILENO);
+    return foreground <= 0 || foreground == getpgrp();
+}
+
+static void *keep_time(void *argument) {
+    Watchdog *watchdog = argument;
+    Report *report = watchdog->report;
+    for (uint64_t tick = 0; await_tick(watchdog); tick++) {
+        if (stop_requested(&stop) && clock_seconds() > first_signal_time + GRACE)
+            report_abandon(report);
+
+        bool redraw_due = tick % TICKS_A_REDRAW == 0 && report_time(report) > PROGRESS_DELAY;
+        report_tick(report, redraw_due && is_watched());
+    }
+    return NULL;
+}
+
+const Stop *watchdog_start(Watchdog *watchdog, Report *report) {
+    *watchdog = (Watchdog){.report = report, .lock = PTHREAD_MUTEX_INITIALIZER};
+    pthread_condattr_t monotonic;
+    pthread_condattr_init(&monotonic);
+    pthread_condattr_setclock(&monotonic, CLOCK_MONOTONIC);
+    pthread_cond_init(&watchdog->dismissal, &monotonic);
+    pthread_condattr_destroy(&monotonic);
+
+    arm_signals(report->options->time_limit);
+
+    pthread_attr_t small;
+    pthread_attr_init(&small);
+    pthread_attr_setstacksize(&small, STACK_SIZE);
+    if (pthread_create(&watchdog->thread, &small, keep_time, watchdog) != 0) memory_exhausted();
+    pthread_attr_destroy(&small);
+    return &stop;
+}
+
+void watchdog_dismiss(Watchdog *watchdog) {
+    pthread_mutex_lock(&watchdog->lock);
+    watchdog->is_dismissed = true;
+    pthread_cond_signal(&watchdog->dismissal);
+    pthread_mutex_unlock(&watchdog->lock);
+
+    pthread_join(watchdog->thread, NULL);
+    pthread_cond_destroy(&watchdog->dismissal);
+}
