@@ -1,13 +1,25 @@
+# make            build build/csolve          make install    with PREFIX and DESTDIR
+# make run        solve MODEL                 make uninstall
+# make test       the tests and `regress`     make dist       a tarball that needs only cc and make
+# make regress    check every model           make deb        a Debian package
+# make lint       clang-format, clang-tidy    make format     rewrite the sources' layout
+# make deps ...   first install the Debian packages that the other goals lack
+#
+# tests/tests.mk has the tests and their sanitizer builds, src/cli/install.mk the packaging.
 # Everything that is generated goes under build/.
 
 BUILD ?= build
 GENERATED := build/generated
+MODEL ?= models/send-more-money.mzn
 
-CFLAGS ?= -O2 -g
-WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes
+# Clang's link-time optimisation needs a linker plug-in that may be missing.
+LTO := $(if $(findstring clang,$(shell $(CC) --version 2>/dev/null)),,-flto=auto)
+CFLAGS ?= -O2 -g $(LTO)
+WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes $(WERROR)
 LANGUAGE := -std=c11 -D_GNU_SOURCE -Isrc -I$(GENERATED)
 LDLIBS := -lm -pthread
 COMPILE = $(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) -o $@ $(LDLIBS)
 
 SOURCES := $(sort $(shell find src -name '*.c'))
 LEXERS := $(patsubst grammar/%.re,$(GENERATED)/%.c,$(wildcard grammar/*.re))
@@ -15,27 +27,43 @@ PARSERS := $(patsubst grammar/%.y,$(GENERATED)/%.c,$(wildcard grammar/*.y))
 GENERATED_SOURCES := $(LEXERS) $(PARSERS)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED_SOURCES:$(GENERATED)/%.c=$(BUILD)/grammar/%.o)
 LIBRARY_OBJECTS := $(filter-out $(BUILD)/src/cli/main.o,$(OBJECTS))
+FLAGS_STAMP := $(BUILD)/flags
 
-TEST_SOURCES := $(sort $(shell find tests -name '*_test.c' -o -path 'tests/support/*.c'))
-TEST_OBJECTS := $(TEST_SOURCES:%.c=$(BUILD)/%.o)
-
-.PHONY: all test clean
+.PHONY: all run clean always
 .SECONDARY:
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/csolve
 
-$(BUILD)/csolve: $(OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ $(LDLIBS)
+run: $(BUILD)/csolve
+	$< $(MODEL)
 
-$(BUILD)/src/%.o: src/%.c | $(PARSERS)
+clean:
+	rm -rf build
+
+$(BUILD)/csolve: $(OBJECTS)
+	$(LINK)
+
+$(BUILD)/src/%.o: src/%.c $(FLAGS_STAMP) | $(PARSERS)
 	@mkdir -p $(@D)
 	$(COMPILE) $(WARNINGS)
 
-$(BUILD)/grammar/%.o: $(GENERATED)/%.c | $(PARSERS)
+$(BUILD)/grammar/%.o: $(GENERATED)/%.c $(FLAGS_STAMP) | $(PARSERS)
 	@mkdir -p $(@D)
 	$(COMPILE)
 
+# Rewritten only when the flags differ from the last build's.
+$(FLAGS_STAMP): export FLAGS = $(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(WERROR)
+$(FLAGS_STAMP): always
+	@mkdir -p $(@D)
+	@printf '%s\n' "$$FLAGS" | cmp -s - $@ || printf '%s\n' "$$FLAGS" > $@
+
+# The tarball of `make dist` brings the output of re2c and Lemon with it.
+ifneq ($(wildcard grammar/generated),)
+$(GENERATED)/%.c: grammar/generated/%.c
+	@mkdir -p $(@D)
+	cp grammar/generated/$*.[ch] $(@D)
+else
 $(GENERATED)/%.c: grammar/%.re
 	@mkdir -p $(@D)
 	re2c -W --no-generation-date $< -o $@
@@ -43,20 +71,34 @@ $(GENERATED)/%.c: grammar/%.re
 $(GENERATED)/%.c: grammar/%.y
 	@mkdir -p $(@D)
 	lemon -d$(@D) $<
+endif
 
-$(BUILD)/tests/%.o: tests/%.c | $(PARSERS)
-	@mkdir -p $(@D)
-	$(COMPILE) -Wall -Wextra -Itests
+# Each need is PACKAGE:PROOF, where the proof is a command or a file that shows it is installed.
+NEEDS = gcc:$(firstword $(CC)) libc6-dev:/usr/include/stdio.h \
+	$(if $(wildcard grammar/generated),,re2c:re2c lemon:lemon)
+FOR ?= $(or $(filter-out deps,$(MAKECMDGOALS)),test)
 
-$(BUILD)/run-tests: $(TEST_OBJECTS) $(LIBRARY_OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@ $(shell pkg-config --libs check) $(LDLIBS)
+.PHONY: deps
+deps:
+	@missing=; \
+	for need in $(sort $(NEEDS) $(foreach goal,$(FOR),$(NEEDS_$(goal)))); do \
+	    proof=$${need#*:}; \
+	    command -v "$$proof" > /dev/null || [ -e "$$proof" ] || missing="$$missing $${need%%:*}"; \
+	done; \
+	[ -z "$$missing" ] && exit 0; \
+	echo "Installing:$$missing"; \
+	command -v apt-get > /dev/null || { echo "There is no apt-get: install them by hand."; exit 1; }; \
+	as_root=$$([ "$$(id -u)" = 0 ] || echo sudo); \
+	$$as_root apt-get update -qq; \
+	$$as_root env DEBIAN_FRONTEND=noninteractive \
+	    apt-get install -qq --no-install-recommends $$missing
 
-test: $(BUILD)/run-tests $(BUILD)/csolve
-	$(BUILD)/run-tests
-
-clean:
-	rm -rf build
+ifneq ($(filter deps,$(MAKECMDGOALS)),)
+.NOTPARALLEL:
+endif
 
 include src/stdlib/embed.mk
+include src/cli/install.mk
+include tests/tests.mk $(wildcard tests/*/*.mk)
 
--include $(OBJECTS:.o=.d) $(TEST_OBJECTS:.o=.d)
+-include $(OBJECTS:.o=.d)

@@ -1,0 +1,64 @@
+# The tests, and the checks of the source. .ci/run makes all of these:
+#
+#   test            the Check tests (ONLY="cli/ base/" picks files), then `regress`
+#   test-sanitize   the same under ASan and UBSan, in build/sanitize
+#   test-threads    the tests of threads under ThreadSanitizer, in build/threads
+#   test-tools      installation and packages, and runs through minizinc, GNU parallel and prove
+#   lint            clang-format and clang-tidy
+
+NEEDS_test := check:/usr/include/check.h pkg-config:pkg-config
+NEEDS_test-sanitize := $(NEEDS_test)
+NEEDS_test-threads := $(NEEDS_test)
+NEEDS_test-tools := minizinc:minizinc parallel:parallel perl:prove git:git mandoc:mandoc
+NEEDS_lint := $(NEEDS_test) clang-format:clang-format clang-tidy:clang-tidy
+NEEDS_format := clang-format:clang-format
+
+SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard tests/support/*.c)))
+TEST_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(shell find tests -name '*_test.c'))) \
+	$(SUPPORT_OBJECTS)
+
+.PHONY: test unit-test regress test-sanitize test-threads test-tools lint format
+
+$(BUILD)/tests/%.o: tests/%.c $(FLAGS_STAMP) | $(PARSERS)
+	@mkdir -p $(@D)
+	$(COMPILE) -Wall -Wextra $(WERROR) -Itests
+
+$(BUILD)/run-tests: $(TEST_OBJECTS) $(LIBRARY_OBJECTS)
+	$(LINK) $$(pkg-config --libs check)
+
+test: unit-test regress
+
+unit-test: $(BUILD)/run-tests $(BUILD)/csolve
+	$(BUILD)/run-tests $(ONLY)
+
+regress: $(BUILD)/csolve
+	$< --regress models
+
+# The builds share the generated sources, so those are made before any of them starts.
+test-sanitize: $(GENERATED_SOURCES)
+	$(MAKE) test BUILD=build/sanitize CPPFLAGS=-DFREE_AT_EXIT=1 \
+	    CFLAGS="-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all"
+
+test-threads: $(GENERATED_SOURCES)
+	TSAN_OPTIONS=halt_on_error=1 $(MAKE) unit-test BUILD=build/threads \
+	    CFLAGS="-O1 -g1 -fsanitize=thread" ONLY="search/parallel cli/threads"
+
+test-tools: $(BUILD)/csolve $(GENERATED_SOURCES)
+	MAKE="$(MAKE)" prove --exec bash tests/cli/tools/*.t
+
+C_FILES = $(sort $(shell find src tests -name '*.[ch]'))
+TIDY_STAMPS = $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
+
+lint: $(TIDY_STAMPS)
+	@clang-format --dry-run -Werror $(C_FILES)
+
+build/tidy/%.ok: %.c .clang-tidy | $(GENERATED_SOURCES)
+	@mkdir -p $(@D)
+	@$(CC) $(LANGUAGE) -Itests -MM -MP -MT $@ -MF $(@:.ok=.d) $<
+	clang-tidy --quiet $< -- $(LANGUAGE) -Itests -fno-caret-diagnostics
+	@touch $@
+
+format:
+	clang-format -i $(C_FILES)
+
+-include $(TEST_OBJECTS:.o=.d) $(TIDY_STAMPS:.ok=.d)
