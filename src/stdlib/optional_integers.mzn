@@ -1,0 +1,75 @@
+% Optional integers and members of enums.
+%
+% To an ordinary operator an absent operand is its identity, where it has one. A weak operator's
+% result is absent if an operand is. A comparison holds if an operand is absent.
+
+function var int: '+'(var opt int: x, var opt int: y) = (x default 0) + (y default 0);
+function var int: '*'(var opt int: x, var opt int: y) = (x default 1) * (y default 1);
+function var opt int: '-'(var opt int: x, var opt int: y) = x ~- (y default 0);
+function var opt int: 'div'(var opt int: x, var opt int: y) = x ~div (y default 1);
+function var opt int: 'mod'(var opt int: x, var opt int: y) =
+    if occurs(x) /\ occurs(y) then deopt(x) mod deopt(y) else <> endif;
+
+function var opt int: '-'(var opt int: x) = if occurs(x) then -deopt(x) else <> endif;
+function var opt int: abs(var opt int: x) = if occurs(x) then abs(deopt(x)) else <> endif;
+
+function var opt int: '~+'(var opt int: x, var opt int: y) =
+    if occurs(x) /\ occurs(y) then deopt(x) + deopt(y) else <> endif;
+function var opt int: '~-'(var opt int: x, var opt int: y) =
+    if occurs(x) /\ occurs(y) then deopt(x) - deopt(y) else <> endif;
+function var opt int: '~*'(var opt int: x, var opt int: y) =
+    if occurs(x) /\ occurs(y) then deopt(x) * deopt(y) else <> endif;
+function var opt int: '~div'(var opt int: x, var opt int: y) =
+    if occurs(x) /\ occurs(y) then deopt(x) div deopt(y) else <> endif;
+
+predicate '~='(var opt $$E: x, var opt $$E: y) = absent(x) \/ absent(y) \/ deopt(x) = deopt(y);
+predicate '~!='(var opt $$E: x, var opt $$E: y) = absent(x) \/ absent(y) \/ deopt(x) != deopt(y);
+predicate '<'(var opt $$E: x, var opt $$E: y) = absent(x) \/ absent(y) \/ deopt(x) < deopt(y);
+predicate '<='(var opt $$E: x, var opt $$E: y) = absent(x) \/ absent(y) \/ deopt(x) <= deopt(y);
+predicate '>'(var opt $$E: x, var opt $$E: y) = absent(x) \/ absent(y) \/ deopt(x) > deopt(y);
+predicate '>='(var opt $$E: x, var opt $$E: y) = absent(x) \/ absent(y) \/ deopt(x) >= deopt(y);
+
+predicate 'in'(var opt $$E: x, var set of $$E: y) = occurs(x) /\ deopt(x) in y;
+
+% Aggregates leave out the absent items.
+
+function array[int] of $T: csolve_occurring(array[$X] of opt $T: x) =
+    [deopt(item) | item in x where occurs(item)];
+
+% The values of the items that are not known to be absent.
+function array[int] of var $$E: csolve_possible_values(array[$X] of var opt $$E: x) =
+    [deopt(item) | item in x where ub(bool2int(occurs(item))) = 1];
+
+function var int: sum(array[$X] of var opt int: x) = sum(item in x)(item default 0);
+function var int: product(array[$X] of var opt int: x) = product(item in x)(item default 1);
+
+function $$E: min(array[$X] of opt $$E: x) = min(csolve_occurring(x));
+function $$E: max(array[$X] of opt $$E: x) = max(csolve_occurring(x));
+
+% An absent item stands for a value that cannot win. With all absent, the result is undefined.
+function var $$E: min(array[$X] of var opt $$E: x) =
+    let {
+        array[int] of var $$E: values = csolve_possible_values(x);
+        $$E: bound = max(value in values)(ub(value));
+        var $$E: loser = if bound = infinity then max(values) else bound endif;
+        constraint exists(item in x)(occurs(item));
+    } in min(item in x)(item default loser);
+
+function var $$E: max(array[$X] of var opt $$E: x) =
+    let {
+        array[int] of var $$E: values = csolve_possible_values(x);
+        $$E: bound = min(value in values)(lb(value));
+        var $$E: loser = if bound = -infinity then min(values) else bound endif;
+        constraint exists(item in x)(occurs(item));
+    } in max(item in x)(item default loser);
+
+function var opt $$E: min_weak(array[$X] of var opt $$E: x) =
+    if exists(item in x)(occurs(item)) then min(x) else <> endif;
+function var opt $$E: max_weak(array[$X] of var opt $$E: x) =
+    if exists(item in x)(occurs(item)) then max(x) else <> endif;
+
+function set of $$E: dom_array_occurring(array[$X] of var opt $$E: x) =
+    dom_array(csolve_possible_values(x));
+
+test had_zero(var opt $$E: x) = had_zero([x]);
+test had_zero(array[int] of var opt $$E: x) = 0 in dom_array_occurring(x);
