@@ -1,0 +1,168 @@
+/* Prints the shown declarations one by one, then `_objective` and `_output` if they are wanted.
+ *
+ * In dzn an array carries its index sets, so the text can be given back to the model as data. */
+#include "output/assignments.h"
+
+#include <string.h>
+
+#include "eval/show.h"
+
+static const char *keep(Assignments *assignments, const Text *text) {
+    return arena_string(&assignments->arena, text->bytes, text->length);
+}
+
+static void add_key(Text *out, OutputMode mode, const char *name, uint32_t position) {
+    if (mode == OUTPUT_JSON) {
+        show_json_key(out, name, position);
+    } else {
+        show_identifier(out, name);
+        text_add(out, " = ");
+    }
+}
+
+static const char *terminator(OutputMode mode) {
+    return mode == OUTPUT_JSON ? "" : ";\n";
+}
+
+/* `array2d(1..2, A..C, `, which the items and a bracket follow. */
+static void add_reshaping(Evaluator *evaluator, Text *out, const Range *index, uint32_t dimensions,
+                          const Type *const *index_types) {
+    text_format(out, "array%ud(", dimensions);
+    for (uint32_t i = 0; i < dimensions; i++) {
+        const Type *type = index_types ? index_types[i] : &(Type){.kind = TYPE_INT};
+        show_dzn(evaluator, out, value_int(index[i].min), type);
+        text_add(out, "..");
+        show_dzn(evaluator, out, value_int(index[i].max), type);
+        text_add(out, ", ");
+    }
+}
+
+/* `index_sets` is the argument of output_array, or NULL. */
+static void add_assignment(Assignments *assignments, const Declaration *declaration,
+                           const Array *index_sets) {
+    Evaluator *evaluator = assignments->flat->evaluator;
+    Text *prefix = evaluator_text(evaluator);
+    add_key(prefix, assignments->mode, declaration->name, assignments->list.count);
+    if (index_sets) {
+        Range *index = ARENA_ARRAY(&assignments->arena, Range, index_sets->count);
+        for (uint32_t i = 0; i < index_sets->count; i++) {
+            const IntSet *set = array_item(index_sets, i).set;
+            index[i] = intset_is_empty(set) ? (Range){1, 0} : set->ranges[0];
+        }
+        add_reshaping(evaluator, prefix, index, index_sets->count, NULL);
+    }
+
+    VEC_PUSH(&assignments->list, (Assignment){declaration, keep(assignments, prefix),
+                                              index_sets ? ");\n" : terminator(assignments->mode)});
+    flat_model_show_global(assignments->flat, declaration);
+}
+
+static const Expr *annotation_named(const Declaration *declaration, const char *name) {
+    for (uint32_t i = 0; i < declaration->annotations.count; i++) {
+        const Expr *annotation = declaration->annotations.items[i];
+        if (annotation->kind == EXPR_CALL && strcmp(annotation->call.function->name, name) == 0)
+            return annotation;
+    }
+    return NULL;
+}
+
+static void add_if_marked(Assignments *assignments, const Declaration *declaration) {
+    const Expr *as_array = annotation_named(declaration, "output_array");
+    if (as_array && as_array->call.arguments.count == 1) {
+        Value sets = eval_item(assignments->flat->evaluator, as_array->call.arguments.items[0]);
+        add_assignment(assignments, declaration, sets.array);
+    } else if (annotation_named(declaration, "output_var")) {
+        add_assignment(assignments, declaration, NULL);
+    }
+}
+
+void assignments_prepare(Assignments *assignments, FlatModel *flat, const OutputOptions *options) {
+    const Model *model = evaluator_model(flat->evaluator);
+    assignments->flat = flat;
+    assignments->mode = options->mode == OUTPUT_ITEM ? OUTPUT_DZN : options->mode;
+    assignments->with_objective = options->with_objective && model->solve.objective;
+
+    if (options->mode == OUTPUT_FLATZINC) {
+        VEC_EACH (global, &model->globals)
+            add_if_marked(assignments, *global);
+    } else {
+        VEC_EACH (global, &model->shown)
+            add_assignment(assignments, *global, NULL);
+    }
+}
+
+static void add_indexed_list(Evaluator *evaluator, Text *out, const Array *array,
+                             const Type *type) {
+    text_add_char(out, '[');
+    for (uint32_t i = 0; i < array->count; i++) {
+        if (i > 0) text_add(out, ", ");
+        show_dzn(evaluator, out, value_int(array->index[0].min + i), type->members[0]);
+        text_add(out, ": ");
+        show_dzn(evaluator, out, array_item(array, i), type->element);
+    }
+    text_add_char(out, ']');
+}
+
+static void add_dzn_value(Evaluator *evaluator, Text *out, Value value, const Type *type) {
+    const Array *array = value.kind == VALUE_ARRAY && value.array->count > 0 ? value.array : NULL;
+    if (!array || (array->dimensions == 1 && !show_needs_indices(array, type, 0))) {
+        show_dzn(evaluator, out, value, type);
+    } else if (array->dimensions == 1) {
+        add_indexed_list(evaluator, out, array, type);
+    } else if (array->dimensions == 2) {
+        text_add_char(out, '\n');
+        show_table(evaluator, out, array, type, show_dzn);
+    } else {
+        add_reshaping(evaluator, out, array->index, array->dimensions, type->members);
+        show_dzn(evaluator, out, value, type);
+        text_add_char(out, ')');
+    }
+}
+
+static ShowFunction *const value_printers[] = {
+    [OUTPUT_DZN] = add_dzn_value,
+    [OUTPUT_JSON] = show_json,
+    [OUTPUT_FLATZINC] = show_value,
+};
+
+static void add_extra(const Assignments *assignments, Text *out, const char *name,
+                      uint32_t position, Value value, const Type *type) {
+    add_key(out, assignments->mode, name, position);
+    value_printers[assignments->mode](assignments->flat->evaluator, out, value, type);
+    text_add(out, terminator(assignments->mode));
+}
+
+/* As it was written: a Boolean objective is shown as one. */
+static const Type *objective_type(const Model *model) {
+    const Expr *objective = model->solve.objective;
+    return objective->kind == EXPR_COERCE ? objective->operand->type : objective->type;
+}
+
+void assignments_print(const Assignments *assignments, const int64_t *values, const Text *item_text,
+                       Text *out) {
+    Evaluator *evaluator = assignments->flat->evaluator;
+    if (assignments->mode == OUTPUT_JSON) text_add(out, "{\n");
+    VEC_EACH (assignment, &assignments->list) {
+        const Declaration *declaration = assignment->declaration;
+        text_add(out, assignment->prefix);
+        value_printers[assignments->mode](evaluator, out, eval_global(evaluator, declaration),
+                                          declaration->type);
+        text_add(out, assignment->suffix);
+    }
+
+    uint32_t position = assignments->list.count;
+    if (assignments->with_objective)
+        add_extra(assignments, out, "_objective", position++,
+                  value_int(ref_value(assignments->flat->csp.objective, values)),
+                  objective_type(evaluator_model(evaluator)));
+    if (item_text)
+        add_extra(assignments, out, "_output", position,
+                  value_string(item_text->bytes, (uint32_t)item_text->length),
+                  &(Type){.kind = TYPE_STRING});
+    if (assignments->mode == OUTPUT_JSON) text_add(out, "\n}\n");
+}
+
+void assignments_free(Assignments *assignments) {
+    VEC_FREE(&assignments->list);
+    arena_free(&assignments->arena);
+}

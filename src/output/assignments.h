@@ -1,0 +1,27 @@
+/* A solution as assignments to the model's names, in dzn, JSON or FlatZinc. */
+#pragma once
+
+#include "output/output.h"
+
+typedef struct {
+    const Declaration *declaration;
+    const char *prefix; /* all that comes before its value, the same for each solution */
+    const char *suffix;
+} Assignment;
+
+typedef struct {
+    FlatModel *flat;
+    OutputMode mode;
+    bool with_objective;
+    Arena arena;
+    VEC(Assignment) list;
+} Assignments;
+
+/* Chooses the names and marks their variables as shown. Errors jump. */
+void assignments_prepare(Assignments *assignments, FlatModel *flat, const OutputOptions *options);
+
+/* Adds the solution that the evaluator has entered, and `_output` unless `item_text` is NULL. */
+void assignments_print(const Assignments *assignments, const int64_t *values, const Text *item_text,
+                       Text *out);
+
+void assignments_free(Assignments *assignments);
