@@ -147,6 +147,11 @@ static inline Value value_tuple(const Value *fields, uint32_t count) {
     return (Value){.kind = VALUE_TUPLE, .count = count, .fields = fields};
 }
 
+/* Whether it is whole without the arena that it was made in. */
+static inline bool value_is_immediate(Value value) {
+    return value.kind <= VALUE_VAR;
+}
+
 static inline bool value_is_undefined(Value value) {
     return value.kind == VALUE_UNDEFINED;
 }
@@ -167,6 +172,11 @@ static inline uint64_t range_size(Range range) {
     return range.min > range.max ? 0 : (uint64_t)range.max - (uint64_t)range.min + 1;
 }
 
+/* All empty index sets are the same. */
+static inline bool range_same(Range a, Range b) {
+    return (a.min == b.min && a.max == b.max) || (a.min > a.max && b.min > b.max);
+}
+
 /* Room for `count` values, not initialised. */
 static inline Value *values_new(Arena *arena, size_t count) {
     return arena_allocate(arena, count * sizeof(Value));
@@ -174,12 +184,12 @@ static inline Value *values_new(Arena *arena, size_t count) {
 
 /* An array over `items`, which it borrows. Their number is the product of the index sets' sizes. */
 const Array *array_new(Arena *arena, const Value *items, const Range *index, uint32_t dimensions);
+const Array *array_packed(Arena *arena, const Packed *packed, const Range *index, uint32_t dimensions);
 /* The same, with the one index set 1..count. */
 const Array *array_list(Arena *arena, const Value *items, uint32_t count);
 /* The items of another array, shared, under index sets of the same total size. */
 const Array *array_reshape(Arena *arena, const Array *array, const Range *index,
                            uint32_t dimensions);
-/* Whether the index sets are the same. All empty index sets are the same. */
 bool array_same_shape(const Array *a, const Array *b);
 
 /* The language's order on fixed values of one type: -1, 0 or 1. Absent comes first; strings,
@@ -188,3 +198,8 @@ int value_compare(Value a, Value b);
 
 /* Whether there is no decision anywhere in the value. */
 bool value_is_fixed(Value value);
+/* A copy in which `change` has replaced each part that is not an array or a tuple. The numbers
+ * of a packed array stay as they are. */
+Value value_map(Arena *arena, Value value, Value (*change)(void *context, Value), void *context);
+/* Calls `visit` for every operand of the CSP that the value holds. */
+void value_visit_refs(Value value, void (*visit)(void *context, Ref), void *context);

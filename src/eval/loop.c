@@ -1,0 +1,178 @@
+/* Nested generators as an odometer: each level steps through its own source, and is started anew
+ * whenever the one outside it moves. */
+#include "eval/loop.h"
+
+#include <inttypes.h>
+
+struct Level {
+    Step step;
+    Value source;
+    uint32_t position; /* the next item of an array, or the next range of a set */
+    Range rest;        /* what is left of a set's current range */
+    ArenaMark mark;    /* what a turn may free */
+    uint32_t holds;    /* the pins and kept turns when the mark was taken */
+};
+
+void loop_start(Evaluator *evaluator, Loop *loop, const Expr *comprehension) {
+    uint32_t count = comprehension->comprehension.generator_count;
+    *loop = (Loop){.generators = comprehension->comprehension.generators,
+                   .count = count,
+                   .outer = evaluator->step,
+                   .mark = arena_mark(&evaluator->frames)};
+    loop->levels = arena_allocate(&evaluator->frames, count * sizeof(Level));
+}
+
+void loop_finish(Evaluator *evaluator, const Loop *loop) {
+    evaluator->step = loop->outer;
+    arena_release(&evaluator->frames, loop->mark);
+}
+
+static void check_set(Evaluator *evaluator, const Loop *loop, const Generator *generator,
+                      Value source) {
+    if (source.kind != VALUE_SET)
+        eval_fail(evaluator, generator->source, "a generator cannot run through a set of floats");
+
+    const IntSet *set = source.set;
+    if (intset_is_empty(set)) return;
+    if (int_is_infinite(intset_min(set)) || int_is_infinite(intset_max(set)))
+        eval_fail(evaluator, generator->source, "a generator cannot run through an infinite set");
+
+    Range hull = {intset_min(set), intset_max(set)};
+    if (!loop->is_collected || generator->where || range_size(hull) <= MAX_ARRAY_ITEMS) return;
+    if (intset_size(set) > MAX_ARRAY_ITEMS)
+        eval_fail(evaluator, generator->source,
+                  "the set has %" PRIu64 " members, and an array holds at most %d items",
+                  intset_size(set), MAX_ARRAY_ITEMS);
+}
+
+static bool enter_level(Evaluator *evaluator, Loop *loop) {
+    const Generator *generator = &loop->generators[loop->entered];
+    Value source = eval(evaluator, generator->source);
+    loop->is_undefined = value_is_undefined(source);
+    if (loop->is_undefined) return false;
+    if (generator->kind == GENERATOR_SET) check_set(evaluator, loop, generator, source);
+
+    Level *level = &loop->levels[loop->entered++];
+    level->step.outer = evaluator->step;
+    level->step.call = NULL;
+    level->step.variable = generator->variable;
+    level->source = source;
+    level->position = 0;
+    level->rest = (Range){1, 0};
+    level->mark = arena_mark(&evaluator->arena);
+    level->holds = evaluator->pins + loop->kept;
+    return true;
+}
+
+static inline void free_last_turn(Evaluator *evaluator, const Loop *loop, Level *level) {
+    if (evaluator->arena.next == level->mark.next) return;
+
+    uint32_t holds = evaluator->pins + loop->kept;
+    if (holds == level->holds) {
+        arena_release(&evaluator->arena, level->mark);
+    } else {
+        level->mark = arena_mark(&evaluator->arena);
+        level->holds = holds;
+    }
+}
+
+static inline bool take_value(Level *level, GeneratorKind kind, Value *value) {
+    if (kind == GENERATOR_SET) {
+        if (level->rest.min > level->rest.max) {
+            if (level->position == level->source.set->count) return false;
+            level->rest = level->source.set->ranges[level->position++];
+        }
+        *value = value_int(level->rest.min++);
+        return true;
+    }
+
+    if (kind == GENERATOR_VALUE) {
+        *value = level->source;
+        return level->position++ == 0;
+    }
+
+    if (level->position == level->source.array->count) return false;
+    *value = array_item(level->source.array, level->position++);
+    return true;
+}
+
+/* Moves the innermost level to its next value that passes its `where`. */
+static inline bool advance(Evaluator *evaluator, const Loop *loop) {
+    Level *level = &loop->levels[loop->entered - 1];
+    const Generator *generator = &loop->generators[loop->entered - 1];
+    Value *variable = &evaluator->frame[generator->variable->slot];
+    evaluator->step = &level->step;
+    level->step.origin = ORIGIN_NONE;
+
+    do {
+        Value value;
+        free_last_turn(evaluator, loop, level);
+        if (!take_value(level, generator->kind, &value)) return false;
+        *variable = level->step.value = value;
+        if (stop_requested(evaluator->stop)) eval_stop(evaluator);
+    } while (generator->where && !eval_truth(evaluator, generator->where));
+    return true;
+}
+
+bool loop_next(Evaluator *evaluator, Loop *loop) {
+    if (loop->entered == 0 && !enter_level(evaluator, loop)) return false;
+
+    for (;;) {
+        if (!advance(evaluator, loop)) {
+            if (--loop->entered == 0) return false;
+        } else if (loop->entered == loop->count) {
+            return true;
+        } else if (!enter_level(evaluator, loop)) {
+            return false;
+        }
+    }
+}
+
+static bool is_comprehension(const Expr *expr) {
+    return expr->kind == EXPR_COMPREHENSION;
+}
+
+static bool is_plain_list(const Expr *expr) {
+    return expr->kind == EXPR_ARRAY && !expr->array.packed && !expr->array.index_sets;
+}
+
+void items_start(Evaluator *evaluator, Items *items, const Expr *array) {
+    while (array->kind == EXPR_COERCE && coercion_is_free(array->operand->type, array->type))
+        array = array->operand;
+
+    items->source = array;
+    items->expr = NULL;
+    items->array = NULL;
+    items->position = 0;
+    items->loop.is_undefined = false;
+
+    if (is_comprehension(array)) {
+        items->expr = array->comprehension.body;
+        loop_start(evaluator, &items->loop, array);
+    } else if (!is_plain_list(array)) {
+        Value value = eval(evaluator, array);
+        items->loop.is_undefined = value_is_undefined(value);
+        items->array = value.array;
+    }
+}
+
+bool items_next(Evaluator *evaluator, Items *items) {
+    if (is_comprehension(items->source)) return loop_next(evaluator, &items->loop);
+    if (items->loop.is_undefined) return false;
+
+    if (items->array) {
+        if (items->position == items->array->count) return false;
+        items->value = array_item(items->array, items->position++);
+        return true;
+    }
+
+    ExprList list = items->source->array.items;
+    if (items->position == list.count) return false;
+    items->expr = list.items[items->position++];
+    return true;
+}
+
+bool items_finish(Evaluator *evaluator, const Items *items) {
+    if (is_comprehension(items->source)) loop_finish(evaluator, &items->loop);
+    return !items->loop.is_undefined;
+}

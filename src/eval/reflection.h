@@ -1,0 +1,33 @@
+/* What is known about decisions: their bounds and domains while the model is being flattened,
+ * and their values under a solution. */
+#pragma once
+
+#include "base/arith.h"
+#include "eval/machine.h"
+
+/* Wider than a Range, since a sum or a product of variables may pass 64 bits. */
+typedef struct {
+    Int128 min, max;
+} Bounds;
+
+/* Of the sum of the terms. Past 2^125 the bounds are only known to be that far out. */
+Bounds bounds_of_terms(const Csp *csp, const Term *terms, uint32_t count);
+/* Of a fixed integer, a variable or a sum. */
+Bounds bounds_of(const Csp *csp, Value value);
+/* The values that one of those may take. A bound at the CSP's limit is infinite. */
+const IntSet *domain_of(Evaluator *evaluator, Value value);
+
+/* The value with each decision replaced by its own: in the current solution, or else the only one
+ * that it has left. */
+Value value_as_fixed(Evaluator *evaluator, Value value);
+
+/* The built-ins of the same names. */
+Value reflect_lb(const Call *call);
+Value reflect_ub(const Call *call);
+Value reflect_lb_array(const Call *call);
+Value reflect_ub_array(const Call *call);
+Value reflect_dom(const Call *call);
+Value reflect_has_bounds(const Call *call);
+Value reflect_is_fixed(const Call *call);
+Value reflect_is_same(const Call *call);
+Value reflect_fix(const Call *call);
