@@ -2,8 +2,11 @@
  * for each. Integers take the fewest bytes that hold them all. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+#include "base/arena.h"
 
 typedef enum { PACKED_INTS, PACKED_BOOLS, PACKED_FLOATS } PackedKind;
 
@@ -31,3 +34,23 @@ static inline int64_t packed_int(const Packed *packed, size_t index) {
 static inline double packed_float(const Packed *packed, size_t index) {
     return ((const double *)packed->items)[index];
 }
+
+/* A Packed that grows, and widens its items when one needs it. A zeroed builder is empty. */
+typedef struct {
+    Packed packed;
+    size_t capacity; /* in bytes */
+} PackedBuilder;
+
+/* Each returns false, and adds nothing, if Booleans and numbers would mix. Integers among floats
+ * become floats. */
+bool packed_add_int(PackedBuilder *builder, PackedKind kind, int64_t value);
+bool packed_add_float(PackedBuilder *builder, double value);
+bool packed_add_all(PackedBuilder *builder, const Packed *items);
+
+static inline void packed_clear(PackedBuilder *builder) {
+    builder->packed.count = 0;
+}
+
+/* A copy of the items so far. */
+const Packed *packed_finish(const PackedBuilder *builder, Arena *arena);
+void packed_free(PackedBuilder *builder);

@@ -1,0 +1,45 @@
+% What the type checker calls when it spells a construct out in simpler ones.
+
+% The member of an enum that a constructor makes of `x`. The constructor's members come after
+% `offset` others, one for each of `argument`.
+function int: csolve_construct(int: offset, set of int: argument, int: x) =
+    let { constraint x in argument } in offset + card(argument intersect min(argument)..x);
+
+function var int: csolve_construct(int: offset, set of int: argument, var int: x) =
+    let { constraint x in argument } in
+    if card(argument) = 0 then offset
+    elseif csolve_is_range(argument) then x + (offset + 1 - min(argument))
+    else
+        [offset + card(argument intersect min(argument)..value) | value in min(argument)..max(argument)]
+            [x + (1 - min(argument))]
+    endif;
+
+function var opt int: csolve_construct(int: offset, set of int: argument, var opt int: x) =
+    if occurs(x) then csolve_construct(offset, argument, deopt(x)) else <> endif;
+
+function set of int: csolve_construct(int: offset, set of int: argument, set of int: s) =
+    {csolve_construct(offset, argument, x) | x in s};
+
+function var set of int: csolve_construct(int: offset, set of int: argument, var set of int: s) =
+    let { constraint s subset argument } in
+    {csolve_construct(offset, argument, x) | x in ub(s) intersect argument where x in s};
+
+% The inverse of csolve_construct.
+function var int: csolve_deconstruct(int: offset, set of int: argument, var int: x) =
+    let { constraint x in offset + 1..offset + card(argument) } in
+    if card(argument) = 0 then offset
+    elseif csolve_is_range(argument) then x - (offset + 1 - min(argument))
+    else [value | value in argument][x - offset]
+    endif;
+
+function var opt int: csolve_deconstruct(int: offset, set of int: argument, var opt int: x) =
+    if occurs(x) then csolve_deconstruct(offset, argument, deopt(x)) else <> endif;
+
+function set of int: csolve_deconstruct(int: offset, set of int: argument, set of int: s) =
+    {csolve_deconstruct(offset, argument, x) | x in s};
+
+function var set of int: csolve_deconstruct(int: offset, set of int: argument, var set of int: s) =
+    let { set of int: made = offset + 1..offset + card(argument); constraint s subset made } in
+    {csolve_deconstruct(offset, argument, x) | x in ub(s) intersect made where x in s};
+
+test csolve_is_range(set of int: s) = card(s) = max(s) - min(s) + 1;

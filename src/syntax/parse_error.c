@@ -1,0 +1,115 @@
+/* Wording a syntax error: what came, what could have, and the likely slip. */
+#include <ctype.h>
+#include <string.h>
+
+#include "base/arith.h"
+#include "base/memory.h"
+#include "minizinc_parser.h"
+#include "syntax/parse.h"
+
+enum { LONGEST_QUOTE = 30, MOST_ALTERNATIVES = 4 };
+
+typedef struct {
+    int kind;
+    const char *description;
+} Expectation;
+
+/* Operators are left out: nearly any of them may follow an expression. */
+static const Expectation expectations[] = {
+    {TOKEN_NAME, "a name"},
+    {TOKEN_STRING, "a string"},
+    {TOKEN_COLON, "':'"},
+    {TOKEN_COMMA, "','"},
+    {TOKEN_SEMICOLON, "';'"},
+    {TOKEN_OPEN_PARENTHESIS, "'('"},
+    {TOKEN_OPEN_BRACKET, "'['"},
+    {TOKEN_OPEN_BRACE, "'{'"},
+    {TOKEN_CLOSE_PARENTHESIS, "')'"},
+    {TOKEN_CLOSE_BRACKET, "']'"},
+    {TOKEN_CLOSE_BRACE, "'}'"},
+    {TOKEN_CLOSE_MATRIX, "'|]'"},
+    {TOKEN_STRING_END, "')'"},
+    {TOKEN_OF, "'of'"},
+    {TOKEN_THEN, "'then'"},
+    {TOKEN_ELSEIF, "'elseif'"},
+    {TOKEN_ELSE, "'else'"},
+    {TOKEN_ENDIF, "'endif'"},
+    {TOKEN_SATISFY, "'satisfy'"},
+    {TOKEN_MINIMIZE, "'minimize'"},
+    {TOKEN_MAXIMIZE, "'maximize'"},
+};
+
+/* Adds "expected ..., but found" where there is something short to say, else "unexpected". */
+static void add_expectation(Text *out, const bool *accepts) {
+    const char *expected[COUNT_OF(expectations)];
+    size_t count = 0;
+    if (accepts[TOKEN_SOLVE]) {
+        expected[count++] = "an item, such as a declaration or a constraint";
+    } else if (accepts[TOKEN_INTEGER]) {
+        expected[count++] = accepts[TOKEN_INT] ? "a type" : "an expression";
+    } else {
+        for (size_t i = 0; i < COUNT_OF(expectations); i++)
+            if (accepts[expectations[i].kind]) expected[count++] = expectations[i].description;
+        if (count == 0 && accepts[TOKEN_EQUAL]) expected[count++] = "'='";
+        if (count == 0 && accepts[TOKEN_IN]) expected[count++] = "'in'";
+    }
+
+    if (count == 0 || count > MOST_ALTERNATIVES) {
+        text_add(out, "unexpected ");
+        return;
+    }
+    for (size_t i = 0; i < count; i++)
+        text_format(out, "%s%s", i == 0 ? "expected " : i + 1 < count ? ", " : " or ", expected[i]);
+    text_add(out, ", but found ");
+}
+
+static void add_token(Text *out, Token token, const char *text) {
+    if (token.kind == 0) {
+        text_add(out, "the end of the file");
+    } else if (token.kind == TOKEN_STRING || token.kind == TOKEN_STRING_START) {
+        text_add(out, "a string");
+    } else {
+        size_t length = MIN(strcspn(text, "\n"), (size_t)token.span.length);
+        if (length > LONGEST_QUOTE)
+            for (length = LONGEST_QUOTE; (text[length] & 0xC0) == 0x80;)
+                length--;
+        text_format(out, "'%.*s%s'", (int)length, text, length < token.span.length ? "..." : "");
+    }
+}
+
+static void note_likely_slip(Program *program, Token token, const char *text, const bool *accepts) {
+    const Scanner *scanner = &program->scanner;
+    Diagnostics *diagnostics = program->diagnostics;
+    uint32_t line = sources_locate(program->sources, token.span).line;
+    Span before = scanner->previous.span;
+    uint32_t line_before =
+        sources_locate(program->sources, (Span){before.start + before.length, 0}).line;
+
+    if (accepts[TOKEN_NAME] && token.kind != 0 && islower((unsigned char)*text) &&
+        (!accepts[TOKEN_INTEGER] || line == line_before)) {
+        diagnostics_note(diagnostics, "%.*s is a reserved word: as a name it needs single quotes",
+                         (int)token.span.length, text);
+    } else if (accepts[TOKEN_SEMICOLON] && line > line_before) {
+        diagnostics_note(diagnostics, "is a ';' missing at the end of line %u?", line_before);
+    } else if (token.kind == TOKEN_COMPARISON || token.kind == TOKEN_EQUAL) {
+        if (!accepts[TOKEN_INTEGER] && accepts[TOKEN_AND])
+            diagnostics_note(diagnostics, "comparisons do not chain: write a < b /\\ b < c");
+    } else if (scanner->brackets.count > 0 && (token.kind == 0 || token.kind == TOKEN_SEMICOLON)) {
+        Location open = sources_locate(program->sources, VEC_LAST(&scanner->brackets).span);
+        diagnostics_note(diagnostics, "the bracket at line %u, column %u is still open", open.line,
+                         open.column);
+    }
+}
+
+_Noreturn void parse_reject_token(Program *program, Token token, const bool *accepts) {
+    Span before = program->scanner.previous.span;
+    if (token.kind == 0) token.span = (Span){before.start + before.length, 0};
+    const char *text = sources_text_of(program->sources, token.span);
+    note_likely_slip(program, token, text, accepts);
+
+    Text *message = &program->scanner.string;
+    message->length = 0;
+    add_expectation(message, accepts);
+    add_token(message, token, text);
+    SYNTAX_ERROR(program, token.span, "%s", text_string(message));
+}

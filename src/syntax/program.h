@@ -1,0 +1,54 @@
+/* A program: the items that were read, and all that reading them needs.
+ *
+ * An error leaves by a jump, so every buffer of the lexers, parsers and loader is kept here. */
+#pragma once
+
+#include <sys/types.h>
+
+#include "syntax/load.h"
+#include "syntax/scanner.h"
+
+/* A model file that has been opened. */
+typedef struct ModelFile ModelFile;
+struct ModelFile {
+    dev_t device;
+    ino_t inode;
+    const ModelFile *includer; /* NULL for a file on the command line */
+    const SourceFile *source;
+};
+
+typedef struct {
+    const Item *item;
+    const ModelFile *includer;
+} PendingInclude;
+
+struct Program {
+    Arena arena; /* nodes, items, strings and packed arrays */
+    Names names;
+    Sources *sources;
+    Diagnostics *diagnostics;
+    const Stop *stop;
+
+    /* Without includes. Each file's items come before those of the files that it includes. */
+    ItemVec items;
+
+    Scanner scanner;
+    void *parser, *json_parser;
+    ItemVec parsed; /* of the text that was parsed last */
+    VEC(const ModelFile *) model_files;
+    VEC(PendingInclude) includes;
+    const SourceFile **library_files; /* each is NULL until an item of it is parsed */
+};
+
+Program *program_new(Sources *sources, Diagnostics *diagnostics, const Stop *stop);
+
+/* Decodes `bytes`, which came from malloc with room for one more, and takes them over. */
+const SourceFile *program_add_source(Program *program, const char *name, char *bytes, size_t size);
+
+/* Leaves the current phase, with no report, if a stop was requested. */
+static inline void program_heed_stop(const Program *program) {
+    if (stop_requested(program->stop)) longjmp(*program->diagnostics->escape, 1);
+}
+
+#define SYNTAX_ERROR(program, span, ...)                                                           \
+    diagnostics_fail((program)->diagnostics, DIAGNOSTIC_SYNTAX_ERROR, (span), __VA_ARGS__)
