@@ -18,7 +18,8 @@ array[Order, Step] of var Time: duration;
 array[Order, Step, Worker] of var opt Time: start_by;
 
 constraint forall(o in Order, s in Step)(
-    alternative(start[o, s], duration[o, s], start_by[o, s, ..], [w: hours(o, s, w) | w in Worker]));
+    alternative(start[o, s], duration[o, s], start_by[o, s, ..],
+                [w: hours(o, s, w) | w in Worker]));
 constraint forall(o in Order, s in Step, w in Worker where hours(o, s, w) = 0)(
     absent(start_by[o, s, w]));
 constraint forall(o in Order, a, b in Step where a < b)(

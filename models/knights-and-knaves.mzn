@@ -7,9 +7,9 @@ array[Islander] of var bool: knight;
 predicate says(Islander: speaker, var bool: statement) = knight[speaker] <-> statement;
 
 constraint says(Ana, not knight[Bo] /\ not knight[Cy]);
-constraint says(Bo, count(knight) >= 2);
+constraint says(Bo, count(knight) = 2);
 constraint says(Cy, knight[Ana] = knight[Di]);
-constraint says(Di, knight[Cy] -> knight[Ana]);
+constraint says(Di, knight[Bo] /\ not knight[Cy]);
 
 solve satisfy;
 

@@ -7,6 +7,7 @@ extern const Builtin array_builtins[];
 extern const Builtin formatting_builtins[];
 extern const Builtin mathematics_builtins[];
 extern const Builtin random_builtins[];
+extern const Builtin regexp_builtins[];
 extern const Builtin selection_builtins[];
 extern const Builtin set_builtins[];
 extern const Builtin sorting_builtins[];

@@ -5,8 +5,8 @@
 #include "eval/builtins/groups.h"
 
 static const Builtin *const groups[] = {
-    array_builtins, formatting_builtins, mathematics_builtins, random_builtins, selection_builtins,
-    set_builtins,   sorting_builtins,    string_builtins,      system_builtins,
+    array_builtins,     formatting_builtins, mathematics_builtins, random_builtins, regexp_builtins,
+    selection_builtins, set_builtins,        sorting_builtins,     string_builtins, system_builtins,
 };
 
 const Builtin *builtin_named(const char *name) {

@@ -100,3 +100,24 @@ predicate regular_nfa(array[int] of var int: xs, int: Q, set of int: S,
 predicate regular_nfa(array[int] of var int: xs, int: Q, int: S, array[int, int] of set of int: d,
                       int: q0, set of int: F) =
     regular_nfa(xs, Q, 1..S, d, q0, F);
+
+% The automaton of a regular expression, in which `names` stand for 1, 2 and so on. Its symbols are
+% classes of values that the expression does not tell apart, and it starts in state 1.
+function tuple(array[int] of set of int, array[int] of int, set of int):
+    csolve_compile_regexp(string: regexp, array[int] of string: names);
+
+function var int: csolve_class_of(var int: x, array[int] of set of int: classes) :: promise_total =
+    let {
+        var index_set(classes): class;
+        constraint forall(c in index_set(classes))(class = c <-> x in classes[c]);
+    } in class;
+
+function array[int] of string: csolve_member_names(set of $$E: members) =
+    if members = {} \/ infinity in members then [] else [show(m) | m in members] endif;
+
+predicate regular(array[int] of var $$E: xs, string: regexp) =
+    let {
+        any: automaton = csolve_compile_regexp(regexp, csolve_member_names(enum_of(xs)));
+        array[int] of set of int: classes = automaton.1;
+    } in csolve_regular([csolve_class_of(x, classes) | x in xs], length(classes), automaton.2, 1,
+                        automaton.3);

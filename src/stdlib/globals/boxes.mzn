@@ -70,7 +70,7 @@ predicate geost(array[$$R, $$K] of int: rect_size, array[$$R, $$K] of int: rect_
     csolve_require_parallel("geost", rect_size, rect_offset) /\
     csolve_require("geost", length(kind) = 0 \/ index_set_1of2(xs) = index_set(kind) /\
                                                 index_set_2of2(xs) = index_set_2of2(rect_size),
-                   "the positions must have a row for each object and a column for each dimension") /\
+                   "the positions need a row for each object and a column for each dimension") /\
     csolve_require("geost", array_union(shape) subset index_set_1of2(rect_size),
                    "a shape names a box that does not exist") /\
     csolve_all_within(kind, index_set(shape)) /\

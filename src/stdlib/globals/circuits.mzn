@@ -28,8 +28,7 @@ predicate csolve_subcircuit(array[int] of var int: successor, int: first) =
     if n = 0 then true
     else csolve_all_within(successor, first..first + n - 1) /\
          csolve_cycle_length(successor, first, min(csolve_first_true(visited), n)) =
-             max(1, count(visited)) /\
-         count(visited) != 1 endif;
+             max(1, count(visited)) endif;
 
 predicate circuit(array[$$E] of var $$E: xs) = csolve_circuit(array1d(xs), csolve_first_index(xs));
 

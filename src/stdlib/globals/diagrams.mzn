@@ -85,10 +85,9 @@ test csolve_require_diagram(string: global, int: depth, int: N, array[int] of in
 
 test csolve_require_deterministic(string: global, int: N, array[int] of int: from,
                                   array[int] of set of int: label) =
-    csolve_require(global,
-                   forall(leaving in csolve_indices_by_key(from, 1..N), a, b in leaving where a < b)(
-                       label[a] intersect label[b] = {}),
-                   "the labels of the edges that leave a node must not overlap");
+    forall(leaving in csolve_indices_by_key(from, 1..N), a, b in leaving where a < b)(
+        csolve_require(global, label[a] intersect label[b] = {},
+                       "the labels of the edges that leave a node must not overlap"));
 
 predicate mdd_nondet(array[int] of var int: xs, int: N, array[int] of int: level, int: E,
                      array[int] of int: from, array[int] of set of int: label,

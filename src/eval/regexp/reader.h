@@ -1,0 +1,27 @@
+/* Reading a regular expression over integers into an automaton.
+ * grammar/regexp_lexer.re and grammar/regexp_parser.y implement this. */
+#pragma once
+
+#include "eval/regexp/nfa.h"
+#include "eval/value.h"
+
+typedef struct {
+    const char *text; /* `length` bytes, followed by a NUL */
+    uint32_t length;
+    const Array *names; /* strings that stand for 1, 2 and so on */
+    Arena *arena;       /* for the automaton's sets */
+
+    Nfa nfa;
+    Fragment whole;
+
+    const char *token, *cursor; /* the start and end of the last token read */
+    const char *fault;          /* NULL, or what is wrong at that token */
+} RegexpReader;
+
+/* Takes a reader whose first four fields are set. The caller frees the automaton's states, even
+ * after a fault. */
+void regexp_read(RegexpReader *reader);
+
+/* The parser's code for the next token, or 0 at the end or at a fault. A number or name leaves
+ * its value in `value`. */
+int regexp_next_token(RegexpReader *reader, int64_t *value);
