@@ -9,10 +9,11 @@
 NEEDS_test := check:/usr/include/check.h pkg-config:pkg-config
 NEEDS_test-sanitize := $(NEEDS_test)
 NEEDS_test-threads := $(NEEDS_test)
-NEEDS_test-tools := minizinc:minizinc parallel:parallel perl:prove git:git mandoc:mandoc
+NEEDS_test-tools := minizinc:minizinc parallel:parallel perl:prove mandoc:mandoc
 NEEDS_lint := $(NEEDS_test) clang-format:clang-format clang-tidy:clang-tidy
 NEEDS_format := clang-format:clang-format
 
+GENERATED_FILES := $(GENERATED_SOURCES) $(GENERATED)/library_text.inc
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard tests/support/*.c)))
 TEST_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(shell find tests -name '*_test.c'))) \
 	$(SUPPORT_OBJECTS)
@@ -32,18 +33,18 @@ unit-test: $(BUILD)/run-tests $(BUILD)/csolve
 	$(BUILD)/run-tests $(ONLY)
 
 regress: $(BUILD)/csolve
-	$< --regress models
+	$< --regress --time-limit 120000 models
 
 # The builds share the generated sources, so those are made before any of them starts.
-test-sanitize: $(GENERATED_SOURCES)
+test-sanitize: $(GENERATED_FILES)
 	$(MAKE) test BUILD=build/sanitize CPPFLAGS=-DFREE_AT_EXIT=1 \
 	    CFLAGS="-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all"
 
-test-threads: $(GENERATED_SOURCES)
+test-threads: $(GENERATED_FILES)
 	TSAN_OPTIONS=halt_on_error=1 $(MAKE) unit-test BUILD=build/threads \
 	    CFLAGS="-O1 -g1 -fsanitize=thread" ONLY="search/parallel cli/threads"
 
-test-tools: $(BUILD)/csolve $(GENERATED_SOURCES)
+test-tools: $(BUILD)/csolve $(GENERATED_FILES)
 	MAKE="$(MAKE)" prove --exec bash tests/cli/tools/*.t
 
 C_FILES = $(sort $(shell find src tests -name '*.[ch]'))
@@ -52,7 +53,7 @@ TIDY_STAMPS = $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES)))
 lint: $(TIDY_STAMPS)
 	@clang-format --dry-run -Werror $(C_FILES)
 
-build/tidy/%.ok: %.c .clang-tidy | $(GENERATED_SOURCES)
+build/tidy/%.ok: %.c .clang-tidy | $(GENERATED_FILES)
 	@mkdir -p $(@D)
 	@$(CC) $(LANGUAGE) -Itests -MM -MP -MT $@ -MF $(@:.ok=.d) $<
 	clang-tidy --quiet $< -- $(LANGUAGE) -Itests -fno-caret-diagnostics

@@ -4,6 +4,8 @@
 
 #include "base/stack.h"
 #include "cli/job.h"
+#include "cli/merge.h"
+#include "cli/regress.h"
 #include "cli/watchdog.h"
 
 /* Freeing a large model only delays the exit. Sanitizer builds do it, to find leaks. */
@@ -21,8 +23,12 @@ static void limit_heaps(uint64_t threads) {
 #endif
 }
 
-static void run_job(void *job) {
-    job_run(job);
+static void run_job(void *context) {
+    Job *job = context;
+    if (job->options->action == ACTION_MERGE)
+        merge(job->options, job->report);
+    else
+        job_run(job);
 }
 
 static ExitStatus run_watched(const Options *options) {
@@ -51,6 +57,8 @@ static ExitStatus describe(Action action) {
 
 static ExitStatus run(const Options *options) {
     if (options->action >= ACTION_HELP) return describe(options->action);
+    if (options->action == ACTION_REGRESS) return regress(options);
+
     limit_heaps(options->threads);
     return run_watched(options);
 }

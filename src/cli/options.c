@@ -15,8 +15,6 @@
  * plus the number of its row. */
 enum { CODE_OPERAND = 1, CODE_FIRST_ROW = 256 };
 
-enum { MAX_PARTS = 1000000 };
-
 typedef struct {
     Options *options;
     Text *complaint;
@@ -38,9 +36,13 @@ bool has_extension(const char *path, const char *extension) {
     return dot && strcasecmp(dot, extension) == 0;
 }
 
+bool is_data_file(const char *path) {
+    return has_extension(path, ".dzn") || has_extension(path, ".json");
+}
+
 static void add_operand(Options *options, const char *path) {
-    bool is_data = has_extension(path, ".dzn") || has_extension(path, ".json");
-    VEC_PUSH(&options->inputs, (Input){.kind = is_data ? INPUT_DATA : INPUT_MODEL, .path = path});
+    InputKind kind = is_data_file(path) ? INPUT_DATA : INPUT_MODEL;
+    VEC_PUSH(&options->inputs, (Input){.kind = kind, .path = path});
 }
 
 /* Reads digits that are followed by `terminator`. */

@@ -24,6 +24,8 @@ typedef uint32_t Choice;
 
 enum { CHOSE_ITEM = 1, CHOSE_DZN, CHOSE_JSON };
 
+enum { MAX_PARTS = 1000000 };
+
 typedef struct {
     uint32_t index, count; /* from 1; a count of 0 means the whole search space */
 } Part;
@@ -96,3 +98,4 @@ void options_print_help(Text *out);
 
 /* Whether the path ends with the extension, such as ".dzn", in either case. */
 bool has_extension(const char *path, const char *extension);
+bool is_data_file(const char *path);

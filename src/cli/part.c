@@ -66,9 +66,10 @@ void part_announce(const Job *job, uint64_t limit) {
 
     Text text = {0};
     text_format(&text,
-                "{\"type\": \"part\", \"version\": %d, \"part\": %u, \"parts\": %u, "
-                "\"model\": \"%016" PRIx64 "\", \"settings\": \"%016" PRIx64 "\", "
-                "\"method\": \"%s\", \"limit\": %" PRIu64 ", \"unique\": %s}\n",
+                PART_MESSAGE_START "\"version\": %d, \"part\": %u, \"parts\": %u, "
+                                   "\"model\": \"%016" PRIx64 "\", \"settings\": \"%016" PRIx64
+                                   "\", "
+                                   "\"method\": \"%s\", \"limit\": %" PRIu64 ", \"unique\": %s}\n",
                 PART_FORMAT_VERSION, options->part.index, options->part.count,
                 hash_sources(0, &job->sources), hash_csp(hash_settings(limit, options), csp),
                 goal_name(csp->goal), limit, options->non_unique ? "false" : "true");

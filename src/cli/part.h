@@ -1,13 +1,15 @@
 /* What a run with --part and --json-stream adds to its stream, for --merge to read.
  *
  * Users keep these files, so this is a stored format: csolve(1) defines it under PART FILES.
- * Members may be added; any other change needs a new version, and merge.c must still read the
+ * Members may be added; any other change needs a new version, and gather.c must still read the
  * old ones. */
 #pragma once
 
 #include "cli/job.h"
 
 enum { PART_FORMAT_VERSION = 1 };
+
+#define PART_MESSAGE_START "{\"type\": \"part\", "
 
 /* Prints the message that says which part of what this is. `limit` is the number of solutions
  * that are wanted, or 0 for all. */
