@@ -1,0 +1,107 @@
+/* Runs that would not end by themselves. How soon they stop is for benchmarks to show. */
+#include <signal.h>
+
+#include "base/memory.h"
+#include "support/command.h"
+
+/* x = 0 is easy. x = 1 needs 40 pigeons in 39 holes, which no search will refute. */
+#define ENDLESS                                                                                    \
+    "var 0..1: x; array[1..40, 1..39] of var bool: sits :: no_output;"                             \
+    "constraint forall(p in 1..40)(x = 0 \\/ exists(h in 1..39)(sits[p, h]));"                     \
+    "constraint forall(h in 1..39)(sum(p in 1..40)(sits[p, h]) <= 1);"                             \
+    "solve :: int_search([x], input_order, indomain_min) maximize x; output [show(x)];"
+
+static const char ENDLESS_COMPILING[] =
+    "constraint forall(i, j, k in 1..100000)((i * j + k) mod 7 < 7);";
+
+TEST(the_time_limit_stops_compiling) {
+    ck_assert_str_eq(output_of(ENDLESS_COMPILING, "-t 30 --exit-status"), "=====UNKNOWN=====\n");
+    ck_assert_str_eq(output_of(ENDLESS_COMPILING, "-t 1 --json-stream"),
+                     "{\"type\": \"status\", \"status\": \"UNKNOWN\"}\n");
+}
+
+TEST(the_time_limit_stops_a_read_that_blocks) {
+    Run run = run_shell("mkfifo in; exec 3<> in; csolve -t 10 --unknown-msg '?' - <&3");
+    ck_assert_int_eq(run.status, 0);
+    ck_assert_str_eq(run.out, "?\n");
+}
+
+static const char *const signals[] = {"INT", "TERM"};
+
+TEST_EACH(a_signal_prints_the_best_solution_and_claims_no_more, COUNT_OF(signals)) {
+    write_file("m.mzn", ENDLESS);
+    Run run = run_shell("mkfifo log; csolve -v --exit-status m.mzn 2> log & exec 3< log;"
+                        "grep -q objective <&3; kill -%s $!; wait $!",
+                        signals[_i]);
+    ck_assert_str_eq(run.out, "0\n----------\n");
+    ck_assert_int_eq(run.status, 10);
+}
+
+TEST(a_solution_reaches_a_pipe_while_search_goes_on_and_a_closed_pipe_ends_it) {
+    write_file("m.mzn", ENDLESS);
+    Run run = run_shell("{ csolve -i m.mzn; echo $? > status; } | head -1");
+    ck_assert_str_eq(run.out, "0\n");
+    ck_assert_str_eq(run.err, "");
+    ck_assert_str_eq(read_file("status"), formatted("%d\n", 128 + SIGPIPE));
+}
+
+TEST(a_closed_pipe_is_quiet_even_if_sigpipe_came_ignored) {
+    write_file("m.mzn", "array[1..50] of var 1..9: x;");
+    Run run = run_shell("trap '' PIPE; csolve -a m.mzn | head -2 | tail -1");
+    ck_assert_str_eq(run.out, "----------\n");
+    ck_assert_str_eq(run.err, "");
+}
+
+TEST(results_go_to_the_output_file) {
+    ck_assert_str_eq(output_of("var 1..1: x;", "-o out.txt"), "");
+    ck_assert_str_eq(read_file("out.txt"), "x = 1;\n----------\n");
+}
+
+TEST(a_failed_write_is_an_error) {
+    assert_contains(error_of("var 1..3: x;", "> /dev/full"), "cannot write to standard output");
+    assert_contains(error_of("var 1..3: x;", "-o /dev/full"), "No space left");
+    assert_contains(error_of("var 1..3: x;", "-o missing/out.txt"), "missing/out.txt");
+    ck_assert_int_eq(run_shell("csolve --help > /dev/full").status, 1);
+}
+
+/* script(1) gives the command a terminal. */
+static const char *on_terminal(const char *command) {
+    return run_shell("unset NO_COLOR; TERM=xterm script -qec '%s' /dev/null", command).out;
+}
+
+TEST(only_a_terminal_gets_colour) {
+    assert_lacks(error_of("constraint nothing;", ""), "\033");
+    assert_contains(on_terminal("csolve model.mzn"), "\033[31merror");
+    assert_lacks(on_terminal("NO_COLOR=1 csolve model.mzn"), "\033");
+    assert_lacks(on_terminal("TERM=dumb csolve model.mzn"), "\033");
+}
+
+TEST(only_a_terminal_gets_a_progress_line_which_is_erased) {
+    write_file("m.mzn", ENDLESS);
+    const char *screen = on_terminal("mkfifo in; exec 3<> in; csolve -t 1500 - <&3 2> piped & "
+                                     "csolve -t 1500 m.mzn; wait");
+    assert_contains(screen, " conflicts, best 0");
+    assert_contains(screen, "\r\033[K0\r\n----------\r\n");
+    ck_assert_str_eq(read_file("piped"), "");
+}
+
+/* The sanitizers need far more address space than this. */
+#if !defined(__SANITIZE_ADDRESS__) && !FREE_AT_EXIT
+TEST(exhausted_memory_is_one_line_after_the_best_solution) {
+    write_file("m.mzn",
+               "var 0..1: x; solve :: int_search([x], input_order, indomain_min) maximize x;"
+               "function string: doubled(string: s, int: n) ="
+               "    if n = 0 then s else doubled(s ++ s, n - 1) endif;"
+               "output [doubled(\"a\", 30 * fix(x))];");
+    Run run = run_shell("ulimit -v 60000; csolve --no-presolve m.mzn");
+    ck_assert_str_eq(run.out, "a\n----------\n");
+    ck_assert_str_eq(run.err, "csolve: error: out of memory\n");
+    ck_assert_int_eq(run.status, 1);
+}
+#endif
+
+TEST(a_small_stack_limit_does_not_limit_recursion) {
+    write_file("m.mzn", "function int: down(int: n) = if n = 0 then 0 else 1 + down(n - 1) endif;"
+                        "output [show(down(5000))];");
+    ck_assert_str_eq(run_shell("ulimit -s 256; csolve m.mzn").out, "5000\n----------\n");
+}
