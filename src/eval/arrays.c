@@ -12,8 +12,10 @@ enum { SHORTEST_PACKED = 4096 };
 
 uint32_t eval_array_size(Evaluator *evaluator, const Range *index, uint32_t dimensions, Span span) {
     uint64_t size = 1, too_many = (uint64_t)MAX_ARRAY_ITEMS + 1;
-    for (uint32_t i = 0; i < dimensions; i++)
-        size = MIN(size * MIN(range_size(index[i]), too_many), too_many);
+    for (uint32_t i = 0; i < dimensions; i++) {
+        size *= MIN(range_size(index[i]), too_many);
+        size = MIN(size, too_many);
+    }
 
     if (size == too_many)
         eval_fail_at(evaluator, DIAGNOSTIC_EVALUATION_ERROR, span,

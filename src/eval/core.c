@@ -100,6 +100,12 @@ static Value first_argument(Evaluator *evaluator, const Expr *call) {
     return eval(evaluator, argument(call, 0));
 }
 
+/* A constraint that the model marks as dispensable, with a flag that says to leave it out. */
+static Value dispensable(Evaluator *evaluator, const Expr *call) {
+    return value_bool(eval_truth(evaluator, argument(call, 1)) ||
+                      eval_truth(evaluator, argument(call, 0)));
+}
+
 static Value occurs(const Call *call) {
     return value_bool(call->arguments[0].kind != VALUE_ABSENT);
 }
@@ -183,7 +189,7 @@ static const struct {
     {"fix", {.function = reflect_fix}},
     {"forall", {.form = forall}},
     {"has_bounds", {.function = reflect_has_bounds}},
-    {"implied_constraint", {.form = first_argument}},
+    {"implied_constraint", {.form = dispensable}},
     {"is_fixed", {.function = reflect_is_fixed}},
     {"is_same", {.function = reflect_is_same}},
     {"lb", {.function = reflect_lb}},
@@ -192,9 +198,9 @@ static const struct {
     {"min", {.function = minimum}},
     {"occurs", {.function = occurs}},
     {"pow", {.function = power}},
-    {"redundant_constraint", {.form = first_argument}},
+    {"redundant_constraint", {.form = dispensable}},
     {"sum", {.form = sum}},
-    {"symmetry_breaking_constraint", {.form = first_argument}},
+    {"symmetry_breaking_constraint", {.form = dispensable}},
     {"ub", {.function = reflect_ub}},
     {"ub_array", {.function = reflect_ub_array}},
     {"xorall", {.function = xorall}},

@@ -136,7 +136,7 @@ static Value bound_of_items(const Call *call, bool upper) {
     if (result.kind != VALUE_ABSENT) return result;
     if (call->expr->type->kind == TYPE_SET) return value_set(intset_range(call->arena, 1, 0));
     if (array->count > 0) return value_int(0);
-    return call_undefined(call, "an empty array has no bounds");
+    call_fail(call, "an empty array has no bounds");
 }
 
 Value reflect_lb_array(const Call *call) {

@@ -1,0 +1,268 @@
+/* Boolean expressions. Connectives, quantifiers, `if` and `let` pass their parts down to the
+ * junction that they are in, and only what is left at the bottom becomes a literal. */
+#include <string.h>
+
+#include "base/memory.h"
+#include "eval/loop.h"
+#include "flatten/choice.h"
+#include "flatten/junction.h"
+
+static void gather_operand(Flattener *f, const Expr *expr, uint32_t index, Context context) {
+    bool is_premise = expr->operation.op == OP_IMPLIES && index == 0;
+    gather(f, expr->operation.operands.items[index], is_premise ? context_negated(context) : context);
+}
+
+/* An enforced disjunction needs no literal for its last member if it has at most one for the rest:
+ * the last is enforced where that one is false. */
+static void gather_last_operand(Flattener *f, const Expr *expr, uint32_t index, Group *group) {
+    Context context = group_last(f, group);
+    const Junction *outer = group->outer.junction;
+    bool is_guarded = group->is_open && !group->own.is_decided && outer->kind == JUNCTION_ENFORCED &&
+                      outer->guard == REF_TRUE && junction_literals(f, &group->own)->count == 1;
+    if (!is_guarded) {
+        gather_operand(f, expr, index, context);
+        return;
+    }
+
+    Junction guarded = {.kind = JUNCTION_ENFORCED, .guard = ref_not(junction_end(f, &group->own))};
+    group->is_open = false;
+    gather_operand(f, expr, index, (Context){.junction = &guarded, .negated = context.negated});
+}
+
+/* Fixed operands go first, since they may settle the matter; a conjunction that is enforced has
+ * nothing to gain by that. */
+static void gather_connective(Flattener *f, const Expr *expr, Context context) {
+    ExprList operands = expr->operation.operands;
+    Group group;
+    Context inner =
+        group_open(f, &group, context, expr->operation.op == OP_AND ? CONJUNCTION : DISJUNCTION);
+    bool in_order = inner.junction->kind == JUNCTION_ENFORCED;
+
+    uint32_t last = 0, variable_count = 0;
+    for (uint32_t i = 0; i < operands.count; i++) {
+        if (in_order || !operands.items[i]->type->is_var) {
+            gather_operand(f, expr, i, inner);
+        } else {
+            last = i;
+            variable_count++;
+        }
+    }
+
+    for (uint32_t i = 0; i < last; i++)
+        if (operands.items[i]->type->is_var) gather_operand(f, expr, i, inner);
+    group.outer.unrolls &= variable_count == 1;
+    if (variable_count > 0) gather_last_operand(f, expr, last, &group);
+    group_close(f, &group);
+}
+
+/* Returns false if the array is undefined. */
+static bool gather_items(Flattener *f, const Expr *array, Context context) {
+    if (array->kind == EXPR_OPERATION && array->operation.op == OP_CONCATENATE) {
+        for (uint32_t i = 0; i < array->operation.operands.count; i++)
+            if (!gather_items(f, array->operation.operands.items[i], context)) return false;
+        return true;
+    }
+
+    Items items;
+    items_start(f->evaluator, &items, array);
+    while (!context.junction->is_decided && items_next(f->evaluator, &items)) {
+        if (items.expr)
+            gather(f, items.expr, context);
+        else
+            add_literal(f, context, literal_of(items.value));
+    }
+    return items_finish(f->evaluator, &items);
+}
+
+/* Whether getting at the items may bring conditions, apart from evaluating each of them. */
+static bool may_be_partial(const Expr *array) {
+    if (array->kind == EXPR_GLOBAL || array->kind == EXPR_LOCAL || array->kind == EXPR_ARRAY)
+        return false;
+    if (array->kind != EXPR_COMPREHENSION) return true;
+
+    for (uint32_t i = 0; i < array->comprehension.generator_count; i++) {
+        const Expr *source = array->comprehension.generators[i].source;
+        if (source->type->is_var && may_be_partial(source)) return true;
+    }
+    return false;
+}
+
+void gather_forall(Flattener *f, const Expr *call, Context context) {
+    Scope scope;
+    scope_open(f, &scope, context);
+    if (!gather_items(f, call->call.arguments.items[0], scope.group.inner)) scope_fail(f, &scope);
+    scope_close(f, &scope);
+}
+
+/* The disjunction of the first array's items and of the negations of the second's, if any. */
+void gather_exists(Flattener *f, const Expr *call, Context context) {
+    ExprList arrays = call->call.arguments;
+    bool is_partial = may_be_partial(arrays.items[0]) || may_be_partial(arrays.items[arrays.count - 1]);
+
+    Scope scope;
+    Group group;
+    scope_open(f, &scope, context);
+    Context outer = is_partial ? scope.group.inner : scope_last(f, &scope);
+    Context inner = group_open(f, &group, outer, DISJUNCTION);
+
+    bool is_enforced = inner.junction->kind == JUNCTION_ENFORCED;
+    uint32_t before = is_enforced ? 0 : junction_literals(f, inner.junction)->count;
+    bool is_defined = gather_items(f, arrays.items[0], inner) &&
+                      (arrays.count == 1 || gather_items(f, arrays.items[1], context_negated(inner)));
+    if (!is_defined) {
+        if (is_enforced) eval_fail_undefined(f->evaluator);
+        eval_warn_undefined(f->evaluator);
+        junction_literals(f, inner.junction)->count = before;
+    }
+
+    group_close(f, &group);
+    scope_close(f, &scope);
+}
+
+static void gather_if(Flattener *f, const Expr *expr, Context context) {
+    uint32_t undecided;
+    const Expr *branch = eval_branch(f->evaluator, expr, &undecided);
+    if (branch) {
+        gather(f, branch, context);
+        return;
+    }
+
+    Group group;
+    Context all = group_open(f, &group, context, CONJUNCTION);
+    Cases cases = cases_start(expr, undecided);
+    while (cases_next(f, &cases)) {
+        Implication implication;
+        gather(f, cases.branch, implication_open(f, &implication, all, cases.when));
+        implication_close(f, &implication);
+    }
+    group_close(f, &group);
+}
+
+static void gather_let(Flattener *f, const Expr *expr, Context context) {
+    Scope scope;
+    scope_open(f, &scope, context);
+    Context inner = scope.group.inner;
+
+    for (uint32_t i = 0; i < expr->let.item_count && !inner.junction->is_decided; i++) {
+        LetItem item = expr->let.items[i];
+        if (item.constraint) {
+            gather(f, item.constraint, inner);
+            continue;
+        }
+
+        Value value = eval_declaration(f->evaluator, item.declaration);
+        f->evaluator->frame[item.declaration->slot] = value;
+        if (value_is_undefined(value)) {
+            scope_fail(f, &scope);
+            scope_close(f, &scope);
+            return;
+        }
+    }
+
+    gather(f, expr->let.body, scope_last(f, &scope));
+    scope_close(f, &scope);
+}
+
+Strength strength_of(const Flattener *f, ExprList annotations) {
+    static const struct {
+        const char *name;
+        Strength strength;
+    } names[] = {
+        {"bounds", STRENGTH_BOUNDS},
+        {"bounds_propagation", STRENGTH_BOUNDS},
+        {"domain", STRENGTH_DOMAIN},
+        {"domain_propagation", STRENGTH_DOMAIN},
+    };
+
+    for (uint32_t i = 0; i < annotations.count; i++) {
+        const Expr *annotation = annotations.items[i];
+        for (size_t j = 0; annotation->kind == EXPR_CALL && j < COUNT_OF(names); j++)
+            if (strcmp(annotation->call.function->name, names[j].name) == 0)
+                return names[j].strength;
+    }
+    return f->strength;
+}
+
+static void gather_annotated(Flattener *f, const Expr *expr, Context context) {
+    Strength outer = f->strength;
+    f->strength = strength_of(f, expr->annotated.annotations);
+    gather(f, expr->annotated.operand, context);
+    f->strength = outer;
+}
+
+/* Anything whose value is a literal already: a name, an item of an array, a field. */
+static void gather_value(Flattener *f, const Expr *expr, Context context) {
+    Scope scope;
+    scope_open(f, &scope, context);
+    Value value = flatten_partial(f, expr);
+    if (value_is_undefined(value))
+        scope_fail(f, &scope);
+    else
+        add_literal(f, scope_last(f, &scope), literal_of(value));
+    scope_close(f, &scope);
+}
+
+static void gather_operation(Flattener *f, const Expr *expr, Context context) {
+    switch (expr->operation.op) {
+    case OP_NOT:
+        gather(f, expr->operation.operands.items[0], context_negated(context));
+        break;
+    case OP_AND:
+    case OP_OR:
+    case OP_IMPLIES:
+        gather_connective(f, expr, context);
+        break;
+    case OP_DEFAULT:
+        gather_value(f, expr, context);
+        break;
+    default:
+        gather_comparison(f, expr, context);
+    }
+}
+
+static void gather_variable(Flattener *f, const Expr *expr, Context context) {
+    switch (expr->kind) {
+    case EXPR_OPERATION:
+        gather_operation(f, expr, context);
+        break;
+    case EXPR_IF:
+        gather_if(f, expr, context);
+        break;
+    case EXPR_LET:
+        gather_let(f, expr, context);
+        break;
+    case EXPR_ANNOTATED:
+        gather_annotated(f, expr, context);
+        break;
+    default:
+        if (expr->kind != EXPR_CALL || !gather_call(f, expr, context))
+            gather_value(f, expr, context);
+    }
+}
+
+void gather(Flattener *f, const Expr *expr, Context context) {
+    if (context.junction->is_decided) return;
+    eval_check_depth(f->evaluator, expr);
+
+    Place outer = f->place;
+    bool was_at_root = f->is_at_root;
+    if (context.unrolls) f->place = (Place){ORIGIN_CONJUNCT, expr->span, f->evaluator->step, 0};
+    f->is_at_root = context_is_root(context);
+
+    if (expr->type->is_var) {
+        f->site = expr;
+        gather_variable(f, expr, context);
+    } else {
+        add_truth(f, context, eval_truth(f->evaluator, expr));
+    }
+
+    f->is_at_root = was_at_root;
+    if (context.unrolls) f->place = outer;
+}
+
+Ref reify(Flattener *f, const Expr *expr) {
+    Junction junction;
+    junction_begin(f, &junction, JUNCTION_AND, true);
+    gather(f, expr, (Context){.junction = &junction});
+    return junction_end(f, &junction);
+}

@@ -1,0 +1,173 @@
+/* Calls that may give decisions. A function's body is flattened in the place of its call, except
+ * that a library predicate named after a kind of constraint is that constraint at the root. */
+#include <string.h>
+
+#include "base/memory.h"
+#include "flatten/built_ins.h"
+#include "flatten/junction.h"
+#include "flatten/linear.h"
+
+#define NATIVE_PREFIX "csolve_"
+
+/* What has been found out about a function, at its first call. */
+struct Treatment {
+    bool is_known;
+    bool is_native;
+    bool has_results; /* in the memo */
+    ConstraintKind kind;
+    const VariableBuiltIn *built_in;
+};
+
+Treatment *treatments_new(const Model *model) {
+    return NEW_ARRAY(Treatment, model->functions.count);
+}
+
+static Treatment *treatment_of(Flattener *f, const Function *function) {
+    Treatment *treatment = &f->treatments[function->index];
+    if (treatment->is_known) return treatment;
+
+    size_t prefix = strlen(NATIVE_PREFIX);
+    treatment->is_known = true;
+    if (function->kind == FUNCTION_BUILT_IN)
+        treatment->built_in = variable_built_in_named(function->name);
+    else if (function->is_library && strncmp(function->name, NATIVE_PREFIX, prefix) == 0)
+        treatment->is_native =
+            kind_named(function->name + prefix, &treatment->kind) &&
+            strlen(kind_info(treatment->kind)->signature) == function->parameter_count;
+    return treatment;
+}
+
+bool is_call_of_sum(Flattener *f, const Expr *call) {
+    const VariableBuiltIn *built_in = treatment_of(f, call->call.function)->built_in;
+    return built_in && built_in->is_sum;
+}
+
+static Argument native_argument(Flattener *f, char shape, Value value) {
+    if (shape == 'v') return argument_ref(operand_of(f, value));
+    if (shape == 'i') return argument_integer(value.integer);
+    if (shape == 's') return argument_set(value.set);
+
+    const Array *array = value.array;
+    if (shape == 'V') {
+        Ref *refs = arena_allocate(f->arena, array->count * sizeof(Ref));
+        for (uint32_t i = 0; i < array->count; i++)
+            refs[i] = operand_of(f, array_item(array, i));
+        return argument_refs(refs, array->count);
+    }
+
+    int64_t *integers = arena_allocate(f->arena, array->count * sizeof(int64_t));
+    for (uint32_t i = 0; i < array->count; i++)
+        integers[i] = array_item(array, i).integer;
+    return argument_integers(integers, array->count);
+}
+
+/* The arguments are in the current frame. */
+static void post_native(Flattener *f, ConstraintKind kind) {
+    const char *signature = kind_info(kind)->signature;
+    Argument arguments[MAX_ARGUMENTS];
+    for (uint32_t i = 0; signature[i]; i++)
+        arguments[i] = native_argument(f, signature[i], f->evaluator->frame[i]);
+    post(f, kind, arguments);
+}
+
+/* The body of a total function, with the constraints of its `let` at the root even if it is a
+ * Boolean, which would otherwise keep them to itself. */
+static Value total_value(Flattener *f, const Expr *body) {
+    while (body->type->is_var) {
+        uint32_t undecided;
+        const Expr *next = NULL;
+        f->is_at_root = false;
+        if (body->kind == EXPR_IF) next = eval_branch(f->evaluator, body, &undecided);
+        if (body->kind == EXPR_LET) {
+            if (!eval_let_items(f->evaluator, body)) return value_undefined();
+            next = body->let.body;
+        }
+        if (!next) break;
+        body = next;
+    }
+    return eval(f->evaluator, body);
+}
+
+static Value body_value(Flattener *f, const Expr *call) {
+    const Function *function = call->call.function;
+    Context outer = f->context;
+    if (function->is_total) f->context = root_context(f);
+
+    bool is_total_predicate = function->is_total && type_is_boolean(function->result);
+    Value value = is_total_predicate ? total_value(f, function->body) : eval(f->evaluator, function->body);
+    f->context = outer;
+    return eval_conform_result(f->evaluator, call, value);
+}
+
+/* Sharing by constraints already makes two equal calls one, unless the body makes free variables.
+ * Such a result is remembered, if its constraints are at the root and so hold for any caller. */
+static Value shared_body_value(Flattener *f, const Expr *call) {
+    const Function *function = call->call.function;
+    Evaluator *evaluator = f->evaluator;
+    Treatment *treatment = treatment_of(f, function);
+    const Value *known =
+        treatment->has_results ? memo_find(&evaluator->memo, function, evaluator->frame) : NULL;
+    if (known) return *known;
+
+    uint32_t free_variables = f->free_variables;
+    Value value = body_value(f, call);
+
+    bool is_worth_it = function->is_cached || f->free_variables != free_variables;
+    bool holds_anywhere = context_is_root(f->context) || (function->is_total && !function->result_domain);
+    if (is_worth_it && holds_anywhere && !f->isolated && !value_is_undefined(value)) {
+        eval_remember(evaluator, function, value);
+        treatment->has_results = true;
+        f->sealed = f->csp->variables.count;
+    }
+    return value;
+}
+
+Value flatten_call(Flattener *f, const Expr *call) {
+    const Function *function = call->call.function;
+    if (function->kind != FUNCTION_DEFINED) {
+        const VariableBuiltIn *built_in = treatment_of(f, function)->built_in;
+        if (built_in && built_in->is_sum) return flatten_linear(f, call);
+        if (built_in && built_in->function) return eval_apply(f->evaluator, call, built_in->function);
+        return eval_call(f->evaluator, call);
+    }
+
+    Activation activation;
+    bool is_defined = eval_enter(f->evaluator, call, &activation);
+    Value value = is_defined ? shared_body_value(f, call) : value_undefined();
+    eval_leave(f->evaluator, &activation);
+    return value;
+}
+
+static void gather_predicate(Flattener *f, const Expr *call, Context context) {
+    const Function *function = call->call.function;
+    const Treatment *treatment = treatment_of(f, function);
+    context.unrolls &= !function->is_library;
+
+    Scope scope;
+    Activation activation;
+    scope_open(f, &scope, context);
+    if (!eval_enter(f->evaluator, call, &activation)) {
+        scope_fail(f, &scope);
+    } else if (treatment->is_native && context_is_root(context)) {
+        f->site = call;
+        post_native(f, treatment->kind);
+    } else {
+        gather(f, function->body, scope_last(f, &scope));
+    }
+    eval_leave(f->evaluator, &activation);
+    scope_close(f, &scope);
+}
+
+bool gather_call(Flattener *f, const Expr *call, Context context) {
+    const Function *function = call->call.function;
+    if (function->kind == FUNCTION_DEFINED) {
+        if (function->result_domain || (function->is_total && !context_is_root(context)))
+            return false;
+        gather_predicate(f, call, context);
+        return true;
+    }
+
+    const VariableBuiltIn *built_in = treatment_of(f, function)->built_in;
+    if (built_in && built_in->gather) built_in->gather(f, call, context);
+    return built_in && built_in->gather;
+}

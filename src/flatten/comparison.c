@@ -1,0 +1,166 @@
+/* Comparisons of values of any type, taken apart down to comparisons of integers. */
+#include "flatten/junction.h"
+#include "flatten/linear.h"
+#include "flatten/sets.h"
+
+static bool is_number(Value value) {
+    return value.kind == VALUE_INT || value.kind == VALUE_VAR || value.kind == VALUE_LINEAR;
+}
+
+static bool is_optional(Value value) {
+    return value.kind == VALUE_ABSENT || value.kind == VALUE_VAR_OPT;
+}
+
+static uint32_t count_of_parts(Value value) {
+    return value.kind == VALUE_ARRAY ? value.array->count : value.count;
+}
+
+static Value part_of(Value value, uint32_t index) {
+    return value.kind == VALUE_ARRAY ? array_item(value.array, index) : value.fields[index];
+}
+
+static void equate_optionals(Flattener *f, Context all, Value a, Value b) {
+    Ref occurs = occurrence_of(a) == REF_TRUE ? occurrence_of(b) : occurrence_of(a);
+    compare(f, all, OP_EQUAL, value_of_ref(f, occurrence_of(a)), value_of_ref(f, occurrence_of(b)));
+    if (a.kind == VALUE_ABSENT || b.kind == VALUE_ABSENT) return;
+
+    bool must_occur = occurrence_of(a) == REF_TRUE || occurrence_of(b) == REF_TRUE;
+    Implication implication;
+    Context then = implication_open(f, &implication, all, must_occur ? REF_TRUE : occurs);
+    compare(f, then, OP_EQUAL, payload_of(a), payload_of(b));
+    implication_close(f, &implication);
+}
+
+static void equate_parts(Flattener *f, Context all, Value a, Value b) {
+    if (count_of_parts(a) != count_of_parts(b)) {
+        add_truth(f, all, false);
+        return;
+    }
+    for (uint32_t i = 0; i < count_of_parts(a); i++)
+        compare(f, all, OP_EQUAL, part_of(a, i), part_of(b, i));
+}
+
+static void equate(Flattener *f, Context context, Value a, Value b) {
+    Group group;
+    Context all = group_open(f, &group, context, CONJUNCTION);
+    if (is_optional(a) || is_optional(b))
+        equate_optionals(f, all, a, b);
+    else if (value_is_set(a))
+        set_equate(f, all, a, b);
+    else
+        equate_parts(f, all, a, b);
+    group_close(f, &group);
+}
+
+/* From the last part back: less here, or not greater here and less in the rest. */
+static Ref parts_precede(Flattener *f, Value a, Value b, bool or_equal) {
+    uint32_t a_count = count_of_parts(a), b_count = count_of_parts(b);
+    Ref rest = a_count < b_count || (or_equal && a_count == b_count) ? REF_TRUE : REF_FALSE;
+    for (uint32_t i = MIN(a_count, b_count); i-- > 0;) {
+        Ref less = compare_literal(f, OP_LESS, part_of(a, i), part_of(b, i));
+        Ref not_greater = compare_literal(f, OP_LESS_EQUAL, part_of(a, i), part_of(b, i));
+        rest = literal_and(f, not_greater, literal_or(f, less, rest));
+    }
+    return rest;
+}
+
+static Ref precedes(Flattener *f, Value a, Value b, bool or_equal) {
+    if (!is_optional(a) && !is_optional(b))
+        return value_is_set(a) ? set_precedes(f, a, b, or_equal) : parts_precede(f, a, b, or_equal);
+
+    /* Absent comes before everything else. */
+    Ref a_absent = ref_not(occurrence_of(a)), b_occurs = occurrence_of(b), values = REF_FALSE;
+    if (a.kind != VALUE_ABSENT && b.kind != VALUE_ABSENT)
+        values = compare_literal(f, or_equal ? OP_LESS_EQUAL : OP_LESS, payload_of(a), payload_of(b));
+    return or_equal ? literal_or(f, a_absent, literal_and(f, b_occurs, values))
+                    : literal_and(f, b_occurs, literal_or(f, a_absent, values));
+}
+
+void compare(Flattener *f, Context context, Operator op, Value a, Value b) {
+    if (context.junction->is_decided) return;
+
+    if (is_number(a) && is_number(b)) {
+        Sum sum = sum_start(f);
+        sum_add(f, &sum, a, 1);
+        sum_add(f, &sum, b, -1);
+        relate(f, context, &sum, op);
+    } else if (value_is_fixed(a) && value_is_fixed(b)) {
+        add_truth(f, context, eval_operator(f->evaluator, f->site, op, a, b).integer);
+    } else if (op == OP_EQUAL || op == OP_NOT_EQUAL) {
+        equate(f, op == OP_EQUAL ? context : context_negated(context), a, b);
+    } else if (op == OP_LESS || op == OP_LESS_EQUAL) {
+        add_literal(f, context, precedes(f, a, b, op == OP_LESS_EQUAL));
+    } else {
+        add_literal(f, context, precedes(f, b, a, op == OP_GREATER_EQUAL));
+    }
+}
+
+Ref compare_literal(Flattener *f, Operator op, Value a, Value b) {
+    Junction junction;
+    junction_begin(f, &junction, JUNCTION_AND, true);
+    compare(f, (Context){.junction = &junction}, op, a, b);
+    return junction_end(f, &junction);
+}
+
+static bool has_number_type(const Expr *expr) {
+    return !expr->type->is_opt && (expr->type->kind == TYPE_INT || expr->type->kind == TYPE_BOOL);
+}
+
+/* These return false if an operand is undefined. */
+
+static bool compare_numbers(Flattener *f, const Expr *expr, Operator op, Scope *scope) {
+    const Expr **operands = expr->operation.operands.items;
+    Sum sum = sum_start(f);
+    if (!sum_add_expr(f, &sum, operands[0], 1) || !sum_add_expr(f, &sum, operands[1], -1)) {
+        sum_discard(f, &sum);
+        return false;
+    }
+
+    f->site = expr;
+    relate(f, scope_last(f, scope), &sum, op);
+    return true;
+}
+
+static bool compare_values(Flattener *f, const Expr *expr, Operator op, Scope *scope) {
+    Value values[2];
+    if (!eval_each(f->evaluator, expr->operation.operands, values)) return false;
+
+    f->site = expr;
+    Context context = scope_last(f, scope);
+    if (op == OP_IN)
+        set_contains(f, context, values[1], values[0]);
+    else if (op == OP_SUBSET || op == OP_SUPERSET)
+        set_include(f, context, values[op == OP_SUPERSET], values[op == OP_SUBSET]);
+    else
+        compare(f, context, op, values[0], values[1]);
+    return true;
+}
+
+/* Where one of two Booleans is fixed, the other keeps its context, the root included. */
+static bool gather_by_fixed_side(Flattener *f, const Expr *expr, Operator op, Context context) {
+    const Expr **operands = expr->operation.operands.items;
+    bool is_left_fixed = !operands[0]->type->is_var;
+    if (!type_is_boolean(operands[0]->type) || !type_is_boolean(operands[1]->type)) return false;
+    if ((op != OP_EQUAL && op != OP_NOT_EQUAL) || (!is_left_fixed && operands[1]->type->is_var))
+        return false;
+
+    bool holds = eval_truth(f->evaluator, operands[!is_left_fixed]) == (op == OP_EQUAL);
+    gather(f, operands[is_left_fixed], holds ? context : context_negated(context));
+    return true;
+}
+
+void gather_comparison(Flattener *f, const Expr *expr, Context context) {
+    const Expr **operands = expr->operation.operands.items;
+    Operator op = expr->operation.op;
+    if (op == OP_EQUIVALENT) op = OP_EQUAL;
+    if (op == OP_XOR) op = OP_NOT_EQUAL;
+
+    context.unrolls = false;
+    if (gather_by_fixed_side(f, expr, op, context)) return;
+
+    Scope scope;
+    scope_open(f, &scope, context);
+    bool on_numbers = has_number_type(operands[0]) && has_number_type(operands[1]);
+    if (!(on_numbers ? compare_numbers : compare_values)(f, expr, op, &scope)) scope_fail(f, &scope);
+    scope_close(f, &scope);
+}

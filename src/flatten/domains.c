@@ -1,0 +1,104 @@
+/* New decisions of each scalar type, and holding values to a declared domain. */
+#include "flatten/junction.h"
+#include "flatten/linear.h"
+#include "flatten/sets.h"
+
+Value optional_of(Flattener *f, Ref occurs, Value value) {
+    Value known = value_of_ref(f, occurs);
+    if (known.kind == VALUE_INT) return known.integer ? value : value_absent();
+
+    VarOpt *optional = ARENA_NEW(f->arena, VarOpt);
+    *optional = (VarOpt){occurs, value};
+    return (Value){.kind = VALUE_VAR_OPT, .var_opt = optional};
+}
+
+static Value create_set(Flattener *f, const IntSet *domain) {
+    VarSet *set = set_new(f, domain);
+    for (uint32_t i = 0; i < set->count; i++)
+        set->members[i] = csp_add_boolean(f->csp, flatten_origin(f));
+    return set_value(f, set);
+}
+
+/* An absent variable is one solution, not one for each value, so its value is then pinned. */
+static Value make_optional(Flattener *f, Value value, const IntSet *domain) {
+    Ref occurs = csp_add_boolean(f->csp, flatten_origin(f));
+    Value pinned = value_set(intset_range(f->arena, 1, 0));
+    if (!value_is_set(value)) {
+        Range range = csp_bounds(f->csp, value.ref);
+        pinned = value_int(range.min > -INT_LIMIT ? range.min : intset_contains(domain, 0) ? 0 : range.max);
+    }
+
+    Implication implication;
+    compare(f, implication_open(f, &implication, root_context(f), ref_not(occurs)), OP_EQUAL, value,
+            pinned);
+    implication_close(f, &implication);
+    return optional_of(f, occurs, value);
+}
+
+/* Under a negation, "there is a value" would have to become "for all values". */
+static void check_context(Flattener *f, Span span) {
+    if (!f->context.negated && !f->context.junction->is_exact) return;
+
+    diagnostics_note(f->evaluator->diagnostics,
+                     "give the variable a definition, or mark its function :: promise_total");
+    eval_fail_at(f->evaluator, DIAGNOSTIC_EVALUATION_ERROR, span,
+                 "a local variable without a definition cannot be negated or reified");
+}
+
+Value create_decision(Flattener *f, const Type *type, const IntSet *domain, Span span) {
+    check_context(f, span);
+    f->free_variables++;
+
+    const Expr *outer = f->site;
+    const Expr site = {.span = span};
+    f->site = &site;
+
+    const Type *member = type->kind == TYPE_SET ? type->element : type;
+    if (!domain && member->kind == TYPE_BOOL) domain = f->csp->boolean_domain;
+    if (!domain) domain = intset_range(f->arena, INT_MINUS_INFINITY, INT_INFINITY);
+
+    Value value = value_absent();
+    if (type->kind == TYPE_SET) {
+        value = create_set(f, domain);
+    } else if (!intset_is_empty(domain)) {
+        value = (Value){.kind = VALUE_VAR, .ref = new_variable(f, domain)};
+    } else if (!type->is_opt) {
+        add_truth(f, f->context, false);
+        value = value_int(0);
+    }
+
+    if (type->is_opt && value.kind != VALUE_ABSENT) value = make_optional(f, value, domain);
+    f->site = outer;
+    return value;
+}
+
+static void confine_in(Flattener *f, Context context, Value value, const IntSet *domain) {
+    if (value_is_set(value)) {
+        set_include(f, context, value, value_set(domain));
+    } else if (value.kind == VALUE_VAR && context_is_root(context) && f->may_narrow) {
+        narrow(f, value.ref, domain);
+    } else {
+        relate_to_set(f, context, value, domain);
+    }
+}
+
+void confine(Flattener *f, Value value, const IntSet *domain) {
+    if (value.kind == VALUE_VAR && intset_is_subset(domain_of_ref(f, value.ref), domain)) return;
+
+    Implication implication;
+    Context context = implication_open(f, &implication, f->context, occurrence_of(value));
+    confine_in(f, context, payload_of(value), domain);
+    implication_close(f, &implication);
+}
+
+void confine_size(Flattener *f, Value set, Value size) {
+    if (set.kind == VALUE_ABSENT) return;
+
+    Implication implication;
+    Context context = implication_open(f, &implication, f->context, occurrence_of(set));
+    if (value_is_set(size))
+        set_contains(f, context, size, set_size(f, payload_of(set)));
+    else
+        compare(f, context, OP_EQUAL, set_size(f, payload_of(set)), size);
+    implication_close(f, &implication);
+}

@@ -1,0 +1,120 @@
+/* The order of work: the declarations, the constraints, then the objective and the search plan. */
+#include "flatten/flatten.h"
+
+#include "flatten/flattener.h"
+
+/* A longer sum that has a name gets a variable, so that each use does not repeat it. */
+enum { LONGEST_NAMED_SUM = 3 };
+
+static Value name_sum(Flattener *f, Value sum) {
+    return sum.linear->count <= LONGEST_NAMED_SUM ? sum : value_of_ref(f, operand_of(f, sum));
+}
+
+static void require(Flattener *f, const Expr *constraint) {
+    gather(f, constraint, f->context);
+}
+
+static bool is_at_root(const Flattener *f) {
+    return f->is_at_root;
+}
+
+static const Decisions decisions = {
+    .evaluate = flatten_value,
+    .define = define_global,
+    .create = create_decision,
+    .name = name_sum,
+    .confine = confine,
+    .confine_size = confine_size,
+    .require = require,
+    .is_at_root = is_at_root,
+};
+
+static void flatten_solve_item(Flattener *f, const SolveItem *solve) {
+    f->place = (Place){.kind = ORIGIN_CONJUNCT, .span = solve->span};
+    f->csp->goal = solve->goal;
+    if (solve->objective) {
+        Value objective = eval_item(f->evaluator, solve->objective);
+        f->site = solve->objective;
+        f->csp->objective = operand_of(f, objective);
+    }
+
+    for (uint32_t i = 0; i < solve->annotations.count; i++) {
+        Value annotation = eval_item(f->evaluator, solve->annotations.items[i]);
+        f->site = solve->annotations.items[i];
+        search_plan_add(f, annotation);
+    }
+}
+
+/* Once the model is known to have no solution, the rest of it is not looked at. */
+static void flatten_model(void *context) {
+    Flattener *f = context;
+    const Model *model = f->evaluator->model;
+
+    VEC_EACH (global, &model->globals)
+        if (!(*global)->is_output_only) eval_global(f->evaluator, *global);
+
+    VEC_EACH (constraint, &model->constraints) {
+        if (stop_requested(f->evaluator->stop)) eval_stop(f->evaluator);
+
+        ArenaMark mark = arena_mark(f->arena);
+        uint32_t pins = f->evaluator->pins;
+        gather(f, *constraint, (Context){.junction = &f->root, .unrolls = true});
+        if (pins == f->evaluator->pins) arena_release(f->arena, mark);
+    }
+
+    if (!f->root.is_decided) flatten_solve_item(f, &model->solve);
+    check_clipped(f);
+}
+
+static void flattener_free(Flattener *f) {
+    VEC_EACH (list, &f->lists)
+        VEC_FREE(list);
+    VEC_FREE(&f->lists);
+    VEC_FREE(&f->terms);
+    VEC_FREE(&f->integers);
+    VEC_FREE(&f->refs);
+    hash_free(&f->definitions);
+    VEC_FREE(&f->tables);
+    hash_free(&f->table_index);
+    VEC_FREE(&f->unbounded);
+    VEC_FREE(&f->clipped);
+    free(f->treatments);
+}
+
+FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions *options,
+                      Diagnostics *diagnostics) {
+    csp_init(&flat->csp);
+    Evaluator *evaluator = flat->evaluator = evaluator_new(model, &flat->csp, diagnostics);
+
+    const Expr nowhere = {0};
+    Flattener f = {.csp = &flat->csp,
+                   .evaluator = evaluator,
+                   .arena = &evaluator->arena,
+                   .isolated = options->isolated,
+                   .may_narrow = !options->isolated,
+                   .root = {.kind = JUNCTION_ENFORCED, .guard = REF_TRUE},
+                   .site = &nowhere,
+                   .treatments = treatments_new(model)};
+    f.context = root_context(&f);
+    VEC_RESERVE(&f.terms, 1);
+
+    evaluator->decisions = &decisions;
+    evaluator->flattener = &f;
+    evaluator->stop = options->stop;
+    evaluator->random.state = options->seed;
+    evaluator->on_trace = options->on_trace;
+    evaluator->trace_context = options->context;
+    bool is_done = diagnostics_attempt(diagnostics, flatten_model, &f);
+
+    evaluator->decisions = NULL;
+    evaluator->flattener = NULL;
+    evaluator->stop = NULL;
+    VEC_FREE(&evaluator->items);
+    flattener_free(&f);
+    return is_done ? FLATTEN_DONE : evaluator->has_stopped ? FLATTEN_STOPPED : FLATTEN_FAILED;
+}
+
+void flat_model_free(FlatModel *flat) {
+    evaluator_free(flat->evaluator);
+    csp_free(&flat->csp);
+}

@@ -1,0 +1,224 @@
+/* The inside of the flattener.
+ *
+ * A Boolean expression is gathered into a junction (junction.h): at the root it becomes
+ * constraints, and elsewhere a literal. Any other expression becomes a Value that may hold
+ * operands of the CSP. A partial operation is made total, and the condition under which it is
+ * defined goes to `context`, which belongs to the nearest enclosing Boolean. */
+#pragma once
+
+#include "eval/machine.h"
+#include "eval/reflection.h"
+#include "flatten/flatten.h"
+
+typedef enum {
+    JUNCTION_ENFORCED, /* each member must hold if the guard does */
+    JUNCTION_AND,
+    JUNCTION_OR,
+} JunctionKind;
+
+typedef struct {
+    JunctionKind kind;
+    /* Each member's literal must be equivalent to its expression. Otherwise it need only imply
+     * it, because nothing is ever gained by the literal being false. */
+    bool is_exact;
+    bool is_decided; /* no further member can change the outcome */
+    Ref guard;       /* of an enforced junction; REF_TRUE at the root */
+    uint32_t depth;  /* of the others: which of the flattener's lists holds their literals */
+} Junction;
+
+/* Where a Boolean goes. */
+typedef struct {
+    Junction *junction;
+    bool negated; /* it is the negation that becomes a member */
+    bool unrolls; /* still above the source's conjuncts: each part gets an origin of its own */
+} Context;
+
+/* The origin of what is being flattened. It enters the CSP when something first needs it. */
+typedef struct {
+    OriginKind kind;
+    Span span;
+    Step *step;
+    OriginId origin;
+} Place;
+
+/* A result whose bounds had to be cut to the CSP's limit. */
+typedef struct {
+    VarId var;
+    bool below, above;
+    Span span;
+} Clipped;
+
+/* The integers of an element constraint, which others may share, and the set of them. */
+typedef struct {
+    const int64_t *values;
+    uint32_t count;
+    const IntSet *set;
+} Table;
+
+typedef struct Treatment Treatment;
+
+struct Flattener {
+    Csp *csp;
+    Evaluator *evaluator;
+    Arena *arena; /* the evaluator's */
+    bool isolated;
+    bool may_narrow; /* root constraints may go into the domains */
+
+    Junction root;
+    Context context;
+    bool is_at_root; /* the expression being flattened is */
+    Place place;
+    const Expr *site; /* where errors are reported */
+    Strength strength;
+
+    VEC(IndexVec) lists; /* the literals of each open junction */
+    uint32_t depth;
+    VEC(Term) terms; /* of the open sums, the innermost last */
+    IntVec integers; /* scratch space for a constraint's arguments */
+    IndexVec refs;
+
+    HashTable definitions;    /* the constraints that define a result, by their inputs */
+    uint32_t last_definition; /* the number of constraints when the last of those was added */
+    VarId sealed;             /* values that outlive an expression may hold variables below this */
+    VEC(Table) tables;
+    HashTable table_index;
+    const IntSet *last_domain;
+
+    IndexVec unbounded; /* in order: variables declared without bounds, and wide results of them */
+    VEC(Clipped) clipped;
+    uint32_t free_variables;
+    Treatment *treatments; /* by the function's index */
+};
+
+#define flatten_fail(f, ...) eval_fail((f)->evaluator, (f)->site, __VA_ARGS__)
+
+static inline bool context_is_root(Context context) {
+    return context.junction->kind == JUNCTION_ENFORCED && context.junction->guard == REF_TRUE &&
+           !context.negated;
+}
+
+static inline Context root_context(Flattener *f) {
+    return (Context){.junction = &f->root};
+}
+
+/* The value of an operand: fixed, if it has only one. */
+static inline Value value_of_ref(const Flattener *f, Ref ref) {
+    Range range = csp_bounds(f->csp, ref);
+    return range.min == range.max ? value_int(range.min) : (Value){.kind = VALUE_VAR, .ref = ref};
+}
+
+/* The literal of a Boolean value. */
+static inline Ref literal_of(Value value) {
+    return value.kind == VALUE_VAR ? value.ref : value.integer ? REF_TRUE : REF_FALSE;
+}
+
+/* place.c */
+
+OriginId flatten_origin_anew(Flattener *f);
+
+static inline OriginId flatten_origin(Flattener *f) {
+    return f->place.origin != ORIGIN_NONE ? f->place.origin : flatten_origin_anew(f);
+}
+
+/* Gives each independent part of the constraints from `first` on an origin of its own. */
+void separate_conjuncts(Flattener *f, uint32_t first, VarId first_variable);
+
+/* variables.c */
+
+Constraint *post(Flattener *f, ConstraintKind kind, const Argument *arguments);
+/* Records that the conjunct being flattened cannot hold. */
+void post_failure(Flattener *f);
+Ref constant_of(Flattener *f, int64_t value);
+const IntSet *domain_of_ref(Flattener *f, Ref ref);
+/* A variable with a copy of the domain, which is not empty. Infinite ends become the limit. */
+Ref new_variable(Flattener *f, const IntSet *domain);
+/* A variable for the result of an operation on these operands. */
+Ref new_result(Flattener *f, Bounds bounds, const Ref *operands, uint32_t count);
+/* Takes back the variable that was made last. */
+void retract_variable(Flattener *f, Ref successor);
+/* Cuts a domain for good. An empty one is recorded as a failure, and the old one stays. */
+void narrow(Flattener *f, Ref ref, const IntSet *allowed);
+void narrow_to_range(Flattener *f, Ref ref, int64_t min, int64_t max);
+/* An error if some result that was cut to the limit could still have passed it. */
+void check_clipped(Flattener *f);
+
+/* boolean.c */
+
+void gather(Flattener *f, const Expr *expr, Context context);
+/* A literal that is equivalent to a Boolean expression. */
+Ref reify(Flattener *f, const Expr *expr);
+void gather_forall(Flattener *f, const Expr *call, Context context);
+/* For `clause` too. */
+void gather_exists(Flattener *f, const Expr *call, Context context);
+/* What the annotations ask for, or else the strength that is in force. */
+Strength strength_of(const Flattener *f, ExprList annotations);
+
+/* expression.c */
+
+/* The value of an expression of a var type. */
+Value flatten_value(Flattener *f, const Expr *expr);
+/* The same, where the caller takes care of a Boolean being undefined. */
+Value flatten_partial(Flattener *f, const Expr *expr);
+
+/* calls.c */
+
+Treatment *treatments_new(const Model *model);
+/* Returns false if the call is to be treated like any other Boolean value. */
+bool gather_call(Flattener *f, const Expr *call, Context context);
+Value flatten_call(Flattener *f, const Expr *call);
+bool is_call_of_sum(Flattener *f, const Expr *call);
+
+/* comparison.c */
+
+/* Both take two values of any one type. */
+void compare(Flattener *f, Context context, Operator op, Value a, Value b);
+Ref compare_literal(Flattener *f, Operator op, Value a, Value b);
+void gather_comparison(Flattener *f, const Expr *expr, Context context);
+
+/* arithmetic.c: these take and give integers, variables or sums. */
+
+Value flatten_product(Flattener *f, Value x, Value y);
+Value flatten_division(Flattener *f, Operator op, Value x, Value y);
+Value flatten_power(Flattener *f, Value x, Value y);
+Value flatten_abs(Flattener *f, Value x);
+/* The greatest of at least one value if `sign` is 1, and the least if it is -1. */
+Value flatten_extreme(Flattener *f, const Value *values, uint32_t count, int sign);
+
+/* element.c */
+
+Value flatten_access(Flattener *f, const Expr *expr);
+
+/* domains.c */
+
+Value create_decision(Flattener *f, const Type *type, const IntSet *domain, Span span);
+void confine(Flattener *f, Value value, const IntSet *domain);
+void confine_size(Flattener *f, Value set, Value size);
+
+/* optional values, in domains.c */
+
+Value optional_of(Flattener *f, Ref occurs, Value value);
+
+static inline Ref occurrence_of(Value value) {
+    if (value.kind == VALUE_VAR_OPT) return value.var_opt->occurs;
+    return value.kind == VALUE_ABSENT ? REF_FALSE : REF_TRUE;
+}
+
+/* What the value is if it occurs; undefined if it never does. */
+static inline Value payload_of(Value value) {
+    if (value.kind == VALUE_VAR_OPT) return value.var_opt->value;
+    return value.kind == VALUE_ABSENT ? value_undefined() : value;
+}
+
+/* linear.c */
+
+/* The operand for an integer, a variable or a sum. */
+Ref operand_of(Flattener *f, Value value);
+
+/* globals.c */
+
+Value define_global(Flattener *f, const Declaration *declaration);
+
+/* search_plan.c */
+
+/* Adds what one annotation of the solve item says to the CSP's plan. */
+void search_plan_add(Flattener *f, Value annotation);

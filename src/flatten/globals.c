@@ -1,0 +1,109 @@
+/* Top-level declarations. One with a definition is normally just a name for that value's
+ * operands. In isolated mode it gets variables of its own, and the definition is a conjunct. */
+#include <string.h>
+
+#include "flatten/junction.h"
+#include "flatten/sets.h"
+
+static Value without_sums(void *context, Value value) {
+    Flattener *f = context;
+    if (value.kind == VALUE_LINEAR) return value_of_ref(f, operand_of(f, value));
+    if (value.kind != VALUE_VAR_OPT) return value;
+    return optional_of(f, occurrence_of(value), without_sums(f, payload_of(value)));
+}
+
+static void mark_declared(void *csp, Ref ref) {
+    ((Csp *)csp)->variables.items[ref_var(ref)].declared = true;
+}
+
+/* FlatZinc marks the variables that its compiler made. */
+static bool is_users_own(const Declaration *declaration) {
+    for (uint32_t i = 0; i < declaration->annotations.count; i++) {
+        const Expr *annotation = declaration->annotations.items[i];
+        if (annotation->kind == EXPR_CALL &&
+            strcmp(annotation->call.function->name, "var_is_introduced") == 0)
+            return false;
+    }
+    return !declaration->is_hidden;
+}
+
+/* New variables in the shape of a value, with no domains yet. */
+static Value create_like(Flattener *f, const Type *type, Value value) {
+    if (!type->is_var) return value;
+
+    if (value.kind == VALUE_ARRAY) {
+        const Array *array = value.array;
+        Value *items = values_new(f->arena, array->count);
+        for (uint32_t i = 0; i < array->count; i++)
+            items[i] = create_like(f, type->element, array_item(array, i));
+        return value_array(array_new(f->arena, items, array->index, array->dimensions));
+    }
+
+    if (value.kind == VALUE_TUPLE) {
+        Value *fields = values_new(f->arena, value.count);
+        for (uint32_t i = 0; i < value.count; i++)
+            fields[i] = create_like(f, type->members[i], value.fields[i]);
+        return value_tuple(fields, value.count);
+    }
+
+    /* An optional variable's pinned value need not be in the domain that comes later. */
+    if (type->is_opt) return without_sums(f, value);
+    const IntSet *possible = type->kind == TYPE_SET ? set_possible(value) : NULL;
+    return create_decision(f, type, possible, f->place.span);
+}
+
+static Value define_in_isolation(Flattener *f, const Declaration *declaration) {
+    Csp *csp = f->csp;
+    uint32_t first_constraint = csp->constraints.count;
+    VarId first_variable = csp->variables.count;
+
+    Place declared = f->place;
+    f->place = (Place){.kind = ORIGIN_CONJUNCT, .span = declaration->value->span};
+    Value value = eval(f->evaluator, declaration->value);
+    if (value_is_undefined(value)) return value;
+
+    Place conjunct = f->place;
+    f->place = declared;
+    f->may_narrow = !declaration->type->is_opt &&
+                    !(declaration->type->kind == TYPE_ARRAY && declaration->type->element->is_opt);
+    Value own = eval_conform(f->evaluator, declaration, create_like(f, declaration->type, value));
+    f->may_narrow = false;
+    if (value_is_undefined(own)) return own;
+
+    f->place = conjunct;
+    f->site = declaration->value;
+    value_visit_refs(own, mark_declared, csp);
+    compare(f, f->context, OP_EQUAL, own, value);
+    if (own.kind == VALUE_ARRAY || own.kind == VALUE_TUPLE)
+        separate_conjuncts(f, first_constraint, first_variable);
+    return own;
+}
+
+static Value define_decision(Flattener *f, const Declaration *declaration) {
+    if (!declaration->value) return eval_declaration(f->evaluator, declaration);
+    if (f->isolated && is_users_own(declaration)) return define_in_isolation(f, declaration);
+
+    Value value = eval(f->evaluator, declaration->value);
+    f->site = declaration->value;
+    return eval_conform(f->evaluator, declaration, value_map(f->arena, value, without_sums, f));
+}
+
+Value define_global(Flattener *f, const Declaration *declaration) {
+    Context context = f->context;
+    Place place = f->place;
+    Strength strength = f->strength;
+    f->context = root_context(f);
+    f->place = (Place){.kind = ORIGIN_DECLARATION, .span = declaration->span};
+    f->strength = STRENGTH_DEFAULT;
+    f->strength = strength_of(f, declaration->annotations);
+
+    bool is_var = declaration->type->is_var;
+    Value value = is_var ? define_decision(f, declaration) : eval_declaration(f->evaluator, declaration);
+    if (is_var && is_users_own(declaration)) value_visit_refs(value, mark_declared, f->csp);
+
+    f->sealed = f->csp->variables.count;
+    f->context = context;
+    f->place = place;
+    f->strength = strength;
+    return value;
+}

@@ -1,0 +1,338 @@
+/* Comparisons of integers. Each is brought to `terms <= c`, `terms = c` or `terms != c` in lowest
+ * terms, and then takes the cheapest form that says the same: a constant, a narrower domain, a
+ * clause, or a linear constraint that is plain, guarded or reified. */
+#include "flatten/junction.h"
+#include "flatten/linear.h"
+#include "flatten/sharing.h"
+
+/* Cutting one more hole copies the domain, which must not become quadratic. */
+enum { MOST_RANGES_TO_CUT = 64 };
+
+typedef struct {
+    Int128 constant;
+    Bounds bounds; /* of the terms */
+    Term *terms;
+    uint32_t count;
+    ConstraintKind kind;
+} Relation;
+
+static void negate_terms(Relation *relation) {
+    for (uint32_t i = 0; i < relation->count; i++)
+        relation->terms[i].coefficient = -relation->terms[i].coefficient;
+    relation->constant = -relation->constant;
+    relation->bounds = (Bounds){-relation->bounds.max, -relation->bounds.min};
+}
+
+/* Turns the relation into its negation. */
+static void invert(Relation *relation) {
+    if (relation->kind == CONSTRAINT_LINEAR_LE) {
+        negate_terms(relation);
+        relation->constant--;
+    } else {
+        bool is_equal = relation->kind == CONSTRAINT_LINEAR_EQ;
+        relation->kind = is_equal ? CONSTRAINT_LINEAR_NE : CONSTRAINT_LINEAR_EQ;
+    }
+}
+
+static Relation relation_of(Flattener *f, const Sum *sum, Operator op) {
+    Relation relation = {.constant = -sum->constant,
+                         .terms = f->terms.items + sum->base,
+                         .count = f->terms.count - sum->base,
+                         .kind = CONSTRAINT_LINEAR_LE};
+    if (op == OP_EQUAL || op == OP_NOT_EQUAL) {
+        relation.kind = op == OP_EQUAL ? CONSTRAINT_LINEAR_EQ : CONSTRAINT_LINEAR_NE;
+        if (relation.count > 0 && relation.terms->coefficient < 0) negate_terms(&relation);
+    }
+    if (op == OP_GREATER || op == OP_GREATER_EQUAL) negate_terms(&relation);
+    if (op == OP_LESS || op == OP_GREATER) relation.constant--;
+    return relation;
+}
+
+/* Returns false if the terms, being multiples of one number, can never equal the constant. */
+static bool reduce(Relation *relation) {
+    Int128 divisor = relation->count > 0 ? llabs(relation->terms->coefficient) : 1;
+    for (uint32_t i = 1; i < relation->count && divisor != 1; i++)
+        divisor = gcd(divisor, relation->terms[i].coefficient);
+    if (divisor == 1) return true;
+    if (relation->kind != CONSTRAINT_LINEAR_LE && relation->constant % divisor != 0) return false;
+
+    for (uint32_t i = 0; i < relation->count; i++)
+        relation->terms[i].coefficient /= (int64_t)divisor;
+    relation->constant = floor_div(relation->constant, divisor);
+    return true;
+}
+
+/* Whether the domains alone make it true or false. */
+static bool is_settled(const Flattener *f, Relation *relation, bool *truth) {
+    bool may_equal = reduce(relation);
+    Bounds bounds = relation->bounds = bounds_of_terms(f->csp, relation->terms, relation->count);
+    Int128 constant = relation->constant;
+
+    if (relation->kind == CONSTRAINT_LINEAR_LE) {
+        *truth = bounds.max <= constant;
+        return *truth || bounds.min > constant;
+    }
+
+    may_equal = may_equal && bounds.min <= constant && constant <= bounds.max;
+    if (may_equal && relation->count == 1)
+        may_equal = csp_can_be(f->csp, relation->terms->ref, (int64_t)constant);
+    *truth = may_equal == (relation->kind == CONSTRAINT_LINEAR_EQ);
+    return !may_equal || relation->count == 0;
+}
+
+static Definition definition_of(Flattener *f, const Relation *relation) {
+    if (!fits_int64(relation->constant))
+        flatten_fail(f, "integer overflow: the constant of this sum does not fit in 64 bits");
+
+    Definition definition = {.kind = relation->kind};
+    linear_arguments(f, relation->terms, relation->count, (int64_t)relation->constant,
+                     definition.arguments);
+    return definition;
+}
+
+static void post_relation(Flattener *f, const Relation *relation, Ref guard) {
+    Definition definition = definition_of(f, relation);
+    post(f, definition.kind, definition.arguments)->control = guard;
+}
+
+/* `x = c` and `x <= c` are literals of the engine's own, so they cost nothing to make exact. */
+static Ref unary_literal(Flattener *f, Relation *relation) {
+    bool inverted = relation->kind == CONSTRAINT_LINEAR_NE || relation->terms->coefficient < 0;
+    if (inverted) invert(relation);
+
+    Definition definition = definition_of(f, relation);
+    Ref literal = shared_literal(f, &definition, true);
+    return inverted ? ref_not(literal) : literal;
+}
+
+/* A relation and its negation share one literal. */
+static Ref relation_literal(Flattener *f, Relation *relation, bool is_exact) {
+    Ref literal;
+    invert(relation);
+    Definition opposite = definition_of(f, relation);
+    if (find_literal(f, &opposite, true, &literal)) return ref_not(literal);
+
+    invert(relation);
+    Definition definition = definition_of(f, relation);
+    return shared_literal(f, &definition, is_exact);
+}
+
+static bool narrow_by_relation(Flattener *f, const Relation *relation) {
+    Ref x = relation->terms->ref;
+    int64_t c = (int64_t)relation->constant;
+
+    if (relation->kind == CONSTRAINT_LINEAR_EQ) {
+        narrow_to_range(f, x, c, c);
+    } else if (relation->kind == CONSTRAINT_LINEAR_LE) {
+        bool is_upper = relation->terms->coefficient > 0;
+        narrow_to_range(f, x, is_upper ? -INT_LIMIT : -c, is_upper ? c : INT_LIMIT);
+    } else {
+        if (f->csp->variables.items[ref_var(x)].domain->count > MOST_RANGES_TO_CUT) return false;
+        Range rest[] = {{-INT_LIMIT, c - 1}, {c + 1, INT_LIMIT}};
+        narrow(f, x, intset_of_ranges(f->arena, rest, 2));
+    }
+    return true;
+}
+
+/* Gives bounds to the variables of a root constraint that have none, for the sake of the results
+ * that will be made from them. Isolated mode does so only for those that it introduced. */
+static void bound_the_unbounded(Flattener *f, const Relation *relation) {
+    Bounds all = relation->bounds;
+    bool is_exact = all.max < (Int128)1 << 126;
+    if (relation->kind == CONSTRAINT_LINEAR_NE || !is_exact || all.max - all.min < INT_LIMIT / 2)
+        return;
+
+    for (const Term *term = relation->terms; term < relation->terms + relation->count; term++) {
+        Range range = csp_bounds(f->csp, term->ref);
+        if (range.min > -INT_LIMIT && range.max < INT_LIMIT) continue;
+        if (!f->may_narrow && f->csp->variables.items[ref_var(term->ref)].origin != flatten_origin(f))
+            continue;
+
+        Bounds own = bounds_of_terms(f->csp, term, 1);
+        Int128 most = relation->constant - (all.min - own.min), least = own.min;
+        if (relation->kind == CONSTRAINT_LINEAR_EQ) least = relation->constant - (all.max - own.max);
+
+        Int128 a = term->coefficient;
+        narrow_to_range(f, term->ref, clamp_bound(ceil_div(a > 0 ? least : most, a)),
+                        clamp_bound(floor_div(a > 0 ? most : least, a)));
+    }
+}
+
+/* `z = x * y` at the root needs no variable for the product but z. */
+static bool name_result(Flattener *f, const Relation *relation, VarId before) {
+    if (relation->kind != CONSTRAINT_LINEAR_EQ || relation->count > 2) return false;
+
+    Term result = relation->terms[relation->count - 1], name = relation->terms[0];
+    if (name.coefficient != 1 || !is_fresh_result(f, result.ref, before)) return false;
+
+    bool is_literal = csp_is_boolean(f->csp, result.ref);
+    if (relation->count == 1) {
+        narrow_to_range(f, result.ref, (int64_t)relation->constant, (int64_t)relation->constant);
+        return true;
+    }
+
+    if (is_literal && !csp_is_boolean(f->csp, name.ref)) return false;
+    if (result.coefficient == -1 && relation->constant == 0)
+        rename_fresh_result(f, name.ref);
+    else if (is_literal && result.coefficient == 1 && relation->constant == 1)
+        rename_fresh_result(f, ref_not(name.ref));
+    else
+        return false;
+    return true;
+}
+
+static bool all_are_boolean(const Flattener *f, const Relation *relation) {
+    for (uint32_t i = 0; i < relation->count; i++)
+        if (!csp_is_boolean(f->csp, relation->terms[i].ref)) return false;
+    return true;
+}
+
+/* Over Booleans, to equal a bound of the terms, or not to, is an inequality. */
+static void weaken_at_bound(Relation *relation) {
+    if (relation->kind == CONSTRAINT_LINEAR_LE) return;
+    if (relation->constant == relation->bounds.max) negate_terms(relation);
+    if (relation->constant != relation->bounds.min) return;
+
+    bool is_equal = relation->kind == CONSTRAINT_LINEAR_EQ;
+    relation->kind = CONSTRAINT_LINEAR_LE;
+    if (!is_equal) invert(relation);
+}
+
+/* An inequality over Booleans may say that some, or all, of its terms are at their least. */
+static bool add_as_junction(Flattener *f, Context context, const Relation *relation) {
+    int64_t least_step = INT64_MAX;
+    for (uint32_t i = 0; i < relation->count; i++)
+        least_step = MIN(least_step, llabs(relation->terms[i].coefficient));
+
+    bool needs_all = relation->bounds.min + least_step > relation->constant;
+    if (!needs_all && relation->bounds.max - least_step > relation->constant) return false;
+
+    Group group;
+    Context inner = group_open(f, &group, context, needs_all ? CONJUNCTION : DISJUNCTION);
+    for (const Term *term = relation->terms; term < relation->terms + relation->count; term++)
+        add_literal(f, inner, term->coefficient > 0 ? ref_not(term->ref) : term->ref);
+    group_close(f, &group);
+    return true;
+}
+
+/* What is left of an equality or disequality of two Booleans says whether they are the same. */
+static bool add_as_equivalence(Flattener *f, Context context, Relation *relation) {
+    const Term *terms = relation->terms;
+    if (relation->count != 2 || llabs(terms[0].coefficient) != 1 || llabs(terms[1].coefficient) != 1)
+        return false;
+
+    bool is_sum = terms[0].coefficient == terms[1].coefficient;
+    bool differ = is_sum == (relation->kind == CONSTRAINT_LINEAR_EQ);
+    Ref a = terms[0].ref, b = differ ? ref_not(terms[1].ref) : terms[1].ref;
+
+    if (context_is_root(context)) {
+        relation->kind = CONSTRAINT_LINEAR_EQ;
+        relation->terms[0].coefficient = 1;
+        relation->terms[1].coefficient = differ ? 1 : -1;
+        relation->constant = differ;
+        relation->bounds = bounds_of_terms(f->csp, terms, 2);
+        return false;
+    }
+
+    if (context.junction->kind == JUNCTION_ENFORCED) {
+        add_either(f, context, a, ref_not(b));
+        add_either(f, context, ref_not(a), b);
+    } else {
+        add_literal(f, context, ref_not(literal_xor(f, a, b)));
+    }
+    return true;
+}
+
+static bool add_as_logic(Flattener *f, Context context, Relation *relation) {
+    if (!all_are_boolean(f, relation)) return false;
+
+    weaken_at_bound(relation);
+    if (relation->kind == CONSTRAINT_LINEAR_LE) return add_as_junction(f, context, relation);
+    return add_as_equivalence(f, context, relation);
+}
+
+static void add_at_root(Flattener *f, const Relation *relation, VarId before) {
+    if (relation->count == 1 && f->may_narrow && narrow_by_relation(f, relation)) return;
+    if (name_result(f, relation, before)) return;
+
+    post_relation(f, relation, REF_TRUE);
+    bound_the_unbounded(f, relation);
+}
+
+static void add_relation(Flattener *f, Context context, Relation *relation, VarId before) {
+    bool truth;
+    Junction *junction = context.junction;
+
+    if (is_settled(f, relation, &truth))
+        add_truth(f, context, truth);
+    else if (add_as_logic(f, context, relation))
+        return;
+    else if (context_is_root(context))
+        add_at_root(f, relation, before);
+    else if (relation->count == 1)
+        add_literal(f, context, unary_literal(f, relation));
+    else if (junction->kind == JUNCTION_ENFORCED)
+        post_relation(f, relation, junction->guard);
+    else
+        add_literal(f, context, relation_literal(f, relation, junction->is_exact));
+}
+
+void relate(Flattener *f, Context context, Sum *sum, Operator op) {
+    if (!context.junction->is_decided) {
+        sum_normalise(f, sum);
+        Relation relation = relation_of(f, sum, op);
+        if (context.negated) invert(&relation);
+        add_relation(f, (Context){.junction = context.junction}, &relation, sum->before);
+    }
+    sum_discard(f, sum);
+}
+
+static void relate_to_range(Flattener *f, Context context, Value x, Range range) {
+    if (range.min == range.max) {
+        compare(f, context, OP_EQUAL, x, value_int(range.min));
+        return;
+    }
+
+    Group group;
+    Context both = group_open(f, &group, context, CONJUNCTION);
+    Bounds bounds = bounds_of(f->csp, x);
+    bool needs_max = bounds.max > range.max && range.max != INT_INFINITY;
+    if (bounds.min < range.min && range.min != INT_MINUS_INFINITY)
+        compare(f, needs_max ? both : group_last(f, &group), OP_GREATER_EQUAL, x,
+                value_int(range.min));
+    if (needs_max) compare(f, group_last(f, &group), OP_LESS_EQUAL, x, value_int(range.max));
+    group_close(f, &group);
+}
+
+static void relate_to_scattered(Flattener *f, Context context, Ref x, const IntSet *set) {
+    const IntSet *domain = domain_of_ref(f, x);
+    const IntSet *inside = intset_intersect(f->arena, domain, set);
+    const IntSet *outside = intset_subtract(f->arena, domain, set);
+    const IntSet *wanted = context.negated ? outside : inside;
+    const Junction *junction = context.junction;
+
+    if (intset_is_empty(inside) || intset_is_empty(outside)) {
+        add_truth(f, context, intset_is_empty(outside));
+    } else if (intset_size(inside) == 1 || intset_size(outside) == 1) {
+        bool is_inside = intset_size(inside) == 1;
+        compare(f, context, is_inside ? OP_EQUAL : OP_NOT_EQUAL, value_of_ref(f, x),
+                value_int(intset_min(is_inside ? inside : outside)));
+    } else if (junction->kind != JUNCTION_ENFORCED) {
+        Definition in = {.kind = CONSTRAINT_IN, .arguments = {argument_ref(x), argument_set(inside)}};
+        add_literal(f, context, shared_literal(f, &in, true));
+    } else if (junction->guard == REF_TRUE && f->may_narrow) {
+        narrow(f, x, wanted);
+    } else {
+        post(f, CONSTRAINT_IN, (Argument[]){argument_ref(x), argument_set(wanted)})->control =
+            junction->guard;
+    }
+}
+
+void relate_to_set(Flattener *f, Context context, Value x, const IntSet *set) {
+    if (x.kind == VALUE_INT || intset_is_empty(set))
+        add_truth(f, context, x.kind == VALUE_INT && intset_contains(set, x.integer));
+    else if (set->count == 1)
+        relate_to_range(f, context, x, set->ranges[0]);
+    else
+        relate_to_scattered(f, context, operand_of(f, x), set);
+}
