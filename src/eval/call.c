@@ -67,7 +67,8 @@ static Value call_defined(Evaluator *evaluator, const Expr *call) {
 Value eval_apply(Evaluator *evaluator, const Expr *call, Value (*function)(const Call *)) {
     ExprList list = call->call.arguments;
     Value few[FEW_ARGUMENTS];
-    Value *arguments = list.count <= FEW_ARGUMENTS ? few : values_new(&evaluator->arena, list.count);
+    Value *arguments =
+        list.count <= FEW_ARGUMENTS ? few : values_new(&evaluator->arena, list.count);
     if (!eval_each(evaluator, list, arguments)) return value_undefined();
     return function(&(Call){evaluator, &evaluator->arena, call, arguments, list.count});
 }
@@ -85,7 +86,8 @@ static Implementation bind(Evaluator *evaluator, const Expr *call) {
 static Value call_built_in(Evaluator *evaluator, const Expr *call) {
     Implementation *bound = &evaluator->implementations[call->call.function->index];
     if (!bound->function && !bound->form) *bound = bind(evaluator, call);
-    return bound->form ? bound->form(evaluator, call) : eval_apply(evaluator, call, bound->function);
+    return bound->form ? bound->form(evaluator, call)
+                       : eval_apply(evaluator, call, bound->function);
 }
 
 static Value make_annotation(const Call *call) {

@@ -49,7 +49,8 @@ static Value sum(Evaluator *evaluator, const Expr *call) {
     items_start(evaluator, &items, argument(call, 0));
     while (!value_is_undefined(total) && items_next(evaluator, &items)) {
         Value item = items_value(evaluator, &items);
-        total = value_is_undefined(item) ? item : eval_operator(evaluator, call, OP_ADD, total, item);
+        total =
+            value_is_undefined(item) ? item : eval_operator(evaluator, call, OP_ADD, total, item);
     }
     return items_finish(evaluator, &items) ? total : value_undefined();
 }

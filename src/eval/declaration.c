@@ -10,10 +10,10 @@
 /* A Domain with its expressions evaluated, once for all the items of an array. */
 typedef struct Limits {
     const Domain *domain;
-    Value values, size;         /* absent if the domain does not say */
-    Range *index;               /* where the domain has a set */
+    Value values, size;          /* absent if the domain does not say */
+    Range *index;                /* where the domain has a set */
     const struct Limits **parts; /* the element's, or each field's; NULL where anything goes */
-    bool varies;                /* the element's limits depend on its indices */
+    bool varies;                 /* the element's limits depend on its indices */
 } Limits;
 
 typedef struct {
@@ -165,8 +165,10 @@ static const Array *check_shape(Subject *subject, const Limits *limits, const Ar
     }
 
     if (!index) return array;
-    if (eval_array_size(subject->evaluator, index, array->dimensions, subject->span) != array->count)
-        fail_about(subject, "the index sets of '%s' are not empty, but its value is", subject->name);
+    if (eval_array_size(subject->evaluator, index, array->dimensions, subject->span) !=
+        array->count)
+        fail_about(subject, "the index sets of '%s' are not empty, but its value is",
+                   subject->name);
     return array_reshape(arena, array, index, array->dimensions);
 }
 
@@ -234,7 +236,8 @@ static Value create(Subject *subject, const Type *type, const Limits *limits);
 static Value create_array(Subject *subject, const Type *type, const Limits *limits) {
     for (uint32_t d = 0; d < type->count; d++)
         if (!has_index_set(limits, d))
-            fail_about(subject, "'%s' has no value, so it needs explicit index sets", subject->name);
+            fail_about(subject, "'%s' has no value, so it needs explicit index sets",
+                       subject->name);
 
     Evaluator *evaluator = subject->evaluator;
     uint32_t count = eval_array_size(evaluator, limits->index, type->count, subject->span);

@@ -67,8 +67,8 @@ static Value float_arithmetic(Evaluator *evaluator, const Expr *expr, Operator o
 static inline bool order_satisfies(Operator op, int order) {
     enum { BELOW = 1, SAME = 2, ABOVE = 4 };
     static const uint8_t accepted[] = {
-        [OP_EQUAL] = SAME,   [OP_NOT_EQUAL] = BELOW | ABOVE,
-        [OP_LESS] = BELOW,   [OP_LESS_EQUAL] = BELOW | SAME,
+        [OP_EQUAL] = SAME,    [OP_NOT_EQUAL] = BELOW | ABOVE,
+        [OP_LESS] = BELOW,    [OP_LESS_EQUAL] = BELOW | SAME,
         [OP_GREATER] = ABOVE, [OP_GREATER_EQUAL] = ABOVE | SAME,
     };
     return accepted[op] >> (order + 1) & 1;

@@ -31,7 +31,8 @@ static int64_t as_bound(Int128 bound) {
 }
 
 const IntSet *domain_of(Evaluator *evaluator, Value value) {
-    if (value.kind == VALUE_INT) return intset_range(&evaluator->arena, value.integer, value.integer);
+    if (value.kind == VALUE_INT)
+        return intset_range(&evaluator->arena, value.integer, value.integer);
 
     Bounds bounds = bounds_of(evaluator->csp, value);
     Range range = {as_bound(bounds.min), as_bound(bounds.max)};
@@ -149,7 +150,8 @@ Value reflect_ub_array(const Call *call) {
 
 Value reflect_dom(const Call *call) {
     Value whole = call->arguments[0];
-    const Array *array = whole.kind == VALUE_ARRAY ? whole.array : array_list(call->arena, &whole, 1);
+    const Array *array =
+        whole.kind == VALUE_ARRAY ? whole.array : array_list(call->arena, &whole, 1);
 
     VEC(Range) ranges = {0};
     const IntSet *last = NULL;

@@ -184,7 +184,8 @@ static inline Value *values_new(Arena *arena, size_t count) {
 
 /* An array over `items`, which it borrows. Their number is the product of the index sets' sizes. */
 const Array *array_new(Arena *arena, const Value *items, const Range *index, uint32_t dimensions);
-const Array *array_packed(Arena *arena, const Packed *packed, const Range *index, uint32_t dimensions);
+const Array *array_packed(Arena *arena, const Packed *packed, const Range *index,
+                          uint32_t dimensions);
 /* The same, with the one index set 1..count. */
 const Array *array_list(Arena *arena, const Value *items, uint32_t count);
 /* The items of another array, shared, under index sets of the same total size. */

@@ -109,7 +109,8 @@ Value flatten_division(Flattener *f, Operator op, Value x, Value y) {
     Bounds a = bounds_of_ref(f, dividend), b = bounds_of_ref(f, divisor);
     if (magnitude(b) == 0) return eval_undefined(f->evaluator, f->site, "division by zero");
 
-    if (op == OP_DIV) return binary_result(f, CONSTRAINT_DIV, dividend, divisor, quotient_bounds(a, b));
+    if (op == OP_DIV)
+        return binary_result(f, CONSTRAINT_DIV, dividend, divisor, quotient_bounds(a, b));
     return binary_result(f, CONSTRAINT_MOD, dividend, divisor, remainder_bounds(a, b));
 }
 
@@ -127,7 +128,8 @@ static Bounds power_bounds(Bounds x, Bounds y) {
     if (y.min < 0) bounds = (Bounds){x.min < 0 ? -1 : 0, 1};
 
     Int128 least = MAX(y.min, 0);
-    const Int128 bases[] = {x.min, x.max, -1, 0, 1}, exponents[] = {least, least + 1, y.max - 1, y.max};
+    const Int128 bases[] = {x.min, x.max, -1, 0, 1},
+                 exponents[] = {least, least + 1, y.max - 1, y.max};
     for (int i = 0; i < 5; i++)
         for (int j = 0; j < 4 && x.min <= bases[i] && bases[i] <= x.max; j++)
             if (least <= exponents[j] && exponents[j] <= y.max)
@@ -198,8 +200,9 @@ static Value extreme_of_operands(Flattener *f, Ref *operands, uint32_t count, in
     }
     if (all_boolean) return extreme_of_literals(f, operands, count, sign);
 
-    Definition definition = {.kind = sign > 0 ? CONSTRAINT_MAX : CONSTRAINT_MIN,
-                             .arguments = {argument_refs(operands, count), argument_ref(REF_FALSE)}};
+    Definition definition = {
+        .kind = sign > 0 ? CONSTRAINT_MAX : CONSTRAINT_MIN,
+        .arguments = {argument_refs(operands, count), argument_ref(REF_FALSE)}};
     return value_of_ref(f, shared_result(f, &definition, oriented(bounds, sign)));
 }
 

@@ -9,7 +9,8 @@
 
 static void gather_operand(Flattener *f, const Expr *expr, uint32_t index, Context context) {
     bool is_premise = expr->operation.op == OP_IMPLIES && index == 0;
-    gather(f, expr->operation.operands.items[index], is_premise ? context_negated(context) : context);
+    gather(f, expr->operation.operands.items[index],
+           is_premise ? context_negated(context) : context);
 }
 
 /* An enforced disjunction needs no literal for its last member if it has at most one for the rest:
@@ -17,8 +18,9 @@ static void gather_operand(Flattener *f, const Expr *expr, uint32_t index, Conte
 static void gather_last_operand(Flattener *f, const Expr *expr, uint32_t index, Group *group) {
     Context context = group_last(f, group);
     const Junction *outer = group->outer.junction;
-    bool is_guarded = group->is_open && !group->own.is_decided && outer->kind == JUNCTION_ENFORCED &&
-                      outer->guard == REF_TRUE && junction_literals(f, &group->own)->count == 1;
+    bool is_guarded = group->is_open && !group->own.is_decided &&
+                      outer->kind == JUNCTION_ENFORCED && outer->guard == REF_TRUE &&
+                      junction_literals(f, &group->own)->count == 1;
     if (!is_guarded) {
         gather_operand(f, expr, index, context);
         return;
@@ -97,7 +99,8 @@ void gather_forall(Flattener *f, const Expr *call, Context context) {
 /* The disjunction of the first array's items and of the negations of the second's, if any. */
 void gather_exists(Flattener *f, const Expr *call, Context context) {
     ExprList arrays = call->call.arguments;
-    bool is_partial = may_be_partial(arrays.items[0]) || may_be_partial(arrays.items[arrays.count - 1]);
+    bool is_partial =
+        may_be_partial(arrays.items[0]) || may_be_partial(arrays.items[arrays.count - 1]);
 
     Scope scope;
     Group group;
@@ -107,8 +110,9 @@ void gather_exists(Flattener *f, const Expr *call, Context context) {
 
     bool is_enforced = inner.junction->kind == JUNCTION_ENFORCED;
     uint32_t before = is_enforced ? 0 : junction_literals(f, inner.junction)->count;
-    bool is_defined = gather_items(f, arrays.items[0], inner) &&
-                      (arrays.count == 1 || gather_items(f, arrays.items[1], context_negated(inner)));
+    bool is_defined =
+        gather_items(f, arrays.items[0], inner) &&
+        (arrays.count == 1 || gather_items(f, arrays.items[1], context_negated(inner)));
     if (!is_defined) {
         if (is_enforced) eval_fail_undefined(f->evaluator);
         eval_warn_undefined(f->evaluator);

@@ -94,7 +94,8 @@ static Value body_value(Flattener *f, const Expr *call) {
     if (function->is_total) f->context = root_context(f);
 
     bool is_total_predicate = function->is_total && type_is_boolean(function->result);
-    Value value = is_total_predicate ? total_value(f, function->body) : eval(f->evaluator, function->body);
+    Value value =
+        is_total_predicate ? total_value(f, function->body) : eval(f->evaluator, function->body);
     f->context = outer;
     return eval_conform_result(f->evaluator, call, value);
 }
@@ -113,7 +114,8 @@ static Value shared_body_value(Flattener *f, const Expr *call) {
     Value value = body_value(f, call);
 
     bool is_worth_it = function->is_cached || f->free_variables != free_variables;
-    bool holds_anywhere = context_is_root(f->context) || (function->is_total && !function->result_domain);
+    bool holds_anywhere =
+        context_is_root(f->context) || (function->is_total && !function->result_domain);
     if (is_worth_it && holds_anywhere && !f->isolated && !value_is_undefined(value)) {
         eval_remember(evaluator, function, value);
         treatment->has_results = true;
@@ -127,7 +129,8 @@ Value flatten_call(Flattener *f, const Expr *call) {
     if (function->kind != FUNCTION_DEFINED) {
         const VariableBuiltIn *built_in = treatment_of(f, function)->built_in;
         if (built_in && built_in->is_sum) return flatten_linear(f, call);
-        if (built_in && built_in->function) return eval_apply(f->evaluator, call, built_in->function);
+        if (built_in && built_in->function)
+            return eval_apply(f->evaluator, call, built_in->function);
         return eval_call(f->evaluator, call);
     }
 

@@ -105,11 +105,10 @@ static Value fixed_element(Flattener *f, const Selector *selector, const Value *
         return two_valued_element(f, selector, table);
 
     Ref result;
-    Definition element = {.kind = CONSTRAINT_ELEMENT,
-                          .arguments = {argument_ref(selector->index),
-                                        argument_integer(selector->first),
-                                        argument_integers(table.values, table.count),
-                                        argument_ref(REF_FALSE)}};
+    Definition element = {
+        .kind = CONSTRAINT_ELEMENT,
+        .arguments = {argument_ref(selector->index), argument_integer(selector->first),
+                      argument_integers(table.values, table.count), argument_ref(REF_FALSE)}};
     if (find_result(f, &element, &result)) return value_of_ref(f, result);
 
     result = csp_add_variable(f->csp, table.set, flatten_origin(f));
@@ -149,7 +148,8 @@ static Value choose_of_two(Flattener *f, const Selector *selector, const Value *
 
     for (int i = 0; i < 2; i++) {
         if (!is_scaled_literal(f, options[i])) continue;
-        if (is_integer(options[!i], 0)) return flatten_product(f, value_of_ref(f, cases[i]), options[i]);
+        if (is_integer(options[!i], 0))
+            return flatten_product(f, value_of_ref(f, cases[i]), options[i]);
         if (is_integer(options[!i], 1) && options[i].kind == VALUE_VAR)
             return value_of_ref(f, literal_or(f, cases[!i], options[i].ref));
     }
@@ -163,7 +163,8 @@ static bool are_identical(Value a, Value b) {
     return a.kind == b.kind && (a.kind == VALUE_VAR ? a.ref == b.ref : a.integer == b.integer);
 }
 
-static Value choose_number(Flattener *f, const Selector *selector, const Value *options, Value any) {
+static Value choose_number(Flattener *f, const Selector *selector, const Value *options,
+                           Value any) {
     Value *filled = values_new(f->arena, selector->count);
     bool all_fixed = true, all_same = true;
     for (uint32_t i = 0; i < selector->count; i++) {
@@ -174,7 +175,8 @@ static Value choose_number(Flattener *f, const Selector *selector, const Value *
 
     /* In isolated mode it may be the element constraint that keeps the index in range. */
     if (all_same && (selector->cases || !f->isolated)) return any;
-    if (!selector->cases) return (all_fixed ? fixed_element : variable_element)(f, selector, filled);
+    if (!selector->cases)
+        return (all_fixed ? fixed_element : variable_element)(f, selector, filled);
     return (selector->count == 2 ? choose_of_two : choose_by_implications)(f, selector, filled);
 }
 
@@ -193,7 +195,8 @@ static Value choose_optional(Flattener *f, const Selector *selector, const Value
 static Value choose_set(Flattener *f, const Selector *selector, const Value *options) {
     const IntSet *possible = intset_range(f->arena, 1, 0);
     for (uint32_t i = 0; i < selector->count; i++)
-        if (!value_is_undefined(options[i]) && !intset_is_subset(set_possible(options[i]), possible))
+        if (!value_is_undefined(options[i]) &&
+            !intset_is_subset(set_possible(options[i]), possible))
             possible = intset_union(f->arena, possible, set_possible(options[i]));
 
     const Ref **flags = ARENA_ARRAY(f->arena, const Ref *, selector->count);

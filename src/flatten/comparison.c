@@ -71,7 +71,8 @@ static Ref precedes(Flattener *f, Value a, Value b, bool or_equal) {
     /* Absent comes before everything else. */
     Ref a_absent = ref_not(occurrence_of(a)), b_occurs = occurrence_of(b), values = REF_FALSE;
     if (a.kind != VALUE_ABSENT && b.kind != VALUE_ABSENT)
-        values = compare_literal(f, or_equal ? OP_LESS_EQUAL : OP_LESS, payload_of(a), payload_of(b));
+        values =
+            compare_literal(f, or_equal ? OP_LESS_EQUAL : OP_LESS, payload_of(a), payload_of(b));
     return or_equal ? literal_or(f, a_absent, literal_and(f, b_occurs, values))
                     : literal_and(f, b_occurs, literal_or(f, a_absent, values));
 }
@@ -161,6 +162,7 @@ void gather_comparison(Flattener *f, const Expr *expr, Context context) {
     Scope scope;
     scope_open(f, &scope, context);
     bool on_numbers = has_number_type(operands[0]) && has_number_type(operands[1]);
-    if (!(on_numbers ? compare_numbers : compare_values)(f, expr, op, &scope)) scope_fail(f, &scope);
+    if (!(on_numbers ? compare_numbers : compare_values)(f, expr, op, &scope))
+        scope_fail(f, &scope);
     scope_close(f, &scope);
 }

@@ -25,7 +25,9 @@ static Value make_optional(Flattener *f, Value value, const IntSet *domain) {
     Value pinned = value_set(intset_range(f->arena, 1, 0));
     if (!value_is_set(value)) {
         Range range = csp_bounds(f->csp, value.ref);
-        pinned = value_int(range.min > -INT_LIMIT ? range.min : intset_contains(domain, 0) ? 0 : range.max);
+        pinned = value_int(range.min > -INT_LIMIT       ? range.min
+                           : intset_contains(domain, 0) ? 0
+                                                        : range.max);
     }
 
     Implication implication;

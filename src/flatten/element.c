@@ -73,7 +73,8 @@ static void keep_in_range(Flattener *f, Axis *axis, bool is_enforced_by_element)
 
     Range all = csp_bounds(f->csp, axis->ref);
     axis->window = (Range){MAX(all.min, axis->valid.min), MIN(all.max, axis->valid.max)};
-    if (axis->window.min > axis->window.max) axis->window = (Range){axis->valid.min, axis->valid.min};
+    if (axis->window.min > axis->window.max)
+        axis->window = (Range){axis->valid.min, axis->valid.min};
     if (context_is_root(f->context) || range_same(all, axis->window)) return;
 
     if (range_size(all) <= 2 * range_size(axis->window) + FREE_PADDING)
@@ -109,7 +110,8 @@ static Selector selector_of(Flattener *f, const Access *access) {
         windows[a] = axes[a].window;
 
     uint32_t count = eval_array_size(f->evaluator, windows, access->count, f->site->span);
-    if (access->count == 1) return (Selector){.index = axes->ref, .first = windows->min, .count = count};
+    if (access->count == 1)
+        return (Selector){.index = axes->ref, .first = windows->min, .count = count};
 
     Sum sum = sum_start(f);
     int64_t stride = count;

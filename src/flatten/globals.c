@@ -98,7 +98,8 @@ Value define_global(Flattener *f, const Declaration *declaration) {
     f->strength = strength_of(f, declaration->annotations);
 
     bool is_var = declaration->type->is_var;
-    Value value = is_var ? define_decision(f, declaration) : eval_declaration(f->evaluator, declaration);
+    Value value =
+        is_var ? define_decision(f, declaration) : eval_declaration(f->evaluator, declaration);
     if (is_var && is_users_own(declaration)) value_visit_refs(value, mark_declared, f->csp);
 
     f->sealed = f->csp->variables.count;

@@ -107,7 +107,8 @@ void variable_names_build(VariableNames *names, FlatModel *flat) {
     VEC_EACH (global, &flat->evaluator->model->globals)
         if ((*global)->type->is_var && !(*global)->is_hidden) VEC_PUSH(&declarations, *global);
     if (declarations.count > 1)
-        qsort(declarations.items, declarations.count, sizeof *declarations.items, compare_positions);
+        qsort(declarations.items, declarations.count, sizeof *declarations.items,
+              compare_positions);
 
     *names = (VariableNames){0};
     Namer namer = {.names = names, .flat = flat};

@@ -145,12 +145,14 @@ static void bound_the_unbounded(Flattener *f, const Relation *relation) {
     for (const Term *term = relation->terms; term < relation->terms + relation->count; term++) {
         Range range = csp_bounds(f->csp, term->ref);
         if (range.min > -INT_LIMIT && range.max < INT_LIMIT) continue;
-        if (!f->may_narrow && f->csp->variables.items[ref_var(term->ref)].origin != flatten_origin(f))
+        if (!f->may_narrow &&
+            f->csp->variables.items[ref_var(term->ref)].origin != flatten_origin(f))
             continue;
 
         Bounds own = bounds_of_terms(f->csp, term, 1);
         Int128 most = relation->constant - (all.min - own.min), least = own.min;
-        if (relation->kind == CONSTRAINT_LINEAR_EQ) least = relation->constant - (all.max - own.max);
+        if (relation->kind == CONSTRAINT_LINEAR_EQ)
+            least = relation->constant - (all.max - own.max);
 
         Int128 a = term->coefficient;
         narrow_to_range(f, term->ref, clamp_bound(ceil_div(a > 0 ? least : most, a)),
@@ -218,7 +220,8 @@ static bool add_as_junction(Flattener *f, Context context, const Relation *relat
 /* What is left of an equality or disequality of two Booleans says whether they are the same. */
 static bool add_as_equivalence(Flattener *f, Context context, Relation *relation) {
     const Term *terms = relation->terms;
-    if (relation->count != 2 || llabs(terms[0].coefficient) != 1 || llabs(terms[1].coefficient) != 1)
+    if (relation->count != 2 || llabs(terms[0].coefficient) != 1 ||
+        llabs(terms[1].coefficient) != 1)
         return false;
 
     bool is_sum = terms[0].coefficient == terms[1].coefficient;
@@ -318,7 +321,8 @@ static void relate_to_scattered(Flattener *f, Context context, Ref x, const IntS
         compare(f, context, is_inside ? OP_EQUAL : OP_NOT_EQUAL, value_of_ref(f, x),
                 value_int(intset_min(is_inside ? inside : outside)));
     } else if (junction->kind != JUNCTION_ENFORCED) {
-        Definition in = {.kind = CONSTRAINT_IN, .arguments = {argument_ref(x), argument_set(inside)}};
+        Definition in = {.kind = CONSTRAINT_IN,
+                         .arguments = {argument_ref(x), argument_set(inside)}};
         add_literal(f, context, shared_literal(f, &in, true));
     } else if (junction->guard == REF_TRUE && f->may_narrow) {
         narrow(f, x, wanted);

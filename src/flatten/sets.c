@@ -63,7 +63,8 @@ const Ref *set_flags(Flattener *f, Value set, const IntSet *universe) {
 
         while (has_more && own.value < all.value)
             has_more = step(&own);
-        *flag = has_more && own.value == all.value ? set.var_set->members[own.taken - 1] : REF_FALSE;
+        *flag =
+            has_more && own.value == all.value ? set.var_set->members[own.taken - 1] : REF_FALSE;
     }
     return flags;
 }
@@ -99,7 +100,8 @@ void set_contains(Flattener *f, Context context, Value set, Value member) {
     if (!context.negated) relate_to_set(f, all, value_of_ref(f, x), shared);
     for (Walk walk = {.set = shared}; step(&walk);) {
         Ref flag = flags[walk.taken - 1];
-        add_either(f, all, compare_literal(f, OP_NOT_EQUAL, value_of_ref(f, x), value_int(walk.value)),
+        add_either(f, all,
+                   compare_literal(f, OP_NOT_EQUAL, value_of_ref(f, x), value_int(walk.value)),
                    context.negated ? ref_not(flag) : flag);
     }
     group_close(f, &group);
@@ -179,7 +181,8 @@ Value set_of_members(Flattener *f, const Value *members, uint32_t count) {
     const IntSet *possible = intset_range(f->arena, 1, 0);
     for (uint32_t i = 0; i < count; i++)
         if (members[i].kind != VALUE_ABSENT)
-            possible = intset_union(f->arena, possible, domain_of(f->evaluator, payload_of(members[i])));
+            possible =
+                intset_union(f->arena, possible, domain_of(f->evaluator, payload_of(members[i])));
 
     VarSet *set = set_new(f, possible);
     for (Walk walk = {.set = possible}; step(&walk);) {
@@ -193,7 +196,8 @@ Value set_of_members(Flattener *f, const Value *members, uint32_t count) {
 }
 
 Value set_size(Flattener *f, Value set) {
-    if (set.kind == VALUE_SET) return value_int((int64_t)MIN(intset_size(set.set), (uint64_t)INT_INFINITY));
+    if (set.kind == VALUE_SET)
+        return value_int((int64_t)MIN(intset_size(set.set), (uint64_t)INT_INFINITY));
 
     Sum sum = sum_start(f);
     for (uint32_t i = 0; i < set.var_set->count; i++)

@@ -69,7 +69,8 @@ static bool any_is_unbounded(const Flattener *f, const Ref *operands, uint32_t c
 }
 
 _Noreturn static void fail_too_wide(Flattener *f, Span span) {
-    diagnostics_note(f->evaluator->diagnostics, "smaller domains for its operands would avoid this");
+    diagnostics_note(f->evaluator->diagnostics,
+                     "smaller domains for its operands would avoid this");
     eval_fail_at(f->evaluator, DIAGNOSTIC_EVALUATION_ERROR, span,
                  "this value may lie outside the range of a variable, -2^62..2^62");
 }
@@ -79,7 +80,7 @@ Ref new_result(Flattener *f, Bounds bounds, const Ref *operands, uint32_t count)
     if (bounds.min > INT_LIMIT || bounds.max < -INT_LIMIT) fail_too_wide(f, f->site->span);
 
     VarId var = f->csp->variables.count;
-    Clipped clipped = {var, bounds.min < -INT_LIMIT, bounds.max > INT_LIMIT, f->site->span};
+    Clipped clipped = {var, bounds.min<-INT_LIMIT, bounds.max> INT_LIMIT, f->site->span};
     if (is_wide(bounds) && any_is_unbounded(f, operands, count)) {
         VEC_PUSH(&f->unbounded, var);
     } else if (clipped.below || clipped.above) {
@@ -122,7 +123,8 @@ void narrow_to_range(Flattener *f, Ref ref, int64_t min, int64_t max) {
 void check_clipped(Flattener *f) {
     VEC_EACH (clipped, &f->clipped) {
         Range range = csp_bounds(f->csp, ref_of(clipped->var));
-        if ((clipped->below && range.min == -INT_LIMIT) || (clipped->above && range.max == INT_LIMIT))
+        if ((clipped->below && range.min == -INT_LIMIT) ||
+            (clipped->above && range.max == INT_LIMIT))
             fail_too_wide(f, clipped->span);
     }
 }
