@@ -9,12 +9,10 @@ typedef struct {
     bool value_is_open; /* the text so far ends with a value that more characters could extend */
 } Reader;
 
-/* A sum hides its terms. An absent value hides its variable, unless that is a declared one, which
- * has only one value while it is absent. */
+/* An absent value hides its variable, unless that is a declared one, which has only one value
+ * while it is absent. */
 static bool value_is_injective(Value value, bool is_defined) {
     switch (value.kind) {
-    case VALUE_LINEAR:
-        return value.linear->count <= 1;
     case VALUE_VAR_OPT:
         return !is_defined;
     case VALUE_ANNOTATION:

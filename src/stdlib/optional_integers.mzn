@@ -73,3 +73,7 @@ function set of $$E: dom_array_occurring(array[$X] of var opt $$E: x) =
 
 test had_zero(var opt $$E: x) = had_zero([x]);
 test had_zero(array[int] of var opt $$E: x) = 0 in dom_array_occurring(x);
+
+function array[$U] of $T: deopt(array[$U] of opt $T: x) = arrayXd(x, [deopt(item) | item in x]);
+function array[$U] of var $T: deopt(array[$U] of var opt $T: x) =
+    arrayXd(x, [deopt(item) | item in x]);
