@@ -160,6 +160,8 @@ Value eval_operation(Evaluator *evaluator, const Expr *expr);
 /* One binary operator that is not a connective, on fixed values. */
 Value eval_operator(Evaluator *evaluator, const Expr *expr, Operator op, Value a, Value b);
 
+void eval_check_comparable(Evaluator *evaluator, const Expr *expr, const Array *a, const Array *b);
+
 /* arrays.c */
 
 Value eval_array_literal(Evaluator *evaluator, const Expr *expr);

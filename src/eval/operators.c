@@ -74,6 +74,11 @@ static inline bool order_satisfies(Operator op, int order) {
     return accepted[op] >> (order + 1) & 1;
 }
 
+void eval_check_comparable(Evaluator *evaluator, const Expr *expr, const Array *a, const Array *b) {
+    if (!array_same_shape(a, b) && a->count + b->count > 0)
+        eval_fail(evaluator, expr, "arrays can only be compared if they have the same index sets");
+}
+
 static Value range(Arena *arena, Value min, Value max) {
     if (min.kind == VALUE_INT) return value_set(intset_range(arena, min.integer, max.integer));
 
@@ -113,6 +118,7 @@ static inline Value apply(Evaluator *evaluator, const Expr *expr, Operator op, V
     case OP_GREATER_EQUAL:
         if (a.kind == VALUE_INT && b.kind == VALUE_INT)
             return value_bool(order_satisfies(op, COMPARE(a.integer, b.integer)));
+        if (a.kind == VALUE_ARRAY) eval_check_comparable(evaluator, expr, a.array, b.array);
         return value_bool(order_satisfies(op, value_compare(a, b)));
     case OP_ADD:
     case OP_SUBTRACT:

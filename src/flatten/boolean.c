@@ -76,15 +76,18 @@ static bool gather_items(Flattener *f, const Expr *array, Context context) {
     return items_finish(f->evaluator, &items);
 }
 
+static bool is_name(const Expr *expr) {
+    return expr->kind == EXPR_GLOBAL || expr->kind == EXPR_LOCAL;
+}
+
 /* Whether getting at the items may bring conditions, apart from evaluating each of them. */
 static bool may_be_partial(const Expr *array) {
-    if (array->kind == EXPR_GLOBAL || array->kind == EXPR_LOCAL || array->kind == EXPR_ARRAY)
-        return false;
+    if (is_name(array) || array->kind == EXPR_ARRAY) return false;
     if (array->kind != EXPR_COMPREHENSION) return true;
 
     for (uint32_t i = 0; i < array->comprehension.generator_count; i++) {
         const Expr *source = array->comprehension.generators[i].source;
-        if (source->type->is_var && may_be_partial(source)) return true;
+        if (source->type->is_var && !is_name(source)) return true;
     }
     return false;
 }
@@ -264,9 +267,17 @@ void gather(Flattener *f, const Expr *expr, Context context) {
     if (context.unrolls) f->place = outer;
 }
 
-Ref reify(Flattener *f, const Expr *expr) {
+static Ref gather_alone(Flattener *f, const Expr *expr, bool is_exact, bool negated) {
     Junction junction;
-    junction_begin(f, &junction, JUNCTION_AND, true);
-    gather(f, expr, (Context){.junction = &junction});
+    junction_begin(f, &junction, JUNCTION_AND, is_exact);
+    gather(f, expr, (Context){.junction = &junction, .negated = negated});
     return junction_end(f, &junction);
+}
+
+Ref reify(Flattener *f, const Expr *expr) {
+    return gather_alone(f, expr, true, false);
+}
+
+Ref half_reify(Flattener *f, const Expr *expr, bool negated) {
+    return gather_alone(f, expr, false, negated);
 }

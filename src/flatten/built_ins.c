@@ -79,8 +79,7 @@ static Value absent(const Call *call) {
 /* On a decision it is total: what is absent stands for some value of its type. */
 static Value deopt(const Call *call) {
     if (call->arguments[0].kind != VALUE_ABSENT) return payload_of(call->arguments[0]);
-    if (call->expr->type->kind == TYPE_SET) return value_set(intset_range(call->arena, 1, 0));
-    return value_int(call->expr->type->enumeration != NULL);
+    return some_value(flattener_of(call), call->expr->type);
 }
 
 static Value optional(const Call *call) {
@@ -99,6 +98,7 @@ static const VariableBuiltIn built_ins[] = {
     {"abs", .function = absolute},
     {"absent", .function = absent},
     {"assert", .gather = gather_assertion},
+    {"bool2int", .is_sum = true},
     {"card", .function = cardinality},
     {"clause", .gather = gather_exists},
     {"csolve_optional", .function = optional},

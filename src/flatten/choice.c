@@ -98,11 +98,12 @@ static Value fixed_element(Flattener *f, const Selector *selector, const Value *
         values[i] = options[i].integer;
     Table table = intern_table(f, values, selector->count);
 
+    /* This comes first, because a Boolean result must be a literal, not a sum. */
+    if (!f->isolated && intset_size(table.set) == 2 && intset_max(table.set) < INT_LIMIT)
+        return two_valued_element(f, selector, table);
     if (!f->isolated && is_shifted_index(selector, table))
         return linear_combination(f, value_of_ref(f, selector->index), 1,
                                   value_int(values[0] - selector->first));
-    if (!f->isolated && intset_size(table.set) == 2 && intset_max(table.set) < INT_LIMIT)
-        return two_valued_element(f, selector, table);
 
     Ref result;
     Definition element = {

@@ -32,10 +32,7 @@ static void equate_optionals(Flattener *f, Context all, Value a, Value b) {
 }
 
 static void equate_parts(Flattener *f, Context all, Value a, Value b) {
-    if (count_of_parts(a) != count_of_parts(b)) {
-        add_truth(f, all, false);
-        return;
-    }
+
     for (uint32_t i = 0; i < count_of_parts(a); i++)
         compare(f, all, OP_EQUAL, part_of(a, i), part_of(b, i));
 }
@@ -54,9 +51,8 @@ static void equate(Flattener *f, Context context, Value a, Value b) {
 
 /* From the last part back: less here, or not greater here and less in the rest. */
 static Ref parts_precede(Flattener *f, Value a, Value b, bool or_equal) {
-    uint32_t a_count = count_of_parts(a), b_count = count_of_parts(b);
-    Ref rest = a_count < b_count || (or_equal && a_count == b_count) ? REF_TRUE : REF_FALSE;
-    for (uint32_t i = MIN(a_count, b_count); i-- > 0;) {
+    Ref rest = or_equal ? REF_TRUE : REF_FALSE;
+    for (uint32_t i = count_of_parts(a); i-- > 0;) {
         Ref less = compare_literal(f, OP_LESS, part_of(a, i), part_of(b, i));
         Ref not_greater = compare_literal(f, OP_LESS_EQUAL, part_of(a, i), part_of(b, i));
         rest = literal_and(f, not_greater, literal_or(f, less, rest));
@@ -79,6 +75,7 @@ static Ref precedes(Flattener *f, Value a, Value b, bool or_equal) {
 
 void compare(Flattener *f, Context context, Operator op, Value a, Value b) {
     if (context.junction->is_decided) return;
+    if (a.kind == VALUE_ARRAY) eval_check_comparable(f->evaluator, f->site, a.array, b.array);
 
     if (is_number(a) && is_number(b)) {
         Sum sum = sum_start(f);
@@ -112,6 +109,9 @@ static bool has_number_type(const Expr *expr) {
 static bool compare_numbers(Flattener *f, const Expr *expr, Operator op, Scope *scope) {
     const Expr **operands = expr->operation.operands.items;
     Sum sum = sum_start(f);
+    if (op != OP_EQUAL && op != OP_NOT_EQUAL && !f->context.junction->is_exact)
+        sum.leaning = (op == OP_GREATER || op == OP_GREATER_EQUAL) != f->context.negated ? 1 : -1;
+
     if (!sum_add_expr(f, &sum, operands[0], 1) || !sum_add_expr(f, &sum, operands[1], -1)) {
         sum_discard(f, &sum);
         return false;

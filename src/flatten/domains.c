@@ -12,6 +12,23 @@ Value optional_of(Flattener *f, Ref occurs, Value value) {
     return (Value){.kind = VALUE_VAR_OPT, .var_opt = optional};
 }
 
+Value some_value(Flattener *f, const Type *type) {
+    if (type->kind == TYPE_SET) return value_set(intset_range(f->arena, 1, 0));
+    if (type->kind == TYPE_FLOAT) return value_float(0);
+    if (type->kind == TYPE_STRING) return value_string("", 0);
+    if (type->kind != TYPE_ARRAY && !type_has_fields(type))
+        return value_int(type->enumeration != NULL);
+
+    Value *parts = values_new(f->arena, type->count);
+    Range *index = arena_allocate(f->arena, type->count * sizeof(Range));
+    for (uint32_t i = 0; i < type->count; i++) {
+        parts[i] = some_value(f, type->members[i]);
+        index[i] = (Range){1, 0};
+    }
+    if (type->kind != TYPE_ARRAY) return value_tuple(parts, type->count);
+    return value_array(array_new(f->arena, parts, index, type->count));
+}
+
 static Value create_set(Flattener *f, const IntSet *domain) {
     VarSet *set = set_new(f, domain);
     for (uint32_t i = 0; i < set->count; i++)

@@ -33,7 +33,8 @@ static void flatten_solve_item(Flattener *f, const SolveItem *solve) {
     f->place = (Place){.kind = ORIGIN_CONJUNCT, .span = solve->span};
     f->csp->goal = solve->goal;
     if (solve->objective) {
-        Value objective = eval_item(f->evaluator, solve->objective);
+        Value objective = eval(f->evaluator, solve->objective);
+        if (value_is_undefined(objective)) objective = refute_undefined(f, solve->objective->type);
         f->site = solve->objective;
         f->csp->objective = operand_of(f, objective);
     }

@@ -147,6 +147,8 @@ void check_clipped(Flattener *f);
 void gather(Flattener *f, const Expr *expr, Context context);
 /* A literal that is equivalent to a Boolean expression. */
 Ref reify(Flattener *f, const Expr *expr);
+/* A literal that implies the expression or its negation, and can be true whenever that is. */
+Ref half_reify(Flattener *f, const Expr *expr, bool negated);
 void gather_forall(Flattener *f, const Expr *call, Context context);
 /* For `clause` too. */
 void gather_exists(Flattener *f, const Expr *call, Context context);
@@ -166,6 +168,7 @@ Treatment *treatments_new(const Model *model);
 /* Returns false if the call is to be treated like any other Boolean value. */
 bool gather_call(Flattener *f, const Expr *call, Context context);
 Value flatten_call(Flattener *f, const Expr *call);
+/* Of `sum`, or of `bool2int`, which is a sum of one. */
 bool is_call_of_sum(Flattener *f, const Expr *call);
 
 /* comparison.c */
@@ -194,7 +197,8 @@ Value create_decision(Flattener *f, const Type *type, const IntSet *domain, Span
 void confine(Flattener *f, Value value, const IntSet *domain);
 void confine_size(Flattener *f, Value set, Value size);
 
-/* optional values, in domains.c */
+/* A fixed value of the type, for where it does not matter which. */
+Value some_value(Flattener *f, const Type *type);
 
 Value optional_of(Flattener *f, Ref occurs, Value value);
 
@@ -217,6 +221,9 @@ Ref operand_of(Flattener *f, Value value);
 /* globals.c */
 
 Value define_global(Flattener *f, const Declaration *declaration);
+
+/* A decision at the top level is undefined, so there is no solution. Returns a stand-in for it. */
+Value refute_undefined(Flattener *f, const Type *type);
 
 /* search_plan.c */
 

@@ -46,10 +46,13 @@ static Value create_like(Flattener *f, const Type *type, Value value) {
         return value_tuple(fields, value.count);
     }
 
-    /* An optional variable's pinned value need not be in the domain that comes later. */
-    if (type->is_opt) return without_sums(f, value);
+    /* A copy would be free while it is absent, and so count as several solutions. */
+    if (occurrence_of(value) != REF_TRUE) return without_sums(f, value);
+
+    Type present = *type;
+    present.is_opt = false;
     const IntSet *possible = type->kind == TYPE_SET ? set_possible(value) : NULL;
-    return create_decision(f, type, possible, f->place.span);
+    return create_decision(f, &present, possible, f->place.span);
 }
 
 static Value define_in_isolation(Flattener *f, const Declaration *declaration) {
@@ -64,8 +67,7 @@ static Value define_in_isolation(Flattener *f, const Declaration *declaration) {
 
     Place conjunct = f->place;
     f->place = declared;
-    f->may_narrow = !declaration->type->is_opt &&
-                    !(declaration->type->kind == TYPE_ARRAY && declaration->type->element->is_opt);
+    f->may_narrow = true;
     Value own = eval_conform(f->evaluator, declaration, create_like(f, declaration->type, value));
     f->may_narrow = false;
     if (value_is_undefined(own)) return own;
@@ -88,6 +90,12 @@ static Value define_decision(Flattener *f, const Declaration *declaration) {
     return eval_conform(f->evaluator, declaration, value_map(f->arena, value, without_sums, f));
 }
 
+Value refute_undefined(Flattener *f, const Type *type) {
+    eval_warn_undefined(f->evaluator);
+    add_truth(f, root_context(f), false);
+    return some_value(f, type);
+}
+
 Value define_global(Flattener *f, const Declaration *declaration) {
     Context context = f->context;
     Place place = f->place;
@@ -100,6 +108,7 @@ Value define_global(Flattener *f, const Declaration *declaration) {
     bool is_var = declaration->type->is_var;
     Value value =
         is_var ? define_decision(f, declaration) : eval_declaration(f->evaluator, declaration);
+    if (is_var && value_is_undefined(value)) value = refute_undefined(f, declaration->type);
     if (is_var && is_users_own(declaration)) value_visit_refs(value, mark_declared, f->csp);
 
     f->sealed = f->csp->variables.count;

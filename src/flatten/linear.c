@@ -94,8 +94,19 @@ bool sum_add_expr(Flattener *f, Sum *sum, const Expr *expr, int64_t coefficient)
         eval_check_depth(f->evaluator, expr);
         if (expr->kind == EXPR_OPERATION) return add_operation(f, sum, expr, coefficient);
         if (expr->kind == EXPR_COERCE) return sum_add_expr(f, sum, expr->operand, coefficient);
-        if (expr->kind == EXPR_CALL && is_call_of_sum(f, expr))
-            return add_items(f, sum, expr->call.arguments.items[0], coefficient);
+        if (expr->kind == EXPR_CALL && is_call_of_sum(f, expr)) {
+            const Expr *argument = expr->call.arguments.items[0];
+            return (argument->type->kind == TYPE_ARRAY ? add_items : sum_add_expr)(f, sum, argument,
+                                                                                   coefficient);
+        }
+    }
+
+    if (sum->leaning != 0 && expr->type->is_var && expr->type->kind == TYPE_BOOL &&
+        expr->kind != EXPR_ANONYMOUS) {
+        bool negated = (coefficient < 0) == (sum->leaning > 0);
+        Ref literal = half_reify(f, expr, negated);
+        return add_value(f, sum, value_of_ref(f, negated ? ref_not(literal) : literal),
+                         coefficient);
     }
     return add_value(f, sum, eval(f->evaluator, expr), coefficient);
 }

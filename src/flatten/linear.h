@@ -9,6 +9,7 @@ typedef struct {
     Int128 constant;
     uint32_t base;
     VarId before; /* the number of variables when it was started */
+    int leaning;  /* 1 if nothing is gained by its being less, -1 if greater, and otherwise 0 */
 } Sum;
 
 static inline Sum sum_start(const Flattener *f) {
