@@ -9,8 +9,8 @@
 
 static void gather_operand(Flattener *f, const Expr *expr, uint32_t index, Context context) {
     bool is_premise = expr->operation.op == OP_IMPLIES && index == 0;
-    gather(f, expr->operation.operands.items[index],
-           is_premise ? context_negated(context) : context);
+    gather_expr(f, expr->operation.operands.items[index],
+                is_premise ? context_negated(context) : context);
 }
 
 /* An enforced disjunction needs no literal for its last member if it has at most one for the rest:
@@ -69,7 +69,7 @@ static bool gather_items(Flattener *f, const Expr *array, Context context) {
     items_start(f->evaluator, &items, array);
     while (!context.junction->is_decided && items_next(f->evaluator, &items)) {
         if (items.expr)
-            gather(f, items.expr, context);
+            gather_expr(f, items.expr, context);
         else
             add_literal(f, context, literal_of(items.value));
     }
@@ -130,7 +130,7 @@ static void gather_if(Flattener *f, const Expr *expr, Context context) {
     uint32_t undecided;
     const Expr *branch = eval_branch(f->evaluator, expr, &undecided);
     if (branch) {
-        gather(f, branch, context);
+        gather_expr(f, branch, context);
         return;
     }
 
@@ -139,7 +139,7 @@ static void gather_if(Flattener *f, const Expr *expr, Context context) {
     Cases cases = cases_start(expr, undecided);
     while (cases_next(f, &cases)) {
         Implication implication;
-        gather(f, cases.branch, implication_open(f, &implication, all, cases.when));
+        gather_expr(f, cases.branch, implication_open(f, &implication, all, cases.when));
         implication_close(f, &implication);
     }
     group_close(f, &group);
@@ -153,7 +153,7 @@ static void gather_let(Flattener *f, const Expr *expr, Context context) {
     for (uint32_t i = 0; i < expr->let.item_count && !inner.junction->is_decided; i++) {
         LetItem item = expr->let.items[i];
         if (item.constraint) {
-            gather(f, item.constraint, inner);
+            gather_expr(f, item.constraint, inner);
             continue;
         }
 
@@ -166,7 +166,7 @@ static void gather_let(Flattener *f, const Expr *expr, Context context) {
         }
     }
 
-    gather(f, expr->let.body, scope_last(f, &scope));
+    gather_expr(f, expr->let.body, scope_last(f, &scope));
     scope_close(f, &scope);
 }
 
@@ -193,7 +193,7 @@ Strength strength_of(const Flattener *f, ExprList annotations) {
 static void gather_annotated(Flattener *f, const Expr *expr, Context context) {
     Strength outer = f->strength;
     f->strength = strength_of(f, expr->annotated.annotations);
-    gather(f, expr->annotated.operand, context);
+    gather_expr(f, expr->annotated.operand, context);
     f->strength = outer;
 }
 
@@ -212,7 +212,7 @@ static void gather_value(Flattener *f, const Expr *expr, Context context) {
 static void gather_operation(Flattener *f, const Expr *expr, Context context) {
     switch (expr->operation.op) {
     case OP_NOT:
-        gather(f, expr->operation.operands.items[0], context_negated(context));
+        gather_expr(f, expr->operation.operands.items[0], context_negated(context));
         break;
     case OP_AND:
     case OP_OR:
@@ -247,7 +247,7 @@ static void gather_variable(Flattener *f, const Expr *expr, Context context) {
     }
 }
 
-void gather(Flattener *f, const Expr *expr, Context context) {
+void gather_expr(Flattener *f, const Expr *expr, Context context) {
     if (context.junction->is_decided) return;
     eval_check_depth(f->evaluator, expr);
 
@@ -270,7 +270,7 @@ void gather(Flattener *f, const Expr *expr, Context context) {
 static Ref gather_alone(Flattener *f, const Expr *expr, bool is_exact, bool negated) {
     Junction junction;
     junction_begin(f, &junction, JUNCTION_AND, is_exact);
-    gather(f, expr, (Context){.junction = &junction, .negated = negated});
+    gather_expr(f, expr, (Context){.junction = &junction, .negated = negated});
     return junction_end(f, &junction);
 }
 

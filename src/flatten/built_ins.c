@@ -14,7 +14,7 @@ static Flattener *flattener_of(const Call *call) {
 
 static void gather_assertion(Flattener *f, const Expr *call, Context context) {
     eval_assertion(f->evaluator, call);
-    gather(f, call->call.arguments.items[2], context);
+    gather_expr(f, call->call.arguments.items[2], context);
 }
 
 /* The second argument says whether the model has asked for such constraints to be left out. */
@@ -23,7 +23,7 @@ static void gather_dispensable(Flattener *f, const Expr *call, Context context) 
     if (eval_truth(f->evaluator, arguments[1]))
         add_truth(f, context, true);
     else
-        gather(f, arguments[0], context);
+        gather_expr(f, arguments[0], context);
 }
 
 static Value xorall(const Call *call) {

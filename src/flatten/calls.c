@@ -67,7 +67,7 @@ static void post_native(Flattener *f, ConstraintKind kind) {
     Argument arguments[MAX_ARGUMENTS];
     for (uint32_t i = 0; signature[i]; i++)
         arguments[i] = native_argument(f, signature[i], f->evaluator->frame[i]);
-    post(f, kind, arguments);
+    post_constraint(f, kind, arguments);
 }
 
 /* The body of a total function, with the constraints of its `let` at the root even if it is a
@@ -155,7 +155,7 @@ static void gather_predicate(Flattener *f, const Expr *call, Context context) {
         f->site = call;
         post_native(f, treatment->kind);
     } else {
-        gather(f, function->body, scope_last(f, &scope));
+        gather_expr(f, function->body, scope_last(f, &scope));
     }
     eval_leave(f->evaluator, &activation);
     scope_close(f, &scope);

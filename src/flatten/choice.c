@@ -123,7 +123,7 @@ static Value choose_by_implications(Flattener *f, const Selector *selector, cons
     for (uint32_t i = 0; i < selector->count; i++) {
         Implication implication;
         Context then = implication_open(f, &implication, root_context(f), selector->cases[i]);
-        compare(f, then, OP_EQUAL, result, options[i]);
+        add_comparison(f, then, OP_EQUAL, result, options[i]);
         implication_close(f, &implication);
     }
     return result;
@@ -186,11 +186,11 @@ static Value choose_optional(Flattener *f, const Selector *selector, const Value
     for (uint32_t i = 0; i < selector->count; i++)
         parts[i] = value_is_undefined(options[i]) ? options[i]
                                                   : value_of_ref(f, occurrence_of(options[i]));
-    Ref occurs = literal_of(choose(f, selector, parts));
+    Ref occurs = literal_of(choose_value(f, selector, parts));
 
     for (uint32_t i = 0; i < selector->count; i++)
         parts[i] = payload_of(options[i]);
-    return optional_of(f, occurs, choose(f, selector, parts));
+    return optional_of(f, occurs, choose_value(f, selector, parts));
 }
 
 static Value choose_set(Flattener *f, const Selector *selector, const Value *options) {
@@ -210,7 +210,7 @@ static Value choose_set(Flattener *f, const Selector *selector, const Value *opt
         ArenaMark mark = arena_mark(f->arena);
         for (uint32_t i = 0; i < selector->count; i++)
             parts[i] = flags[i] ? value_of_ref(f, flags[i][member]) : value_undefined();
-        set->members[member] = operand_of(f, choose(f, selector, parts));
+        set->members[member] = operand_of(f, choose_value(f, selector, parts));
         arena_release(f->arena, mark);
     }
     return set_value(f, set);
@@ -229,7 +229,7 @@ static Value choose_parts(Flattener *f, const Selector *selector, const Value *o
             parts[i] = value_is_undefined(options[i]) ? options[i]
                        : is_array                     ? array_item(options[i].array, part)
                                                       : options[i].fields[part];
-        result[part] = choose(f, selector, parts);
+        result[part] = choose_value(f, selector, parts);
     }
 
     if (!is_array) return value_tuple(result, count);
@@ -244,7 +244,7 @@ static Value choose_fixed(Flattener *f, const Selector *selector, const Value *o
     return any;
 }
 
-Value choose(Flattener *f, const Selector *selector, const Value *options) {
+Value choose_value(Flattener *f, const Selector *selector, const Value *options) {
     Value any = value_undefined();
     for (uint32_t i = 0; i < selector->count; i++) {
         if (options[i].kind == VALUE_ABSENT || options[i].kind == VALUE_VAR_OPT)

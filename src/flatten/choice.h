@@ -11,7 +11,7 @@ typedef struct {
 } Selector;
 
 /* An option that is undefined does not matter: the caller sees to it that it is not chosen. */
-Value choose(Flattener *f, const Selector *selector, const Value *options);
+Value choose_value(Flattener *f, const Selector *selector, const Value *options);
 
 /* The branches of an `if` that may be taken, each with the literal that says it is. */
 typedef struct {

@@ -21,20 +21,21 @@ static Value part_of(Value value, uint32_t index) {
 
 static void equate_optionals(Flattener *f, Context all, Value a, Value b) {
     Ref occurs = occurrence_of(a) == REF_TRUE ? occurrence_of(b) : occurrence_of(a);
-    compare(f, all, OP_EQUAL, value_of_ref(f, occurrence_of(a)), value_of_ref(f, occurrence_of(b)));
+    add_comparison(f, all, OP_EQUAL, value_of_ref(f, occurrence_of(a)),
+                   value_of_ref(f, occurrence_of(b)));
     if (a.kind == VALUE_ABSENT || b.kind == VALUE_ABSENT) return;
 
     bool must_occur = occurrence_of(a) == REF_TRUE || occurrence_of(b) == REF_TRUE;
     Implication implication;
     Context then = implication_open(f, &implication, all, must_occur ? REF_TRUE : occurs);
-    compare(f, then, OP_EQUAL, payload_of(a), payload_of(b));
+    add_comparison(f, then, OP_EQUAL, payload_of(a), payload_of(b));
     implication_close(f, &implication);
 }
 
 static void equate_parts(Flattener *f, Context all, Value a, Value b) {
 
     for (uint32_t i = 0; i < count_of_parts(a); i++)
-        compare(f, all, OP_EQUAL, part_of(a, i), part_of(b, i));
+        add_comparison(f, all, OP_EQUAL, part_of(a, i), part_of(b, i));
 }
 
 static void equate(Flattener *f, Context context, Value a, Value b) {
@@ -73,7 +74,7 @@ static Ref precedes(Flattener *f, Value a, Value b, bool or_equal) {
                     : literal_and(f, b_occurs, literal_or(f, a_absent, values));
 }
 
-void compare(Flattener *f, Context context, Operator op, Value a, Value b) {
+void add_comparison(Flattener *f, Context context, Operator op, Value a, Value b) {
     if (context.junction->is_decided) return;
     if (a.kind == VALUE_ARRAY) eval_check_comparable(f->evaluator, f->site, a.array, b.array);
 
@@ -81,7 +82,7 @@ void compare(Flattener *f, Context context, Operator op, Value a, Value b) {
         Sum sum = sum_start(f);
         sum_add(f, &sum, a, 1);
         sum_add(f, &sum, b, -1);
-        relate(f, context, &sum, op);
+        relate_to_zero(f, context, &sum, op);
     } else if (value_is_fixed(a) && value_is_fixed(b)) {
         add_truth(f, context, eval_operator(f->evaluator, f->site, op, a, b).integer);
     } else if (op == OP_EQUAL || op == OP_NOT_EQUAL) {
@@ -96,7 +97,7 @@ void compare(Flattener *f, Context context, Operator op, Value a, Value b) {
 Ref compare_literal(Flattener *f, Operator op, Value a, Value b) {
     Junction junction;
     junction_begin(f, &junction, JUNCTION_AND, true);
-    compare(f, (Context){.junction = &junction}, op, a, b);
+    add_comparison(f, (Context){.junction = &junction}, op, a, b);
     return junction_end(f, &junction);
 }
 
@@ -118,7 +119,7 @@ static bool compare_numbers(Flattener *f, const Expr *expr, Operator op, Scope *
     }
 
     f->site = expr;
-    relate(f, scope_last(f, scope), &sum, op);
+    relate_to_zero(f, scope_last(f, scope), &sum, op);
     return true;
 }
 
@@ -133,7 +134,7 @@ static bool compare_values(Flattener *f, const Expr *expr, Operator op, Scope *s
     else if (op == OP_SUBSET || op == OP_SUPERSET)
         set_include(f, context, values[op == OP_SUPERSET], values[op == OP_SUBSET]);
     else
-        compare(f, context, op, values[0], values[1]);
+        add_comparison(f, context, op, values[0], values[1]);
     return true;
 }
 
@@ -146,7 +147,7 @@ static bool gather_by_fixed_side(Flattener *f, const Expr *expr, Operator op, Co
         return false;
 
     bool holds = eval_truth(f->evaluator, operands[!is_left_fixed]) == (op == OP_EQUAL);
-    gather(f, operands[is_left_fixed], holds ? context : context_negated(context));
+    gather_expr(f, operands[is_left_fixed], holds ? context : context_negated(context));
     return true;
 }
 

@@ -42,7 +42,7 @@ Value flatten_if(Flattener *f, const Expr *expr) {
     }
 
     f->site = expr;
-    return choose(f, &(Selector){.cases = whens, .count = count}, options);
+    return choose_value(f, &(Selector){.cases = whens, .count = count}, options);
 }
 
 Value flatten_default(Flattener *f, const Expr *expr) {
@@ -62,5 +62,5 @@ Value flatten_default(Flattener *f, const Expr *expr) {
     Ref whens[] = {is_there, ref_not(is_there)};
     Value options[] = {payload_of(value), evaluate_when(f, whens[1], operands[1])};
     f->site = expr;
-    return choose(f, &(Selector){.cases = whens, .count = 2}, options);
+    return choose_value(f, &(Selector){.cases = whens, .count = 2}, options);
 }

@@ -48,8 +48,8 @@ static Value make_optional(Flattener *f, Value value, const IntSet *domain) {
     }
 
     Implication implication;
-    compare(f, implication_open(f, &implication, root_context(f), ref_not(occurs)), OP_EQUAL, value,
-            pinned);
+    add_comparison(f, implication_open(f, &implication, root_context(f), ref_not(occurs)), OP_EQUAL,
+                   value, pinned);
     implication_close(f, &implication);
     return optional_of(f, occurs, value);
 }
@@ -95,13 +95,13 @@ static void confine_in(Flattener *f, Context context, Value value, const IntSet 
     if (value_is_set(value)) {
         set_include(f, context, value, value_set(domain));
     } else if (value.kind == VALUE_VAR && context_is_root(context) && f->may_narrow) {
-        narrow(f, value.ref, domain);
+        narrow_domain(f, value.ref, domain);
     } else {
         relate_to_set(f, context, value, domain);
     }
 }
 
-void confine(Flattener *f, Value value, const IntSet *domain) {
+void confine_value(Flattener *f, Value value, const IntSet *domain) {
     if (value.kind == VALUE_VAR && intset_is_subset(domain_of_ref(f, value.ref), domain)) return;
 
     Implication implication;
@@ -118,6 +118,6 @@ void confine_size(Flattener *f, Value set, Value size) {
     if (value_is_set(size))
         set_contains(f, context, size, set_size(f, payload_of(set)));
     else
-        compare(f, context, OP_EQUAL, set_size(f, payload_of(set)), size);
+        add_comparison(f, context, OP_EQUAL, set_size(f, payload_of(set)), size);
     implication_close(f, &implication);
 }

@@ -157,7 +157,7 @@ Value flatten_access(Flattener *f, const Expr *expr) {
     Value *items = values_new(f->arena, selector.count);
     list_items(f, &access, 0, access.offset, true, items);
 
-    Value result = choose(f, &selector, items);
+    Value result = choose_value(f, &selector, items);
     if (value_is_undefined(result))
         return eval_undefined(f->evaluator, expr, "no value of the index is in range");
     if (value_is_immediate(result)) arena_release(f->arena, mark);

@@ -11,7 +11,7 @@ static Value name_sum(Flattener *f, Value sum) {
 }
 
 static void require(Flattener *f, const Expr *constraint) {
-    gather(f, constraint, f->context);
+    gather_expr(f, constraint, f->context);
 }
 
 static bool is_at_root(const Flattener *f) {
@@ -23,7 +23,7 @@ static const Decisions decisions = {
     .define = define_global,
     .create = create_decision,
     .name = name_sum,
-    .confine = confine,
+    .confine = confine_value,
     .confine_size = confine_size,
     .require = require,
     .is_at_root = is_at_root,
@@ -59,7 +59,7 @@ static void flatten_model(void *context) {
 
         ArenaMark mark = arena_mark(f->arena);
         uint32_t pins = f->evaluator->pins;
-        gather(f, *constraint, (Context){.junction = &f->root, .unrolls = true});
+        gather_expr(f, *constraint, (Context){.junction = &f->root, .unrolls = true});
         if (pins == f->evaluator->pins) arena_release(f->arena, mark);
     }
 

@@ -125,7 +125,7 @@ void separate_conjuncts(Flattener *f, uint32_t first, VarId first_variable);
 
 /* variables.c */
 
-Constraint *post(Flattener *f, ConstraintKind kind, const Argument *arguments);
+Constraint *post_constraint(Flattener *f, ConstraintKind kind, const Argument *arguments);
 /* Records that the conjunct being flattened cannot hold. */
 void post_failure(Flattener *f);
 Ref constant_of(Flattener *f, int64_t value);
@@ -137,14 +137,14 @@ Ref new_result(Flattener *f, Bounds bounds, const Ref *operands, uint32_t count)
 /* Takes back the variable that was made last. */
 void retract_variable(Flattener *f, Ref successor);
 /* Cuts a domain for good. An empty one is recorded as a failure, and the old one stays. */
-void narrow(Flattener *f, Ref ref, const IntSet *allowed);
+void narrow_domain(Flattener *f, Ref ref, const IntSet *allowed);
 void narrow_to_range(Flattener *f, Ref ref, int64_t min, int64_t max);
 /* An error if some result that was cut to the limit could still have passed it. */
 void check_clipped(Flattener *f);
 
 /* boolean.c */
 
-void gather(Flattener *f, const Expr *expr, Context context);
+void gather_expr(Flattener *f, const Expr *expr, Context context);
 /* A literal that is equivalent to a Boolean expression. */
 Ref reify(Flattener *f, const Expr *expr);
 /* A literal that implies the expression or its negation, and can be true whenever that is. */
@@ -174,7 +174,7 @@ bool is_call_of_sum(Flattener *f, const Expr *call);
 /* comparison.c */
 
 /* Both take two values of any one type. */
-void compare(Flattener *f, Context context, Operator op, Value a, Value b);
+void add_comparison(Flattener *f, Context context, Operator op, Value a, Value b);
 Ref compare_literal(Flattener *f, Operator op, Value a, Value b);
 void gather_comparison(Flattener *f, const Expr *expr, Context context);
 
@@ -194,7 +194,7 @@ Value flatten_access(Flattener *f, const Expr *expr);
 /* domains.c */
 
 Value create_decision(Flattener *f, const Type *type, const IntSet *domain, Span span);
-void confine(Flattener *f, Value value, const IntSet *domain);
+void confine_value(Flattener *f, Value value, const IntSet *domain);
 void confine_size(Flattener *f, Value set, Value size);
 
 /* A fixed value of the type, for where it does not matter which. */

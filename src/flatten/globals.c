@@ -75,7 +75,7 @@ static Value define_in_isolation(Flattener *f, const Declaration *declaration) {
     f->place = conjunct;
     f->site = declaration->value;
     value_visit_refs(own, mark_declared, csp);
-    compare(f, f->context, OP_EQUAL, own, value);
+    add_comparison(f, f->context, OP_EQUAL, own, value);
     if (own.kind == VALUE_ARRAY || own.kind == VALUE_TUPLE)
         separate_conjuncts(f, first_constraint, first_variable);
     return own;

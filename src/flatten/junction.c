@@ -51,7 +51,7 @@ static void post_clause(Flattener *f, Ref *literals, uint32_t count) {
     else if (count == 1 && f->may_narrow)
         narrow_to_range(f, literals[0], 1, 1);
     else
-        post(f, CONSTRAINT_OR, (Argument[]){argument_refs(literals, count)});
+        post_constraint(f, CONSTRAINT_OR, (Argument[]){argument_refs(literals, count)});
 }
 
 static Ref clause_literal(Flattener *f, Ref *literals, uint32_t count, bool is_exact) {

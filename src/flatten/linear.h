@@ -40,6 +40,6 @@ void linear_arguments(Flattener *f, const Term *terms, uint32_t count, int64_t c
 /* relation.c */
 
 /* Adds the comparison of the sum with zero, and ends the sum. */
-void relate(Flattener *f, Context context, Sum *sum, Operator op);
+void relate_to_zero(Flattener *f, Context context, Sum *sum, Operator op);
 /* Adds that an integer, a variable or a sum is a member of a fixed set. */
 void relate_to_set(Flattener *f, Context context, Value x, const IntSet *set);

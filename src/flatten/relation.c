@@ -92,7 +92,7 @@ static Definition definition_of(Flattener *f, const Relation *relation) {
 
 static void post_relation(Flattener *f, const Relation *relation, Ref guard) {
     Definition definition = definition_of(f, relation);
-    post(f, definition.kind, definition.arguments)->control = guard;
+    post_constraint(f, definition.kind, definition.arguments)->control = guard;
 }
 
 /* `x = c` and `x <= c` are literals of the engine's own, so they cost nothing to make exact. */
@@ -129,7 +129,7 @@ static bool narrow_by_relation(Flattener *f, const Relation *relation) {
     } else {
         if (f->csp->variables.items[ref_var(x)].domain->count > MOST_RANGES_TO_CUT) return false;
         Range rest[] = {{-INT_LIMIT, c - 1}, {c + 1, INT_LIMIT}};
-        narrow(f, x, intset_of_ranges(f->arena, rest, 2));
+        narrow_domain(f, x, intset_of_ranges(f->arena, rest, 2));
     }
     return true;
 }
@@ -280,7 +280,7 @@ static void add_relation(Flattener *f, Context context, Relation *relation, VarI
         add_literal(f, context, relation_literal(f, relation, junction->is_exact));
 }
 
-void relate(Flattener *f, Context context, Sum *sum, Operator op) {
+void relate_to_zero(Flattener *f, Context context, Sum *sum, Operator op) {
     if (!context.junction->is_decided) {
         sum_normalise(f, sum);
         Relation relation = relation_of(f, sum, op);
@@ -292,7 +292,7 @@ void relate(Flattener *f, Context context, Sum *sum, Operator op) {
 
 static void relate_to_range(Flattener *f, Context context, Value x, Range range) {
     if (range.min == range.max) {
-        compare(f, context, OP_EQUAL, x, value_int(range.min));
+        add_comparison(f, context, OP_EQUAL, x, value_int(range.min));
         return;
     }
 
@@ -301,9 +301,9 @@ static void relate_to_range(Flattener *f, Context context, Value x, Range range)
     Bounds bounds = bounds_of(f->csp, x);
     bool needs_max = bounds.max > range.max && range.max != INT_INFINITY;
     if (bounds.min < range.min && range.min != INT_MINUS_INFINITY)
-        compare(f, needs_max ? both : group_last(f, &group), OP_GREATER_EQUAL, x,
-                value_int(range.min));
-    if (needs_max) compare(f, group_last(f, &group), OP_LESS_EQUAL, x, value_int(range.max));
+        add_comparison(f, needs_max ? both : group_last(f, &group), OP_GREATER_EQUAL, x,
+                       value_int(range.min));
+    if (needs_max) add_comparison(f, group_last(f, &group), OP_LESS_EQUAL, x, value_int(range.max));
     group_close(f, &group);
 }
 
@@ -318,17 +318,17 @@ static void relate_to_scattered(Flattener *f, Context context, Ref x, const IntS
         add_truth(f, context, intset_is_empty(outside));
     } else if (intset_size(inside) == 1 || intset_size(outside) == 1) {
         bool is_inside = intset_size(inside) == 1;
-        compare(f, context, is_inside ? OP_EQUAL : OP_NOT_EQUAL, value_of_ref(f, x),
-                value_int(intset_min(is_inside ? inside : outside)));
+        add_comparison(f, context, is_inside ? OP_EQUAL : OP_NOT_EQUAL, value_of_ref(f, x),
+                       value_int(intset_min(is_inside ? inside : outside)));
     } else if (junction->kind != JUNCTION_ENFORCED) {
         Definition in = {.kind = CONSTRAINT_IN,
                          .arguments = {argument_ref(x), argument_set(inside)}};
         add_literal(f, context, shared_literal(f, &in, true));
     } else if (junction->guard == REF_TRUE && f->may_narrow) {
-        narrow(f, x, wanted);
+        narrow_domain(f, x, wanted);
     } else {
-        post(f, CONSTRAINT_IN, (Argument[]){argument_ref(x), argument_set(wanted)})->control =
-            junction->guard;
+        post_constraint(f, CONSTRAINT_IN, (Argument[]){argument_ref(x), argument_set(wanted)})
+            ->control = junction->guard;
     }
 }
 

@@ -134,7 +134,8 @@ void set_equate(Flattener *f, Context conjunction, Value a, Value b) {
     const IntSet *universe = intset_union(f->arena, set_possible(a), set_possible(b));
     const Ref *in_a = set_flags(f, a, universe), *in_b = set_flags(f, b, universe);
     for (uint32_t i = 0, count = universe_size(f, universe); i < count; i++)
-        compare(f, conjunction, OP_EQUAL, value_of_ref(f, in_a[i]), value_of_ref(f, in_b[i]));
+        add_comparison(f, conjunction, OP_EQUAL, value_of_ref(f, in_a[i]),
+                       value_of_ref(f, in_b[i]));
 }
 
 /* From the greatest value down. At the least value that only one set has, that set comes first
@@ -189,7 +190,8 @@ Value set_of_members(Flattener *f, const Value *members, uint32_t count) {
         Junction any;
         junction_begin(f, &any, JUNCTION_OR, true);
         for (uint32_t i = 0; i < count; i++)
-            compare(f, (Context){.junction = &any}, OP_EQUAL, members[i], value_int(walk.value));
+            add_comparison(f, (Context){.junction = &any}, OP_EQUAL, members[i],
+                           value_int(walk.value));
         set->members[walk.taken - 1] = junction_end(f, &any);
     }
     return set_value(f, set);

@@ -78,7 +78,7 @@ bool find_result(Flattener *f, Definition *definition, Ref *result) {
 
 Constraint *add_result(Flattener *f, const Definition *definition, Ref result) {
     hash_insert(&f->definitions, definition->hash, f->csp->constraints.count);
-    Constraint *constraint = post(f, definition->kind, definition->arguments);
+    Constraint *constraint = post_constraint(f, definition->kind, definition->arguments);
     *(definition->is_reified ? &constraint->control : result_of(constraint)) = result;
     f->last_definition = f->csp->constraints.count;
     return constraint;

@@ -10,14 +10,14 @@
 /* A variable that was declared without bounds counts as unbounded while it reaches this far. */
 #define STILL_UNBOUNDED (INT64_C(1) << 48)
 
-Constraint *post(Flattener *f, ConstraintKind kind, const Argument *arguments) {
+Constraint *post_constraint(Flattener *f, ConstraintKind kind, const Argument *arguments) {
     Constraint *constraint = csp_add_constraint(f->csp, kind, arguments, flatten_origin(f));
     constraint->strength = (uint8_t)f->strength;
     return constraint;
 }
 
 void post_failure(Flattener *f) {
-    post(f, CONSTRAINT_OR, (Argument[]){argument_refs(NULL, 0)});
+    post_constraint(f, CONSTRAINT_OR, (Argument[]){argument_refs(NULL, 0)});
     f->root.is_decided = !f->isolated;
 }
 
@@ -99,10 +99,10 @@ void retract_variable(Flattener *f, Ref successor) {
     VarId var = f->csp->variables.count;
     if (f->unbounded.count > 0 && VEC_LAST(&f->unbounded) == var) f->unbounded.count--;
     if (f->clipped.count > 0 && VEC_LAST(&f->clipped).var == var) f->clipped.count--;
-    if (f->may_narrow) narrow(f, successor, gone.domain);
+    if (f->may_narrow) narrow_domain(f, successor, gone.domain);
 }
 
-void narrow(Flattener *f, Ref ref, const IntSet *allowed) {
+void narrow_domain(Flattener *f, Ref ref, const IntSet *allowed) {
     if (ref_is_negated(ref))
         allowed = intset_range(f->arena, !intset_contains(allowed, 1), intset_contains(allowed, 0));
 
@@ -117,7 +117,7 @@ void narrow(Flattener *f, Ref ref, const IntSet *allowed) {
 }
 
 void narrow_to_range(Flattener *f, Ref ref, int64_t min, int64_t max) {
-    narrow(f, ref, intset_range(f->arena, min, max));
+    narrow_domain(f, ref, intset_range(f->arena, min, max));
 }
 
 void check_clipped(Flattener *f) {
