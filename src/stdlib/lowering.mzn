@@ -43,3 +43,32 @@ function var set of int: csolve_deconstruct(int: offset, set of int: argument, v
     {csolve_deconstruct(offset, argument, x) | x in ub(s) intersect made where x in s};
 
 test csolve_is_range(set of int: s) = card(s) = max(s) - min(s) + 1;
+
+% The ends of a range, such that an empty one runs from 1 to 0.
+function int: csolve_first(set of int: s) = if s = {} then 1 else min(s) endif;
+function int: csolve_last(set of int: s) = if s = {} then 0 else max(s) endif;
+
+% The index set of the one dimension that is not declared, in an array of `size` items.
+function set of int: csolve_remaining_indices(int: size, array[int] of set of int: declared) =
+    1..size div max(1, product(s in declared)(card(s)));
+
+% An optional objective, which is at its worst when absent.
+function var int: csolve_objective(var opt int: x, bool: is_maximum) =
+    x default (if is_maximum then lb(x) - 1 else ub(x) + 1 endif);
+
+% `e :: list` gives e each of the annotations.
+annotation csolve_annotations(array[int] of ann: annotations);
+
+% Comparing an integer variable with a fixed float needs no float variable.
+predicate '<='(var int: x, float: y) = x <= floor(y);
+predicate '<'(var int: x, float: y) = x < ceil(y);
+predicate '>='(var int: x, float: y) = x >= ceil(y);
+predicate '>'(var int: x, float: y) = x > floor(y);
+predicate '='(var int: x, float: y) = floor(y) = ceil(y) /\ x = floor(y);
+predicate '!='(var int: x, float: y) = not (x = y);
+predicate '<='(float: x, var int: y) = y >= x;
+predicate '<'(float: x, var int: y) = y > x;
+predicate '>='(float: x, var int: y) = y <= x;
+predicate '>'(float: x, var int: y) = y < x;
+predicate '='(float: x, var int: y) = y = x;
+predicate '!='(float: x, var int: y) = y != x;

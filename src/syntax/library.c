@@ -55,6 +55,10 @@ LibraryEntries library_find(const char *name) {
     return (LibraryEntries){entries + low, (uint32_t)(high - low)};
 }
 
+bool library_needs_include(const LibraryEntry *entry) {
+    return strstr(embedded_files[entry->file].name, "/globals/") != NULL;
+}
+
 static const SourceFile *source_of(Program *program, uint32_t index) {
     if (!program->library_files)
         program->library_files =

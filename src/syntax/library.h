@@ -19,6 +19,9 @@ LibraryEntries library_entries(void);
 /* Those that declare `name`, in the order of the text. */
 LibraryEntries library_find(const char *name);
 
+/* Whether it is a global constraint, which MiniZinc knows only after an include. */
+bool library_needs_include(const LibraryEntry *entry);
+
 const Item *library_parse(Program *program, const LibraryEntry *entry);
 
 /* Whether `include "path"` asks for a part of MiniZinc's standard library. */

@@ -148,7 +148,10 @@ static void follow_include(const Loader *loader, PendingInclude include) {
     Span span = include.item->value->span;
     struct stat status;
     const char *path = find_include(loader, include, &status);
-    if (!path) return;
+    if (!path) {
+        program->includes_library = true;
+        return;
+    }
 
     for (const ModelFile *file = include.includer; file; file = file->includer)
         if (is_file(file, &status))

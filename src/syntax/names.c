@@ -54,10 +54,14 @@ static const char *const spellings[WORD_COUNT] = {
     [WORD_FORALL] = "forall",
     [WORD_JSON_SECTION] = "json_section",
     [WORD_NO_OUTPUT] = "no_output",
+    [WORD_OBJECTIVE] = "_objective",
     [WORD_OUTPUT] = "output",
     [WORD_OUTPUT_ONLY] = "output_only",
     [WORD_PROMISE_TOTAL] = "promise_total",
     [WORD_SUM] = "sum",
+    [WORD_TRACE] = "trace",
+    [WORD_TRACE_STDOUT] = "trace_stdout",
+    [WORD_TRACE_TO_SECTION] = "trace_to_section",
 };
 
 void names_init(Names *names) {

@@ -89,7 +89,7 @@ static Token pack_list(Scanner *scanner, const ListSyntax *syntax, Token open) {
     Token token = {
         syntax->packed, span_join(open.span, scanner_span(scanner, scanner->start)), {0}};
     token.node = node_new(scanner->program, is_set ? NODE_PACKED_SET : NODE_PACKED, token.span);
-    token.node->packed = packed_finish(&scanner->packing, &scanner->program->arena);
+    token.node->packed = packed_finish(&scanner->packing, &scanner->program->literals);
     token.node->count = syntax == &matrix_syntax ? rows : 0;
     return token;
 }

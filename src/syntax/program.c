@@ -29,17 +29,23 @@ const SourceFile *program_add_source(Program *program, const char *name, char *b
     return file;
 }
 
+void program_drop_tree(Program *program) {
+    VEC_FREE(&program->items);
+    VEC_FREE(&program->parsed);
+    VEC_FREE(&program->model_files);
+    VEC_FREE(&program->includes);
+    program->library_files = NULL;
+    scanner_free(&program->scanner);
+    arena_free(&program->arena);
+}
+
 void program_free(Program *program) {
     if (!program) return;
 
     minizinc_parser_free(program->parser);
     json_parser_free(program->json_parser);
-    scanner_free(&program->scanner);
-    VEC_FREE(&program->items);
-    VEC_FREE(&program->parsed);
-    VEC_FREE(&program->model_files);
-    VEC_FREE(&program->includes);
+    program_drop_tree(program);
     names_free(&program->names);
-    arena_free(&program->arena);
+    arena_free(&program->literals);
     free(program);
 }

@@ -23,7 +23,8 @@ typedef struct {
 } PendingInclude;
 
 struct Program {
-    Arena arena; /* nodes, items, strings and packed arrays */
+    Arena arena;    /* the tree */
+    Arena literals; /* strings and packed arrays, which a typed model borrows */
     Names names;
     Sources *sources;
     Diagnostics *diagnostics;
@@ -31,6 +32,7 @@ struct Program {
 
     /* Without includes. Each file's items come before those of the files that it includes. */
     ItemVec items;
+    bool includes_library; /* it includes one of the standard files */
 
     Scanner scanner;
     void *parser, *json_parser;
@@ -44,6 +46,9 @@ Program *program_new(Sources *sources, Diagnostics *diagnostics, const Stop *sto
 
 /* Decodes `bytes`, which came from malloc with room for one more, and takes them over. */
 const SourceFile *program_add_source(Program *program, const char *name, char *bytes, size_t size);
+
+/* Frees the items and their nodes. The names and literals stay. */
+void program_drop_tree(Program *program);
 
 /* Leaves the current phase, with no report, if a stop was requested. */
 static inline void program_heed_stop(const Program *program) {

@@ -93,7 +93,8 @@ Token scanner_string(Scanner *scanner, int kind) {
     Token token = scanner_token(scanner, kind);
     Text *string = &scanner->string;
     token.node = node_new(scanner->program, NODE_STRING, token.span);
-    token.node->bytes = arena_string(&scanner->program->arena, text_string(string), string->length);
+    token.node->bytes =
+        arena_string(&scanner->program->literals, text_string(string), string->length);
     token.node->count = (uint32_t)string->length;
     string->length = 0;
     return token;

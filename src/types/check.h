@@ -10,7 +10,8 @@ typedef struct {
     const Stop *stop; /* may be NULL */
 } CheckOptions;
 
-/* Parses as much of the library as the program uses. The model borrows names and data from the
+/* Parses as much of the library as the program uses, and uses up the tree: a program is checked
+ * only once. The model borrows names and data from the
  * program, so free the model first.
  * Returns NULL after reporting an error, or without a report if a stop was requested. */
 Model *model_check(Program *program, const CheckOptions *options, Diagnostics *diagnostics);

@@ -28,7 +28,7 @@ struct Domain {
     /* A number's or Boolean's allowed values, or a set's allowed members: a fixed set, or NULL.
      * For `var Day` it is the enum's set. */
     const Expr *values;
-    const Expr *cardinality;     /* `set(k) of`: an integer, fixed or not, or NULL */
+    const Expr *cardinality;     /* `set(k) of`: an integer or a set, fixed or not; or NULL */
     const IndexDomain *indices;  /* of an array: one for each dimension */
     bool is_list;                /* `list of`: the index set must start at 1 */
     const Domain *element;       /* of an array */
@@ -96,8 +96,9 @@ struct Function {
     const Expr *body; /* coerced to `result` */
     uint32_t frame_size;
     bool is_library;
-    bool is_total;  /* `:: promise_total`: the body is flattened in root context */
-    bool is_cached; /* `:: cache_result` */
+    bool is_total;             /* `:: promise_total`: the body is flattened in root context */
+    bool is_cached;            /* `:: cache_result` */
+    bool captures_annotations; /* `ann: name`: the last argument is the call's annotations */
 };
 
 typedef struct {

@@ -10,7 +10,7 @@ typedef struct Enum Enum;
 typedef struct Type Type;
 
 typedef enum {
-    TYPE_BOTTOM, /* of `<>`, of `_`, and of the items of `[]` and `{}`: fits anywhere */
+    TYPE_BOTTOM, /* fits anywhere: of `<>`, `_`, the items of `[]`, a literal's indices */
     TYPE_BOOL,
     TYPE_INT, /* enums too */
     TYPE_FLOAT,
@@ -31,8 +31,13 @@ struct Type {
     uint32_t count;                 /* an array's dimensions; a tuple's or record's fields */
     const Enum *enumeration;        /* TYPE_INT: NULL for plain integers */
     const Type *element;            /* TYPE_SET, TYPE_ARRAY */
-    const Type *const *members;     /* an array's index types (TYPE_INT), or the fields' types */
+    const Type *const *members;     /* an array's index types, or the fields' types */
     const char *const *field_names; /* TYPE_RECORD: sorted as by strcmp */
+
+    /* Only in signatures, inside the checker. `$T` is TYPE_BOTTOM, `$$E` and `_` are TYPE_INT. */
+    uint32_t variable; /* which type-inst variable this is, or 0 */
+    bool is_any;       /* `any $T` */
+    bool is_generic;   /* it is a type-inst variable, or has one inside */
 };
 
 static inline bool type_has_fields(const Type *type) {

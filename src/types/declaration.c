@@ -1,0 +1,233 @@
+/* Declarations of values, at the top level and in a `let`.
+ *
+ * A global's type comes first and its value later, so that globals can refer to each other in any
+ * order. Only a type that is left to be inferred needs the value at once. */
+#include "types/make.h"
+
+static bool is_bottom(const Type *type) {
+    return type->kind == TYPE_BOTTOM;
+}
+
+static bool is_named_variable(const Type *type) {
+    return type->variable != 0 && type->variable >> 31 == 0;
+}
+
+static bool needs_value(const Type *type) {
+    if (type->kind == TYPE_ARRAY) return !type->is_var || needs_value(type->element);
+    if (!type->is_var) return !type->is_opt;
+
+    for (uint32_t i = 0; i < type->count; i++)
+        if (needs_value(type->members[i])) return true;
+    return false;
+}
+
+/* Whether a type-inst is written with `var`, perhaps through aliases. */
+static bool says_var(Checker *c, const Node *node) {
+    if (node->kind == NODE_TYPE_QUALIFIED && node->count == QUALIFIER_VAR) return true;
+    if (node->kind == NODE_NAME) {
+        const Global *alias = find_local(c, node->name) ? NULL : find_global(c, node->name);
+        return alias && alias->kind == GLOBAL_ALIAS && says_var(c, alias->item->type);
+    }
+
+    if (node->kind == NODE_TYPE_TUPLE || node->kind == NODE_TYPE_RECORD) {
+        NODE_EACH (field, node->children)
+            if (says_var(c, field)) return true;
+    }
+    return (node->kind == NODE_TYPE_ARRAY || node->kind == NODE_NAMED) && says_var(c, node->left);
+}
+
+static bool is_fixed_float(const Type *type) {
+    return type->kind == TYPE_FLOAT;
+}
+
+/* Refuses a variable that has no value and that the type-inst does not bound. */
+static void require_shape(Checker *c, const Declaration *declaration, const Type *type,
+                          const Domain *domain) {
+    if (type->kind == TYPE_SET && type->is_var && !(domain && domain->values))
+        type_error(c, declaration->span,
+                   "the set variable '%s' needs a finite set of members, as in "
+                   "'var set of 1..n'",
+                   declaration->name);
+
+    for (uint32_t i = 0; i < type->count; i++) {
+        if (type->kind != TYPE_ARRAY)
+            require_shape(c, declaration, type->members[i], domain ? domain->fields[i] : NULL);
+        else if (!domain || !domain->indices[i].set)
+            type_error(c, declaration->span, "the array '%s' needs index sets or a value",
+                       declaration->name);
+    }
+    if (type->kind == TYPE_ARRAY) require_shape(c, declaration, type->element, domain->element);
+}
+
+/* Returns false if the declaration must have a value. */
+static bool can_lack_value(Checker *c, Declaration *declaration, const Item *item) {
+    const Type *type = declaration->type;
+    if (type_contains(type, is_fixed_float) && says_var(c, item->type)) {
+        refuse_var_float(c, item->type->span);
+        return true;
+    }
+    if (needs_value(type)) return false;
+
+    if (type->is_var)
+        require_shape(c, declaration, type, declaration->domain);
+    else
+        declaration->value = make_absent(c, declaration->span);
+    return true;
+}
+
+static const Expr *check_value(Checker *c, const Item *definition, TypeInst declared) {
+    if (definition->kind == ITEM_JSON_ASSIGNMENT) return check_json(c, definition->value, declared);
+    return check_expr(c, definition->value);
+}
+
+static void set_value(Checker *c, Declaration *declaration, const Expr *value) {
+    if (type_cost(value->type, declaration->type, enum_rule(c, ENUMS_STRICT)) != COST_IMPOSSIBLE) {
+        declaration->value = coerce(c, value, declaration->type);
+        return;
+    }
+
+    c->text.length = 0;
+    text_format(&c->text, "the value of '%s'", declaration->name);
+    declaration->value = coerce_or_fail(c, value, declaration->type, text_string(&c->text));
+}
+
+static void infer_type(Checker *c, Declaration *declaration, const Item *definition) {
+    if (!definition || definition->kind == ITEM_JSON_ASSIGNMENT)
+        type_error(c, declaration->span, "'%s' needs a value to take its type from",
+                   declaration->name);
+
+    declaration->value = check_expr(c, definition->value);
+    declaration->type = declaration->value->type;
+    if (!c->context.bindings && !c->context.is_library &&
+        type_contains(declaration->type, is_bottom))
+        type_error(c, declaration->span, "the type of '%s' cannot be told from its value",
+                   declaration->name);
+}
+
+/* Sets the type and the domain, and the value too if the type depends on it. */
+static void check_declared_type(Checker *c, Declaration *declaration, const Item *item,
+                                const Item *definition) {
+    TypeInst declared = item ? check_type_inst(c, item->type, PLACE_DECLARATION) : (TypeInst){0};
+    declaration->domain = declared.domain;
+    if (!declared.type) {
+        infer_type(c, declaration, definition);
+        return;
+    }
+    if (!c->context.bindings && type_contains(declared.type, is_named_variable))
+        type_error(c, item->type->span, "a type-inst variable is allowed only in a function");
+
+    const Expr *value =
+        declared.type->is_generic && definition ? check_value(c, definition, declared) : NULL;
+    declaration->type = complete_type(c, declared.type, value ? value->type : NULL);
+    if (value) set_value(c, declaration, value);
+}
+
+static void check_declared_value(Checker *c, Declaration *declaration, const Item *definition) {
+    if (declaration->value) return;
+
+    TypeInst declared = {declaration->type, declaration->domain};
+    set_value(c, declaration, check_value(c, definition, declared));
+}
+
+static const Declaration *check_local(Checker *c, const Item *item, uint32_t scope) {
+    Declaration *local = new_local(c, item->name, item->span, NULL);
+    check_declared_type(c, local, item, item->value ? item : NULL);
+    if (item->value)
+        check_declared_value(c, local, item);
+    else if (!can_lack_value(c, local, item))
+        type_error(c, item->span, "the parameter '%s' needs a value", local->name);
+
+    if (c->context.as_fixed && local->value && !local->value->type->is_var)
+        local->type = type_as_fixed(&c->types, local->type);
+    bind_local(c, item->name, local, scope);
+    if (item->annotations)
+        local->annotations =
+            check_annotations(c, item->annotations, make_local(c, item->span, local));
+    return local;
+}
+
+const Expr *check_let(Checker *c, const Node *node) {
+    LetItem *items = ARENA_ARRAY(c->arena, LetItem, node->count), *item = items;
+    uint32_t scope = c->locals.count;
+    bool has_variable = false, has_constraint = false;
+    NODE_EACH (child, node->children) {
+        if (child->item->kind == ITEM_CONSTRAINT) {
+            item->constraint = check_condition(c, child->item->value, "a constraint");
+            has_constraint |= item->constraint->type->is_var;
+        } else {
+            const Declaration *local = item->declaration = check_local(c, child->item, scope);
+            has_variable |= local->type->is_var;
+            has_constraint |= local->type->is_var && local->domain && local->value;
+        }
+        item++;
+    }
+
+    const Expr *body = check_expr(c, node->left);
+    unbind_locals(c, scope);
+    c->context.has_constraint |= has_constraint || (has_variable && body->type->kind == TYPE_BOOL);
+
+    Expr *let = make_expr(c, EXPR_LET, node->span, body->type);
+    let->let.items = items;
+    let->let.item_count = node->count;
+    let->let.body = body;
+    return let;
+}
+
+static Context enter_global(Checker *c, Global *global, Span wanted_at) {
+    bool is_library =
+        global->is_library && (!global->definition || global->definition == global->item);
+    Context outer = enter_item(c, &global->unit, is_library, wanted_at);
+    c->context.in_output = c->context.as_fixed = global->declaration->is_output_only;
+    return outer;
+}
+
+static void type_global(Checker *c, Global *global, Span wanted_at) {
+    if (global->typing == FINISHED) return;
+    if (global->typing == IN_PROGRESS)
+        type_error(c, wanted_at, "circular definition of '%s'", global->declaration->name);
+
+    global->typing = IN_PROGRESS;
+    Context outer = enter_global(c, global, wanted_at);
+    Declaration *declaration = global->declaration;
+    if (global->kind == GLOBAL_ENUM_ARGUMENT) {
+        declaration->value = check_enum_argument(c, global->definition);
+        declaration->type = declaration->value->type;
+    } else {
+        check_declared_type(c, declaration, global->item, global->definition);
+    }
+    leave_top_level(c, outer);
+    global->typing = FINISHED;
+}
+
+const Expr *refer_to_global(Checker *c, Global *global, Span span) {
+    type_global(c, global, span);
+    note_use(c, &global->unit);
+
+    const Declaration *declaration = global->declaration;
+    const Type *type = declaration->type;
+    Expr *expr = make_expr(c, EXPR_GLOBAL, span,
+                           c->context.in_output ? type_as_fixed(&c->types, type) : type);
+    expr->name.slot = declaration->slot;
+    expr->name.declaration = declaration;
+    return expr;
+}
+
+void check_global(Checker *c, Global *global) {
+    type_global(c, global, global->span);
+    Declaration *declaration = global->declaration;
+    const Item *item = global->item;
+    Context outer = enter_global(c, global, global->span);
+    if (global->kind == GLOBAL_VALUE && global->definition)
+        check_declared_value(c, declaration, global->definition);
+    else if (global->kind == GLOBAL_VALUE && item)
+        global->is_missing = !can_lack_value(c, declaration, item);
+
+    if (declaration->is_output_only && declaration->type->is_var)
+        type_error(c, global->span, "'%s' is output_only, so it must be fixed", declaration->name);
+
+    c->context.unit = NULL;
+    if (item && item->annotations)
+        declaration->annotations =
+            check_annotations(c, item->annotations, refer_to_global(c, global, global->span));
+    leave_top_level(c, outer);
+}

@@ -1,0 +1,113 @@
+/* Wording the checker's errors. */
+#include <string.h>
+
+#include "base/suggest.h"
+#include "syntax/library.h"
+#include "types/checker.h"
+
+enum { LONGEST_TYPE_NAME = 200 };
+
+_Noreturn void type_error(Checker *c, Span span, const char *format, ...) {
+    Text message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&message, format, arguments);
+    va_end(arguments);
+    const char *kept = arena_string(&c->scratch, text_string(&message), message.length);
+    text_free(&message);
+
+    Location place = sources_locate(c->program->sources, span);
+    if (place.file && place.file->is_library && c->context.call_site.start != 0) {
+        diagnostics_note(c->diagnostics, "in the library, at %s:%u", place.file->name, place.line);
+        span = c->context.call_site;
+    }
+    diagnostics_fail(c->diagnostics, DIAGNOSTIC_TYPE_ERROR, span, "%s", kept);
+}
+
+const char *type_name(Checker *c, const Type *type) {
+    Text name = {0};
+    type_print(&name, type);
+    if (name.length > LONGEST_TYPE_NAME) {
+        for (name.length = LONGEST_TYPE_NAME; (name.bytes[name.length] & 0xC0) == 0x80;)
+            name.length--;
+        text_add(&name, "...");
+    }
+
+    const char *kept = arena_string(&c->scratch, text_string(&name), name.length);
+    text_free(&name);
+    return kept;
+}
+
+_Noreturn void fail_mismatch(Checker *c, Span span, const char *what, const char *expected,
+                             const Type *found) {
+    type_error(c, span, "%s must be %s, but this is %s", what, expected, type_name(c, found));
+}
+
+static void offer_own_names(Checker *c, Suggestion *suggestion, bool is_call) {
+    for (uint32_t i = c->locals.count; !is_call && i > c->context.first_local; i--)
+        suggestion_offer(suggestion, c->locals.items[i - 1].declaration->name);
+
+    for (uint32_t i = 0; i < c->symbols.count; i++) {
+        const Symbol *symbol = c->symbols.items[i];
+        if (!symbol) continue;
+
+        const Global *global = symbol->user.global;
+        bool is_callable = symbol->user.overloads || (global && global->kind == GLOBAL_CONSTRUCTOR);
+        if (is_call ? is_callable : global != NULL)
+            suggestion_offer(suggestion, c->program->names.all.items[i]->text);
+    }
+}
+
+/* Without arguments, only the longer names of the library are likely to be meant. */
+static void offer_library_names(Suggestion *suggestion, bool is_call) {
+    LibraryEntries entries = library_entries();
+    for (uint32_t i = 0; i < entries.count; i++) {
+        const char *name = entries.items[i].name;
+        if (strncmp(name, "csolve_", 7) != 0 && (is_call || strlen(name) > 5))
+            suggestion_offer(suggestion, name);
+    }
+}
+
+_Noreturn void fail_undefined(Checker *c, Span span, const Name *name, bool is_call) {
+    Suggestion suggestion = {.wanted = name->text};
+    offer_own_names(c, &suggestion, is_call);
+    offer_library_names(&suggestion, is_call);
+
+    if (is_call && (find_local(c, name) || find_global(c, name)))
+        diagnostics_note(c->diagnostics, "'%s' is a value: an array is indexed with [ ]",
+                         name->text);
+    else if (!is_call && symbol_of(c, name)->user.overloads)
+        diagnostics_note(c->diagnostics, "'%s' is a function: a call needs ( )", name->text);
+    else if (suggestion.best)
+        diagnostics_note(c->diagnostics, "did you mean '%s'?", suggestion.best);
+
+    if (is_call) type_error(c, span, "no function or predicate named '%s'", name->text);
+    type_error(c, span, "undefined identifier '%s'", name->text);
+}
+
+_Noreturn void fail_repeated(Checker *c, Span span, Span first, const char *name,
+                             const char *verb) {
+    Location place = sources_locate(c->program->sources, first);
+    diagnostics_note(c->diagnostics, "the first time is at %s:%u:%u", place.file->name, place.line,
+                     place.column);
+    type_error(c, span, "'%s' is %s twice", name, verb);
+}
+
+void refuse_var_float(Checker *c, Span span) {
+    if (c->is_rehearsing) return;
+
+    diagnostics_note(c->diagnostics, "scale the values to integers, and divide with 'div'");
+    type_error(c, span, "'var float' is not supported: csolve solves finite domains");
+}
+
+void refuse_bodiless(Checker *c, Span span, const Name *name) {
+    if (!c->is_rehearsing)
+        type_error(c, span, "'%s' is declared without a body, and csolve has no such built-in",
+                   name->text);
+}
+
+void check_depth(Checker *c, Span span) {
+    program_heed_stop(c->program);
+    if (stack_exhausted(c->stack))
+        type_error(c, span, "expressions or definitions are nested too deeply here");
+}
