@@ -78,7 +78,7 @@ static const Type *qualify(Checker *c, const Type *type, uint32_t qualifiers, Sp
     const Type *result = (qualifiers & QUALIFIER_VAR)   ? type_as_var(&c->types, type)
                          : (qualifiers & QUALIFIER_PAR) ? type_as_fixed(&c->types, type)
                                                         : type_with_opt(&c->types, type, true);
-    if (is_impossible || type_contains(result, is_var_opt_composite))
+    if (is_impossible || (!c->context.is_library && type_contains(result, is_var_opt_composite)))
         type_error(c, span, "%s cannot be '%s'", type_name(c, type),
                    (qualifiers & QUALIFIER_VAR) ? "var" : "opt");
     return result;
