@@ -47,3 +47,19 @@ function float: bool2float(bool: x) = x;
 function opt float: bool2float(opt bool: x) = x;
 function array[$T] of float: bool2float(array[$T] of bool: x) = x;
 function array[$T] of opt float: bool2float(array[$T] of opt bool: x) = x;
+
+% The range of an operation's results, from the bounds of its operands. The extremes lie at those
+% bounds, or next to them, or near zero.
+
+function set of int: csolve_turning_points(var int: x) =
+    {lb(x), lb(x) + 1, -2, -1, 0, 1, ub(x) - 1, ub(x)} intersect lb(x)..ub(x);
+function set of int: csolve_hull(set of int: s) = if s = {} then {} else min(s)..max(s) endif;
+
+function set of int: compute_div_bounds(var int: x, var int: y) =
+    csolve_hull({a div b | a in {lb(x), ub(x)}, b in csolve_turning_points(y) where b != 0});
+function set of int: compute_pow_bounds(var int: x, var int: y) =
+    csolve_hull({a ^ b | a in csolve_turning_points(x), b in csolve_turning_points(y)
+        where a != 0 \/ b >= 0});
+function set of int: compute_mod_bounds(var int: x, var int: y) =
+    let { int: largest = max(-lb(y), ub(y)) - 1 } in
+    min(0, max(lb(x), -largest))..max(0, min(ub(x), largest));
