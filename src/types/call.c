@@ -103,7 +103,7 @@ static Expansion *const expansions[WORD_COUNT] = {
     [WORD_TRACE_TO_SECTION] = expand_trace,
 };
 
-static const Expr *resolve(Checker *c, const Call *call) {
+const Expr *resolve_call(Checker *c, const Call *call) {
     Choice choice = choose_overload(c, call);
     Expansion *expansion = call->name->index < WORD_COUNT ? expansions[call->name->index] : NULL;
     if (expansion && (!choice.overload || choice.overload->is_library)) {
@@ -127,7 +127,7 @@ const Expr *check_call(Checker *c, const Node *node, const Expr *subject) {
         fail_undefined(c, call.name_span, name, true);
 
     insert_subject(c, &call, subject);
-    return resolve(c, &call);
+    return resolve_call(c, &call);
 }
 
 const Expr *check_atom(Checker *c, const Node *node, const Expr *subject) {
@@ -172,5 +172,5 @@ const Expr *make_call(Checker *c, const Call *call, Overload *overload) {
 
 const Expr *call_library(Checker *c, const char *name, Span span, ExprList arguments) {
     const Name *interned = names_intern(&c->program->names, name, strlen(name));
-    return resolve(c, &(Call){interned, span, span, arguments, arguments.count, NULL, true});
+    return resolve_call(c, &(Call){interned, span, span, arguments, arguments.count, NULL, true});
 }

@@ -317,6 +317,8 @@ const Expr *close_range(Checker *c, const Call *call);
 const Expr *check_call(Checker *c, const Node *node, const Expr *subject);
 /* A name that is an annotation with no arguments of its own; NULL if it is not. */
 const Expr *check_atom(Checker *c, const Node *node, const Expr *subject);
+/* Chooses the overload, and makes the call. */
+const Expr *resolve_call(Checker *c, const Call *call);
 const Expr *make_call(Checker *c, const Call *call, Overload *overload);
 const Expr *call_library(Checker *c, const char *name, Span span, ExprList arguments);
 

@@ -140,6 +140,10 @@ static const Declaration *check_local(Checker *c, const Item *item, uint32_t sco
     if (c->context.as_fixed && local->value && !local->value->type->is_var)
         local->type = type_as_fixed(&c->types, local->type);
     bind_local(c, item->name, local, scope);
+    if (has_annotation(item->annotations, WORD_OUTPUT) && !c->context.as_fixed)
+        diagnostics_warn(c->diagnostics, item->span,
+                         "'%s' is not shown: csolve supports ':: output' only at the top level",
+                         local->name);
     if (item->annotations)
         local->annotations =
             check_annotations(c, item->annotations, make_local(c, item->span, local));

@@ -103,6 +103,36 @@ static void check_body(Checker *c, const Overload *overload, Instance *instance,
     instance->has_constraint = c->context.has_constraint && !function->result->is_var;
 }
 
+/* The name `p_reif` if `p` is a user's predicate with no body, and the model defines that. */
+static const Name *reification_of(Checker *c, const Overload *overload) {
+    if (overload->is_library || overload->result->kind != TYPE_BOOL) return NULL;
+
+    c->text.length = 0;
+    text_format(&c->text, "%s_reif", overload->item->name->text);
+    const Name *name = names_intern(&c->program->names, text_string(&c->text), c->text.length);
+    return symbol_of(c, name)->user.overloads ? name : NULL;
+}
+
+/* Gives `p(x)` the total body `let { var bool: b; constraint p_reif(x, b) } in b`. */
+static void define_by_reification(Checker *c, Function *function, const Name *reification) {
+    Span span = function->span;
+    function->kind = FUNCTION_DEFINED;
+    function->is_total = true;
+    function->result = type_scalar(&c->types, TYPE_BOOL, true);
+
+    Temporaries items = {0};
+    const Expr *truth = hold(c, &items, make_expr(c, EXPR_ANONYMOUS, span, function->result));
+    ExprList arguments = reserve_exprs(c, (size_t)function->parameter_count + 1);
+    for (uint32_t i = 0; i < function->parameter_count; i++)
+        append_expr(&arguments, make_local(c, span, function->parameters[i]));
+    append_expr(&arguments, truth);
+
+    const Expr *call =
+        resolve_call(c, &(Call){reification, span, span, arguments, arguments.count, NULL, false});
+    hold_constraint(c, &items, coerce_or_fail(c, call, function->result, "a reification"));
+    function->body = with_temporaries(c, &items, truth);
+}
+
 static bool takes_variables(const Overload *overload) {
     for (uint32_t i = 0; i < overload->item->parameter_count; i++)
         if (overload->parameter_types[i]->is_var) return true;
@@ -115,7 +145,11 @@ static void check_instance(Checker *c, const Overload *overload, Instance *insta
     function->result = type_erase(&c->types, declared);
     declare_parameters(c, overload, instance);
     function->result_domain = check_type_inst(c, overload->item->type, PLACE_SIGNATURE).domain;
-    if (function->kind != FUNCTION_DEFINED) return;
+    if (function->kind != FUNCTION_DEFINED) {
+        const Name *reification = reification_of(c, overload);
+        if (reification) define_by_reification(c, function, reification);
+        return;
+    }
 
     /* A fixed result outside its domain is an error, where a variable one only fails. */
     instance->assumes_fixed =

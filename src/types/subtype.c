@@ -82,7 +82,8 @@ static int fields_cost(const Type *from, const Type *to, EnumRule rule) {
 static int value_cost(const Type *from, const Type *to, EnumRule rule) {
     if (from->kind == TYPE_BOTTOM) {
         bool fits = !from->is_var || type_is_scalar(to) || to->kind == TYPE_SET;
-        int cost = (int)to->kind + (to->element ? (int)to->element->kind : 0);
+        const Type *item = to->element ? to->element : to;
+        int cost = (int)to->kind + (int)item->kind + (item->kind == TYPE_FLOAT ? COST_TO_FLOAT : 0);
         return add_costs(fits ? cost : COST_IMPOSSIBLE, inst_cost(from, to));
     }
 
