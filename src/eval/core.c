@@ -89,7 +89,11 @@ static Value power(const Call *call) {
 
 static Value cardinality(const Call *call) {
     Value set = call->arguments[0];
-    if (set.kind != VALUE_SET) call_fail(call, "a set of floats has no cardinality");
+    if (set.kind == VALUE_FLOAT_SET) {
+        for (uint32_t i = 0; i < set.count; i++)
+            if (set.float_ranges[i].min < set.float_ranges[i].max) return value_int(INT_INFINITY);
+        return value_int(set.count);
+    }
 
     uint64_t size = intset_size(set.set);
     bool is_infinite = size > 0 && (int_is_infinite(intset_min(set.set)) ||

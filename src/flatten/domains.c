@@ -64,8 +64,7 @@ static void check_context(Flattener *f, Span span) {
                  "a local variable without a definition cannot be negated or reified");
 }
 
-Value create_decision(Flattener *f, const Type *type, const IntSet *domain, Span span) {
-    check_context(f, span);
+static Value create_anywhere(Flattener *f, const Type *type, const IntSet *domain, Span span) {
     f->free_variables++;
 
     const Expr *outer = f->site;
@@ -89,6 +88,21 @@ Value create_decision(Flattener *f, const Type *type, const IntSet *domain, Span
     if (type->is_opt && value.kind != VALUE_ABSENT) value = make_optional(f, value, domain);
     f->site = outer;
     return value;
+}
+
+Value create_decision(Flattener *f, const Type *type, const IntSet *domain, Span span) {
+    check_context(f, span);
+    return create_anywhere(f, type, domain, span);
+}
+
+Value create_anonymous(Flattener *f, const Expr *expr) {
+    ExprList *items = &f->blanks.items;
+    while (items->count > 0 && items->items[0]->kind != EXPR_ANONYMOUS)
+        *items = (ExprList){items->items + 1, items->count - 1};
+
+    bool is_item = items->count > 0 && items->items[0] == expr;
+    if (is_item) *items = (ExprList){items->items + 1, items->count - 1};
+    return create_anywhere(f, expr->type, is_item ? f->blanks.domain : NULL, expr->span);
 }
 
 static void confine_in(Flattener *f, Context context, Value value, const IntSet *domain) {

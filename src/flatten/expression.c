@@ -58,7 +58,7 @@ static Value flatten_annotated(Flattener *f, const Expr *expr) {
 Value flatten_partial(Flattener *f, const Expr *expr) {
     switch (expr->kind) {
     case EXPR_ANONYMOUS:
-        return create_decision(f, expr->type, NULL, expr->span);
+        return create_anonymous(f, expr);
     case EXPR_SET:
         return flatten_set(f, expr);
     case EXPR_ACCESS:

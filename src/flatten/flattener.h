@@ -55,6 +55,13 @@ typedef struct {
     const IntSet *set;
 } Table;
 
+/* The rest of the array literal that defines an array of sets, in which `_` stands for a set with
+ * the declared domain. */
+typedef struct {
+    ExprList items;
+    const IntSet *domain;
+} Blanks;
+
 typedef struct Treatment Treatment;
 
 struct Flattener {
@@ -70,6 +77,7 @@ struct Flattener {
     Place place;
     const Expr *site; /* where errors are reported */
     Strength strength;
+    Blanks blanks;
 
     VEC(IndexVec) lists; /* the literals of each open junction */
     uint32_t depth;
@@ -194,6 +202,8 @@ Value flatten_access(Flattener *f, const Expr *expr);
 /* domains.c */
 
 Value create_decision(Flattener *f, const Type *type, const IntSet *domain, Span span);
+/* The variable for `_`. It belongs to the whole model, whatever the context. */
+Value create_anonymous(Flattener *f, const Expr *expr);
 void confine_value(Flattener *f, Value value, const IntSet *domain);
 void confine_size(Flattener *f, Value set, Value size);
 

@@ -81,8 +81,25 @@ static Value define_in_isolation(Flattener *f, const Declaration *declaration) {
     return own;
 }
 
+/* The literal may stand in a call such as array2d, as its last argument. */
+static Blanks blanks_of(Flattener *f, const Declaration *declaration) {
+    const Expr *value = declaration->value;
+    const Domain *domain = declaration->domain ? declaration->domain->element : NULL;
+    if (!domain || !domain->values || declaration->type->element->kind != TYPE_SET)
+        return (Blanks){0};
+
+    if (value->kind == EXPR_CALL && value->call.function->kind == FUNCTION_BUILT_IN)
+        value = value->call.arguments.items[value->call.arguments.count - 1];
+    for (uint32_t d = 0; declaration->domain->indices && d < declaration->type->count; d++)
+        if (declaration->domain->indices[d].variable) return (Blanks){0};
+
+    if (value->kind != EXPR_ARRAY) return (Blanks){0};
+    return (Blanks){value->array.items, eval_item(f->evaluator, domain->values).set};
+}
+
 static Value define_decision(Flattener *f, const Declaration *declaration) {
     if (!declaration->value) return eval_declaration(f->evaluator, declaration);
+    f->blanks = blanks_of(f, declaration);
     if (f->isolated && is_users_own(declaration)) return define_in_isolation(f, declaration);
 
     Value value = eval(f->evaluator, declaration->value);

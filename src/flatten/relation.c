@@ -8,6 +8,9 @@
 /* Cutting one more hole copies the domain, which must not become quadratic. */
 enum { MOST_RANGES_TO_CUT = 64 };
 
+/* A bound beyond this is just another variable's lack of one, shifted a little. */
+#define NEAR_LIMIT (INT_LIMIT - (INT_LIMIT >> 8))
+
 typedef struct {
     Int128 constant;
     Bounds bounds; /* of the terms */
@@ -155,8 +158,10 @@ static void bound_the_unbounded(Flattener *f, const Relation *relation) {
             least = relation->constant - (all.max - own.max);
 
         Int128 a = term->coefficient;
-        narrow_to_range(f, term->ref, clamp_bound(ceil_div(a > 0 ? least : most, a)),
-                        clamp_bound(floor_div(a > 0 ? most : least, a)));
+        int64_t min = clamp_bound(ceil_div(a > 0 ? least : most, a));
+        int64_t max = clamp_bound(floor_div(a > 0 ? most : least, a));
+        narrow_to_range(f, term->ref, min < -NEAR_LIMIT ? -INT_LIMIT : min,
+                        max > NEAR_LIMIT ? INT_LIMIT : max);
     }
 }
 
