@@ -91,9 +91,6 @@ static void note_likely_slip(Program *program, Token token, const char *text, co
                          (int)token.span.length, text);
     } else if (accepts[TOKEN_SEMICOLON] && line > line_before) {
         diagnostics_note(diagnostics, "is a ';' missing at the end of line %u?", line_before);
-    } else if (token.kind == TOKEN_COMPARISON || token.kind == TOKEN_EQUAL) {
-        if (!accepts[TOKEN_INTEGER] && accepts[TOKEN_AND])
-            diagnostics_note(diagnostics, "comparisons do not chain: write a < b /\\ b < c");
     } else if (scanner->brackets.count > 0 && (token.kind == 0 || token.kind == TOKEN_SEMICOLON)) {
         Location open = sources_locate(program->sources, VEC_LAST(&scanner->brackets).span);
         diagnostics_note(diagnostics, "the bracket at line %u, column %u is still open", open.line,
@@ -105,6 +102,15 @@ _Noreturn void parse_reject_token(Program *program, Token token, const bool *acc
     Span before = program->scanner.previous.span;
     if (token.kind == 0) token.span = (Span){before.start + before.length, 0};
     const char *text = sources_text_of(program->sources, token.span);
+
+    /* A state that takes any other token has met an operator that does not associate. */
+    if (accepts[TOKEN_RESERVED]) {
+        if (token.kind != TOKEN_RANGE)
+            diagnostics_note(program->diagnostics, "a < b < c is written a < b /\\ b < c");
+        SYNTAX_ERROR(program, token.span,
+                     "'%s' cannot follow an operator of its kind without parentheses",
+                     token.name->text);
+    }
     note_likely_slip(program, token, text, accepts);
 
     Text *message = &program->scanner.string;

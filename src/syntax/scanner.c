@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "syntax/build.h"
 
-/* Characters that come with text pasted from slides and word processors. */
+/* Characters that come from other languages, or with text pasted from slides. */
 typedef struct {
     uint32_t code;
     const char *name;
@@ -14,6 +14,9 @@ typedef struct {
 } Lookalike;
 
 static const Lookalike lookalikes[] = {
+    {'!', "an exclamation mark", "not"},
+    {'#', "a number sign", "% for a comment"},
+    {'&', "an ampersand", "/\\"},
     {0x00AB, "an angle quotation mark", "\""},
     {0x00B4, "an acute accent", "'"},
     {0x00B7, "a middle dot", "*"},

@@ -76,9 +76,7 @@ static Call check_arguments(Checker *c, const Node *node) {
 static const Expr *expand_enum_of(Checker *c, const Call *call) {
     if (call->arguments.count != 1) return NULL;
 
-    const Type *type = call->arguments.items[0]->type;
-    while (type->element)
-        type = type->element;
+    const Type *type = type_innermost(call->arguments.items[0]->type);
     return type->kind <= TYPE_INT ? members_of(c, type->enumeration, call->span) : NULL;
 }
 

@@ -8,10 +8,6 @@ static bool is_anonymous(const Type *type) {
     return type->kind == TYPE_BOTTOM && type->is_var;
 }
 
-static bool is_float(const Type *type) {
-    return type->kind == TYPE_FLOAT;
-}
-
 /* Whether the conversion would make a float of a variable. */
 static bool makes_var_float(const Type *from, const Type *to) {
     if (!from->is_var) return false;
@@ -107,7 +103,7 @@ const Expr *coerce(Checker *c, const Expr *expr, const Type *type) {
         return make_array(c, expr->span, from->element, (ExprList){0}, sizes, type->count);
     }
     if (is_anonymous(item_type_of(from))) {
-        if (is_float(item_type_of(type))) refuse_var_float(c, expr->span);
+        if (type_is_float(item_type_of(type))) refuse_var_float(c, expr->span);
         return settle(c, expr, item_type_of(type));
     }
 
@@ -165,6 +161,6 @@ const Type *chosen_by_variable(Checker *c, const Type *type, Span span, const ch
     if (type_contains(c->context.is_library ? item_type_of(type) : type, cannot_vary))
         type_error(c, span, "%s cannot give %s, which cannot be a variable", what,
                    type_name(c, type));
-    if (type_contains(type, is_float)) refuse_var_float(c, span);
+    if (type_contains(type, type_is_float)) refuse_var_float(c, span);
     return type_as_var(&c->types, type);
 }

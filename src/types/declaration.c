@@ -36,10 +36,6 @@ static bool says_var(Checker *c, const Node *node) {
     return (node->kind == NODE_TYPE_ARRAY || node->kind == NODE_NAMED) && says_var(c, node->left);
 }
 
-static bool is_fixed_float(const Type *type) {
-    return type->kind == TYPE_FLOAT;
-}
-
 /* Refuses a variable that has no value and that the type-inst does not bound. */
 static void require_shape(Checker *c, const Declaration *declaration, const Type *type,
                           const Domain *domain) {
@@ -62,7 +58,7 @@ static void require_shape(Checker *c, const Declaration *declaration, const Type
 /* Returns false if the declaration must have a value. */
 static bool can_lack_value(Checker *c, Declaration *declaration, const Item *item) {
     const Type *type = declaration->type;
-    if (type_contains(type, is_fixed_float) && says_var(c, item->type)) {
+    if (type_contains(type, type_is_float) && says_var(c, item->type)) {
         refuse_var_float(c, item->type->span);
         return true;
     }

@@ -9,6 +9,16 @@ static bool has_fields(const Call *call) {
     return type_has_fields(call->arguments.items[0]->type);
 }
 
+/* Whether it relates members of two different enums, which no overload may take as integers. */
+static bool compares_two_enums(const Call *call) {
+    uint32_t word = call->name->index;
+    if (word < WORD_LESS || word > WORD_INTERSECT || call->arguments.count != 2) return false;
+
+    const Enum *a = type_innermost(call->arguments.items[0]->type)->enumeration;
+    const Enum *b = type_innermost(call->arguments.items[1]->type)->enumeration;
+    return a && b && a != b;
+}
+
 const Expr *apply_operator(Checker *c, const Call *call) {
     Choice choice = {0};
     bool is_overloaded = !c->context.is_library && symbol_of(c, call->name)->user.overloads;
@@ -24,7 +34,8 @@ const Expr *apply_operator(Checker *c, const Call *call) {
     if (built_in) return built_in;
 
     if (!is_overloaded) choice = choose_overload(c, call);
-    if (!choice.overload) fail_no_overload(c, call);
+    bool is_clash = !c->context.is_library && compares_two_enums(call);
+    if (!choice.overload || (choice.overload->is_library && is_clash)) fail_no_overload(c, call);
     return make_call(c, call, choice.overload);
 }
 

@@ -72,17 +72,13 @@ static bool has_twin(const Overload *overload, uint32_t index, const Overload *o
     return false;
 }
 
-static bool is_float(const Type *type) {
-    return type->kind == TYPE_FLOAT;
-}
-
 /* `float` and `var float` are one type here, so signatures with floats are let pass. */
 static bool are_indistinct(const Overload *a, const Overload *b) {
     uint32_t count = required_count(a);
     if (count != required_count(b) || lacks_body(a) || lacks_body(b)) return false;
 
     for (uint32_t i = 0; i < count; i++)
-        if (!has_twin(a, i, b) || type_contains(a->parameter_types[i], is_float)) return false;
+        if (!has_twin(a, i, b) || type_contains(a->parameter_types[i], type_is_float)) return false;
     return true;
 }
 
@@ -153,7 +149,7 @@ static bool differ_by_names(const Overload *a, const Overload *b) {
     bool differ = false;
     for (uint32_t i = 0; i < count; i++) {
         if (a->parameter_types[i] != b->parameter_types[i] ||
-            type_contains(a->parameter_types[i], is_float))
+            type_contains(a->parameter_types[i], type_is_float))
             return false;
         differ |= a->parameters[i]->name != b->parameters[i]->name;
     }

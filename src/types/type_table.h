@@ -48,6 +48,15 @@ static inline bool type_is_scalar(const Type *type) {
     return type->kind <= TYPE_ANN;
 }
 
+/* The type inside all its sets and arrays. */
+static inline const Type *type_innermost(const Type *type) {
+    return type->element ? type_innermost(type->element) : type;
+}
+
+static inline bool type_is_float(const Type *type) {
+    return type->kind == TYPE_FLOAT;
+}
+
 /* Whether it is an integer, or a Boolean that can stand for one, and not optional. */
 static inline bool type_is_integral(const Type *type) {
     return type->kind <= TYPE_INT && !type->is_opt;
