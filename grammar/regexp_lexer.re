@@ -18,11 +18,13 @@ static int number(RegexpReader *reader, int64_t *value) {
     return REGEXP_NUMBER;
 }
 
-static int name(RegexpReader *reader, int64_t *value) {
-    size_t length = (size_t)(reader->cursor - reader->token);
+/* `quotes` characters on either side are not part of the name. */
+static int name(RegexpReader *reader, size_t quotes, int64_t *value) {
+    const char *start = reader->token + quotes;
+    size_t length = (size_t)(reader->cursor - start) - quotes;
     for (uint32_t i = 0; i < reader->names->count; i++) {
         Value known = array_item(reader->names, i);
-        if (known.count == length && memcmp(known.string, reader->token, length) == 0) {
+        if (known.count == length && memcmp(known.string, start, length) == 0) {
             *value = i + 1;
             return REGEXP_NAME;
         }
@@ -45,8 +47,8 @@ int regexp_next_token(RegexpReader *reader, int64_t *value) {
 
             [ \t\r\n]+                { continue; }
             [0-9]+                    { return number(reader, value); }
-            letter (letter | [0-9])*  { return name(reader, value); }
-            ['] [^'\x00]+ [']         { return name(reader, value); }
+            letter (letter | [0-9])*  { return name(reader, 0, value); }
+            ['] [^'\x00]+ [']         { return name(reader, 1, value); }
             "|"                       { return REGEXP_BAR; }
             "."                       { return REGEXP_DOT; }
             "*"                       { return REGEXP_STAR; }

@@ -9,7 +9,7 @@ predicate says(Islander: speaker, var bool: statement) = knight[speaker] <-> sta
 constraint says(Ana, not knight[Bo] /\ not knight[Cy]);
 constraint says(Bo, count(knight) = 2);
 constraint says(Cy, knight[Ana] = knight[Di]);
-constraint says(Di, knight[Bo] /\ not knight[Cy]);
+constraint says(Di, count(knight) = 1);
 
 solve satisfy;
 

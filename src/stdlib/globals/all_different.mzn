@@ -18,11 +18,11 @@ predicate csolve_different_except(array[int] of var opt int: xs, set of int: exc
 predicate all_different(array[$X] of var $$E: xs) = csolve_all_different(array1d(xs));
 
 predicate all_different(array[$X] of var $$E: xs, set of $$E: except) =
-    if forall(x in xs)(not ub(x in except)) then all_different(xs)
+    if forall(x in xs)(not csolve_may(x in except)) then all_different(xs)
     else csolve_different_except(array1d(xs), except) endif;
 
 predicate all_different(array[$X] of var opt $$E: xs) =
-    if forall(x in xs)(lb(occurs(x))) then all_different([deopt(x) | x in xs])
+    if forall(x in xs)(csolve_must(occurs(x))) then all_different([deopt(x) | x in xs])
     else csolve_different_except(array1d(xs), {}) endif;
 
 predicate all_different(array[$X] of var set of $$E: xs) =
@@ -42,7 +42,7 @@ predicate all_equal(array[$X] of var $T: xs) =
 function var int: nvalue(array[$X] of var opt $$E: xs) :: promise_total =
     let {
         any: items = array1d(xs);
-        var bool2int(exists(x in xs)(lb(occurs(x))))..length(xs): distinct =
+        var bool2int(exists(x in xs)(csolve_must(occurs(x))))..length(xs): distinct =
             if csolve_has_few_values(items) then
                 count(value in csolve_values(items))(exists(x in xs)(x = value))
             else

@@ -62,7 +62,7 @@ function array[int] of record(int: object, int: box, var bool: used): csolve_par
     array[int] of set of int: shape, array[int] of var int: kind) =
     [(object: o, box: box, used: kind[o] in {s | s in index_set(shape) where box in shape[s]})
      | o in index_set(kind),
-       box in array_union([shape[s] | s in index_set(shape) where ub(kind[o] = s)])];
+       box in array_union([shape[s] | s in index_set(shape) where csolve_may(kind[o] = s)])];
 
 predicate geost(array[$$R, $$K] of int: rect_size, array[$$R, $$K] of int: rect_offset,
                 array[$$S] of set of $$R: shape, array[$$O, $$K] of var int: xs,

@@ -33,7 +33,7 @@ predicate cumulative(array[$$E] of var opt int: start, array[$$E] of var int: du
                                           duration ++ resource);
         constraint forall(amount in duration ++ resource)(amount >= 0);
         set of int: tasks = {t | t in index_set(start)
-                             where ub(occurs(start[t])) /\ ub(duration[t]) > 0 /\
+                             where csolve_may(occurs(start[t])) /\ ub(duration[t]) > 0 /\
                                    ub(resource[t]) > 0};
         array[int] of var int: starts = [deopt(start[t]) | t in tasks];
         array[int] of var int: durations = [duration[t] | t in tasks];
@@ -73,7 +73,7 @@ predicate csolve_machines_within(array[int] of var opt int: start, array[int] of
     forall(m in index_set(bound))(
         let {
             set of int: tasks =
-                {t | t in index_set(start) where ub(occurs(start[t]) /\ machine[t] = m)};
+                {t | t in index_set(start) where csolve_may(occurs(start[t]) /\ machine[t] = m)};
         } in csolve_machine_within([deopt(start[t]) | t in tasks], [duration[t] | t in tasks],
                                    [sign * resource[t] | t in tasks],
                                    [occurs(start[t]) /\ machine[t] = m | t in tasks],

@@ -15,7 +15,7 @@ predicate csolve_disjunctive(array[int] of var int: start, array[int] of var int
 predicate csolve_active_apart(array[int] of var opt int: start, array[int] of var int: duration,
                               array[int] of var bool: active) =
     let {
-        set of int: sure = {t | t in index_set(start) where lb(active[t])};
+        set of int: sure = {t | t in index_set(start) where csolve_must(active[t])};
         set of int: doubtful = {t | t in index_set(start) where not is_fixed(active[t])};
     } in
     forall(d in duration)(d >= 0) /\
@@ -39,7 +39,7 @@ predicate span(var opt int: span_start, var int: span_duration, array[$$E] of va
                array[$$E] of var int: duration) =
     let {
         constraint csolve_require_parallel("span", start, duration);
-        set of int: tasks = {t | t in index_set(start) where ub(occurs(start[t]))};
+        set of int: tasks = {t | t in index_set(start) where csolve_may(occurs(start[t]))};
     } in
     (absent(span_start) -> span_duration = 0) /\
     forall(t in tasks)(

@@ -20,14 +20,18 @@ test csolve_require_natural(string: global, string: what, array[int] of var int:
 function int: csolve_first_index(array[int] of any $T: xs) =
     if length(xs) = 0 then 1 else min(index_set(xs)) endif;
 
+% What is known of a condition while compiling.
+test csolve_may(var bool: condition) = ub(bool2int(condition)) = 1;
+test csolve_must(var bool: condition) = lb(bool2int(condition)) = 1;
+
 % Whether the bounds are so far inside the integers' range that sums of a few cannot overflow.
 test csolve_is_moderate(array[int] of var opt int: xs) =
-    forall(x in xs where ub(occurs(x)))(
+    forall(x in xs where csolve_may(occurs(x)))(
         if has_bounds(x) then -1000000000000 < lb(x) /\ ub(x) < 1000000000000 else false endif);
 
 % The values that any of the variables can take, which must be moderate.
 function set of int: csolve_values(array[int] of var opt int: xs) =
-    array_union([dom(x) | x in xs where ub(occurs(x))]);
+    array_union([dom(x) | x in xs where csolve_may(occurs(x))]);
 
 % Whether a constraint for each value costs no more than one for each pair of variables.
 test csolve_has_few_values(array[int] of var opt int: xs) =
@@ -35,8 +39,8 @@ test csolve_has_few_values(array[int] of var opt int: xs) =
 
 % A range that holds 0 and every value of the variables.
 function set of int: csolve_hull(array[int] of var opt int: xs) =
-    let { array[int] of var int: present = [deopt(x) | x in xs where ub(occurs(x))] ++ [0] } in
-    lb_array(present)..ub_array(present);
+    let { array[int] of var int: present = [deopt(x) | x in xs where csolve_may(occurs(x))] } in
+    lb_array(present ++ [0])..ub_array(present ++ [0]);
 
 predicate csolve_all_within(array[int] of var opt int: xs, set of int: values) =
     forall(x in xs)(absent(x) \/ deopt(x) in values);

@@ -95,7 +95,7 @@ predicate steiner(int: N, int: E, array[int] of int: from, array[int] of int: to
                   array[int] of int: w, array[int] of var bool: ns, array[int] of var bool: es,
                   var int: weight_bound) =
     let {
-        array[int] of int: terminals = [node | node in index_set(ns) where lb(ns[node])];
+        array[int] of int: terminals = [node | node in index_set(ns) where csolve_must(ns[node])];
         var int: root = if length(terminals) > 0 then terminals[1]
                         else csolve_index_of_first(ns, array1d(ns)) endif;
     } in tree(N, E, from, to, root, ns, es) /\ csolve_weighs(w, es, weight_bound);
