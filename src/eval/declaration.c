@@ -4,8 +4,10 @@
 #include <inttypes.h>
 
 #include "eval/float_set.h"
-#include "eval/machine.h"
+#include "eval/reflection.h"
 #include "eval/show.h"
+
+enum { SHORTEST_WITH_HULL = 32 };
 
 /* A Domain with its expressions evaluated, once for all the items of an array. */
 typedef struct Limits {
@@ -21,6 +23,7 @@ typedef struct {
     const char *name;
     Span span;
     bool adopts_index_sets;
+    bool is_local;
     bool is_undefined;
 } Subject;
 
@@ -172,6 +175,25 @@ static const Array *check_shape(Subject *subject, const Limits *limits, const Ar
     return array_reshape(arena, array, index, array->dimensions);
 }
 
+/* Domains only shrink, so a long array that is passed down again and again is checked once. */
+static bool is_known_to_fit(const Array *array, const Limits *element) {
+    if (array->hull.min > array->hull.max || element->values.kind != VALUE_SET) return false;
+
+    const IntSet *domain = element->values.set;
+    uint32_t at = intset_find(domain, array->hull.max);
+    return at < domain->count && domain->ranges[at].min <= array->hull.min;
+}
+
+static void note_hull(const Evaluator *evaluator, const Array *array) {
+    Bounds hull = {INT_INFINITY, INT_MINUS_INFINITY};
+    for (uint32_t i = 0; i < array->count; i++) {
+        Bounds own = bounds_of(evaluator->csp, array_item(array, i));
+        hull = (Bounds){MIN(hull.min, own.min), MAX(hull.max, own.max)};
+    }
+    if (fits_int64(hull.min) && fits_int64(hull.max))
+        ((Array *)array)->hull = (Range){(int64_t)hull.min, (int64_t)hull.max};
+}
+
 static Value check(Subject *subject, const Type *type, const Limits *limits, Value value);
 
 static Value check_array(Subject *subject, const Type *type, const Limits *limits,
@@ -179,6 +201,10 @@ static Value check_array(Subject *subject, const Type *type, const Limits *limit
     Arena *arena = &subject->evaluator->arena;
     array = check_shape(subject, limits, array);
     if (!limits->varies && !limits->parts[0]) return value_array(array);
+
+    bool has_hull = subject->is_local && !limits->varies && array->count >= SHORTEST_WITH_HULL &&
+                    type->element->kind == TYPE_INT && !type->element->is_opt;
+    if (has_hull && is_known_to_fit(array, limits->parts[0])) return value_array(array);
 
     /* Only items with arrays inside them can come out changed. */
     bool may_change = subject->adopts_index_sets && type->element->kind >= TYPE_ARRAY;
@@ -188,6 +214,7 @@ static Value check_array(Subject *subject, const Type *type, const Limits *limit
         Value item = check(subject, type->element, own, array_item(array, i));
         if (items) items[i] = item;
     }
+    if (has_hull) note_hull(subject->evaluator, array);
     return value_array(items ? array_new(arena, items, array->index, array->dimensions) : array);
 }
 
@@ -213,8 +240,12 @@ static Value conform(Subject subject, const Type *type, const Domain *domain, Va
 }
 
 static Subject subject_of(Evaluator *evaluator, const Declaration *declaration) {
-    return (Subject){evaluator, declaration->name, declaration->span,
-                     declaration->adopts_index_sets, false};
+    return (Subject){evaluator,
+                     declaration->name,
+                     declaration->span,
+                     declaration->adopts_index_sets,
+                     !declaration->is_global,
+                     false};
 }
 
 Value eval_conform(Evaluator *evaluator, const Declaration *declaration, Value value) {

@@ -6,7 +6,7 @@
 
 static Array *new_shape(Arena *arena, const Range *index, uint32_t dimensions) {
     Array *array = arena_allocate(arena, sizeof(Array) + dimensions * sizeof(Range));
-    *array = (Array){.count = 1, .dimensions = dimensions};
+    *array = (Array){.count = 1, .dimensions = dimensions, .hull = {1, 0}};
     for (uint32_t i = 0; i < dimensions; i++) {
         array->index[i] = index[i];
         array->count *= (uint32_t)range_size(index[i]);

@@ -69,6 +69,9 @@ struct Array {
     const Value *items; /* NULL if they are packed */
     const Packed *packed;
     uint32_t count, dimensions;
+    /* Not part of the value: bounds on its integers or decisions, noted by the last check of them
+     * against a domain. Empty until then. */
+    Range hull;
     Range index[]; /* the index set of each dimension */
 };
 

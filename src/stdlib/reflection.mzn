@@ -2,12 +2,16 @@
 
 function $$E: lb(var opt $$E: x);
 function $$E: ub(var opt $$E: x);
+function bool: lb(var opt bool: x);
+function bool: ub(var opt bool: x);
 function float: lb(float: x);
 function float: ub(float: x);
 function set of $$E: lb(var opt set of $$E: x);
 function set of $$E: ub(var opt set of $$E: x);
 function array[$U] of $$E: lb(array[$U] of var opt $$E: x);
 function array[$U] of $$E: ub(array[$U] of var opt $$E: x);
+function array[$U] of bool: lb(array[$U] of var opt bool: x);
+function array[$U] of bool: ub(array[$U] of var opt bool: x);
 function array[$U] of float: lb(array[$U] of float: x);
 function array[$U] of float: ub(array[$U] of float: x);
 function array[$U] of set of $$E: lb(array[$U] of var set of $$E: x);
@@ -15,6 +19,8 @@ function array[$U] of set of $$E: ub(array[$U] of var set of $$E: x);
 
 function $$E: lb_array(array[$U] of var opt $$E: x);
 function $$E: ub_array(array[$U] of var opt $$E: x);
+function bool: lb_array(array[$U] of var opt bool: x);
+function bool: ub_array(array[$U] of var opt bool: x);
 function float: lb_array(array[$U] of float: x);
 function float: ub_array(array[$U] of float: x);
 function set of $$E: lb_array(array[$U] of var set of $$E: x);
