@@ -1,0 +1,154 @@
+/* The inequality that last moved the bound is taken, and its most recently moved term is replaced
+ * by the inequality that moved that, and so on back along the trail. If that leads round a cycle,
+ * the variables on it cancel. What is left is implied by the constraints, and says in one step
+ * what the cycle would take many to reach: `x < y` and `y < x` sum to `0 < 0`. */
+#include "engine/cycle.h"
+
+#include "engine/propagator.h"
+
+/* Limits that keep the sums short and exact. */
+enum { MAX_TERMS = 256 };
+#define MAX_COEFFICIENT (INT64_C(1) << 40)
+#define MAX_LIMIT ((Int128)1 << 80)
+
+static bool is_small(const Inequality *inequality) {
+    VEC_EACH (term, &inequality->terms)
+        if (term->coefficient > MAX_COEFFICIENT) return false;
+    return inequality->terms.count <= MAX_TERMS && wide_abs(inequality->limit) <= MAX_LIMIT;
+}
+
+/* The inequality behind an event. Its conditions go on the engine's stack of atoms. */
+static bool linearise(Engine *engine, Position position, Inequality *out) {
+    Reason reason = engine->trail.items[position].reason;
+    if (reason.kind < REASON_PROPAGATOR) return false;
+
+    Propagator *propagator = engine->propagators.items[reason.kind - REASON_PROPAGATOR];
+    out->terms.count = 0;
+    out->limit = 0;
+    engine->explained = position;
+    because_true(engine, propagator->guard);
+    return propagator->type->linearise &&
+           propagator->type->linearise(engine, propagator, reason.data, out) && is_small(out);
+}
+
+static int64_t coefficient_of(const Inequality *inequality, Side side) {
+    int64_t sum = 0;
+    VEC_EACH (term, &inequality->terms) {
+        if (term->side == side) sum += term->coefficient;
+        if (term->side == side_opposite(side)) sum -= term->coefficient;
+    }
+    return sum;
+}
+
+static bool add_term(Inequality *sum, Side side, Int128 coefficient) {
+    for (uint32_t i = 0; i < sum->terms.count; i++) {
+        Term known = sum->terms.items[i];
+        if (side_variable(known.side) != side_variable(side)) continue;
+        coefficient += known.side == side ? known.coefficient : -known.coefficient;
+        sum->terms.items[i] = VEC_LAST(&sum->terms);
+        sum->terms.count--;
+        break;
+    }
+    if (wide_abs(coefficient) > MAX_COEFFICIENT) return false;
+    inequality_add(sum, (int64_t)coefficient, (IntView){side, 0});
+    return true;
+}
+
+/* Dividing by the common factor lets the limit be rounded down, which refutes `2x = 2y + 1`. */
+static void reduce(Inequality *sum) {
+    Int128 divisor = 0;
+    VEC_EACH (term, &sum->terms)
+        divisor = gcd(divisor, term->coefficient);
+    if (divisor <= 1) return;
+
+    VEC_EACH (term, &sum->terms)
+        term->coefficient /= (int64_t)divisor;
+    sum->limit = floor_div(sum->limit, divisor);
+}
+
+/* sum = scale * sum + other_scale * other */
+static bool combine(Inequality *sum, int64_t scale, const Inequality *other, int64_t other_scale) {
+    VEC_EACH (term, &sum->terms)
+        if (__builtin_mul_overflow(term->coefficient, scale, &term->coefficient)) return false;
+    VEC_EACH (term, &other->terms)
+        if (!add_term(sum, term->side, (Int128)term->coefficient * other_scale)) return false;
+
+    sum->limit = sum->limit * scale + other->limit * other_scale;
+    reduce(sum);
+    return is_small(sum);
+}
+
+/* The latest event before `when` that raised a term; 0 if there is none. */
+static Position latest_move(const Engine *engine, const Inequality *sum, Position when) {
+    Position latest = 0;
+    VEC_EACH (term, &sum->terms) {
+        Position position = engine->sides[term->side].last_event;
+        while (position >= when)
+            position = engine->trail.items[position].previous;
+        latest = MAX(latest, position);
+    }
+    return latest;
+}
+
+static Int128 slack_of(const Engine *engine, const Inequality *sum) {
+    Int128 slack = sum->limit;
+    VEC_EACH (term, &sum->terms)
+        slack -= (Int128)term->coefficient * engine->lower[term->side];
+    return slack;
+}
+
+/* A term whose range is wider than the slack allows, or NULL. */
+static const Term *narrowed_term(const Engine *engine, const Inequality *sum, Int128 slack) {
+    VEC_EACH (term, &sum->terms) {
+        Int128 range = (Int128)side_upper(engine, term->side) - engine->lower[term->side];
+        if (range * term->coefficient > slack) return term;
+    }
+    return NULL;
+}
+
+/* Adds up inequalities back from an event. Returns true once its variable has met itself and the
+ * sum says something new. */
+static bool sum_cycle(Engine *engine, Position position, Inequality *sum, Inequality *step) {
+    Side start = engine->trail.items[position].subject;
+    Position oldest = position;
+    for (int laps = 0; laps < 4; laps++)
+        oldest = engine->trail.items[oldest].previous;
+
+    if (!linearise(engine, position, step) || !combine(sum, 1, step, 1)) return false;
+    for (bool closed = false;;) {
+        position = latest_move(engine, sum, position);
+        if (position <= oldest || !linearise(engine, position, step)) return false;
+
+        Side side = engine->trail.items[position].subject;
+        int64_t ours = coefficient_of(sum, side), theirs = -coefficient_of(step, side);
+        closed |= coefficient_of(step, start) != 0;
+        if (theirs <= 0 || !combine(sum, theirs, step, ours)) return false;
+
+        Int128 slack = slack_of(engine, sum);
+        if (slack < 0 || (closed && narrowed_term(engine, sum, slack))) return true;
+    }
+}
+
+static bool enforce(Engine *engine, const Inequality *sum) {
+    Int128 slack = slack_of(engine, sum);
+    const Term *narrowed = slack < 0 ? NULL : narrowed_term(engine, sum, slack);
+    VEC_EACH (term, &sum->terms)
+        if (term != narrowed) because(engine, side_at_least(term->side, engine->lower[term->side]));
+    if (!narrowed) return engine_fail(engine);
+
+    IntView x = {narrowed->side, 0};
+    int64_t top = (int64_t)(lower(engine, x) + slack / narrowed->coefficient);
+    return set_upper(engine, x, top, stored_reason(engine));
+}
+
+bool engine_cut_cycle(Engine *engine, Side side) {
+    Inequality sum = {0}, step = {0};
+    bool consistent = true;
+    if (sum_cycle(engine, engine->sides[side].last_event, &sum, &step))
+        consistent = enforce(engine, &sum);
+
+    engine->atoms.count = engine->stored_atoms;
+    VEC_FREE(&sum.terms);
+    VEC_FREE(&step.terms);
+    return consistent;
+}

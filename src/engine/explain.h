@@ -1,0 +1,73 @@
+/* Explanations: the earlier facts from which a fact follows.
+ *
+ * A propagator gives them with `because`. It does so either when the engine asks, looking at the
+ * domains as they were then, or ahead of a change, closing the list with `stored_reason`. */
+#pragma once
+
+#include "engine/domain.h"
+
+/* The event that first made a true bound hold. */
+static inline Position bound_position(const Engine *engine, Side side, int64_t bound) {
+    Position position = engine->sides[side].last_event;
+    while (position != 0 && engine->trail.items[position].old_bound >= bound)
+        position = engine->trail.items[position].previous;
+    return position;
+}
+
+static inline Position atom_position(const Engine *engine, Atom atom) {
+    if (atom_is_bound(atom)) return bound_position(engine, atom.side, atom.bound);
+    return boolean_of(engine, atom.lit)->position;
+}
+
+static inline uint32_t atom_level(const Engine *engine, Atom atom) {
+    return engine->trail.items[atom_position(engine, atom)].level;
+}
+
+static inline bool holds_at_root(const Engine *engine, Atom atom) {
+    return atom_holds(engine, atom) && atom_level(engine, atom) == 0;
+}
+
+/* The side's lower bound just before an event. */
+static inline int64_t side_lower_before(const Engine *engine, Side side, Position when) {
+    int64_t bound = engine->lower[side];
+    for (Position at = engine->sides[side].last_event; at >= when;) {
+        bound = engine->trail.items[at].old_bound;
+        at = engine->trail.items[at].previous;
+    }
+    return bound;
+}
+
+/* The domains as they were before the event that is being explained. */
+
+static inline int64_t past_lower(const Engine *engine, IntView x) {
+    return side_lower_before(engine, x.side, engine->explained) + x.offset;
+}
+
+static inline int64_t past_upper(const Engine *engine, IntView x) {
+    return -past_lower(engine, view_negate(x));
+}
+
+static inline bool was_true(const Engine *engine, Lit lit) {
+    return is_true(engine, lit) && boolean_of(engine, lit)->position < engine->explained;
+}
+
+static inline void because(Engine *engine, Atom atom) {
+    VEC_PUSH(&engine->atoms, atom);
+}
+
+static inline void because_true(Engine *engine, Lit lit) {
+    because(engine, atom_of(lit));
+}
+
+/* Because x had that value. */
+void because_equal(Engine *engine, IntView x, int64_t value);
+
+/* The atoms given since the last call, as a reason that lasts until the engine backtracks. */
+Reason stored_reason(Engine *engine);
+
+/* Records the conflict of the atoms given since the last reason was stored. Returns false. */
+bool engine_fail(Engine *engine);
+
+/* Pushes the explanation of an event on `engine->atoms`, for the caller to pop. Of a bound, only
+ * `need` is explained: at most the event's new bound, and more than its old one. */
+void engine_explain(Engine *engine, Position position, int64_t need);

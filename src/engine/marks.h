@@ -1,0 +1,28 @@
+/* The marks that conflict analysis and minimisation leave on events. */
+#pragma once
+
+#include "engine/explain.h"
+
+typedef enum {
+    MARK_NONE,
+    MARK_NEEDED,  /* in the conflict as it stands */
+    MARK_IMPLIED, /* follows from needed events before it */
+    MARK_NOT_IMPLIED,
+} Mark;
+
+/* The event that made a true atom hold. If that is a bound, `need` is how much of it. */
+static inline Position locate(const Engine *engine, Atom atom, int64_t *need) {
+    if (atom_is_bound(atom)) {
+        *need = atom.bound;
+        return bound_position(engine, atom.side, atom.bound);
+    }
+
+    const Boolean *boolean = boolean_of(engine, atom.lit);
+    *need = boolean->meaning != MEANING_BOUND ? 0
+            : atom.lit & 1                    ? 1 - boolean->value
+                                              : boolean->value;
+    return boolean->position;
+}
+
+/* Drops from `analysis.kept` the events that the others, or the one at `uip`, imply. */
+void minimize_conflict(Engine *engine, Position uip);

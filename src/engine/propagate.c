@@ -1,0 +1,166 @@
+/* The propagation loop.
+ *
+ * Cheap work comes first: clauses, then telling listeners of each change and following the edges
+ * of differences, and only then one propagator, the cheapest that is waiting. */
+#include "engine/clause.h"
+#include "engine/cycle.h"
+#include "engine/propagator.h"
+
+/* A bound that moves this often in one round, or twice or four times as often, may be creeping
+ * round a cycle of inequalities. */
+enum { SUSPICIOUS_MOVES = 16 };
+
+/* Past this length a queue that never empties is shifted, and a root trail is forgotten. */
+enum { LONG_BACKLOG = 1 << 16 };
+
+static inline void notify(Engine *engine, const ListenerVec *listeners, uint64_t change) {
+    engine->counts.work += listeners->count;
+    VEC_EACH (listener, listeners) {
+        if (listener->weight != 0) {
+            change_budget(engine, listener->propagator, -listener->weight * (int64_t)change);
+            if (engine->alarms.items[listener->propagator].budget >= 0) continue;
+        }
+        engine_wake(engine, listener->propagator);
+    }
+}
+
+static inline bool follow_edges(Engine *engine, Side source) {
+    const SideState *state = &engine->sides[source];
+    int64_t from = engine->lower[source];
+    engine->counts.work += state->edges.count;
+    VEC_EACH (edge, &state->edges) {
+        int8_t condition = engine->truth[edge->condition];
+        if (condition < 0) continue;
+
+        int64_t bound = from + edge->offset;
+        if (condition > 0) {
+            if (!set_side(engine, edge->target, bound, edge->reason)) return false;
+        } else if (bound > side_upper(engine, edge->target)) {
+            Reason reason = {edge->reason.kind, EDGE_REFUTED};
+            engine_assign(engine, lit_not(edge->condition), reason);
+        }
+    }
+    return true;
+}
+
+static inline bool is_suspicious(const Engine *engine, SideState *state) {
+    if (state->round != engine->round) {
+        state->round = engine->round;
+        state->moves = 0;
+    }
+    state->moves++;
+    return state->moves >= SUSPICIOUS_MOVES && (state->moves & (state->moves - 1)) == 0;
+}
+
+static bool announce_bound(Engine *engine, Side side) {
+    SideState *state = &engine->sides[side];
+    notify(engine, &state->listeners, (uint64_t)engine->lower[side] - (uint64_t)state->announced);
+    state->announced = engine->lower[side];
+    if (is_fixed(engine, (IntView){side, 0}))
+        notify(engine, &integer_of(engine, side)->on_fixed, 1);
+
+    if (is_suspicious(engine, state) && !engine_cut_cycle(engine, side)) return false;
+    return follow_edges(engine, side);
+}
+
+/* Announces events until none is left, or one makes a literal true. Of several moves of a bound,
+ * only the last is announced. */
+static bool announce_events(Engine *engine) {
+    for (; engine->heard < engine->fresh.count; engine->heard++)
+        notify(engine, &engine->lits[engine->fresh.items[engine->heard]].listeners, 1);
+    engine->fresh.count = engine->watched = engine->heard = 0;
+
+    for (uint32_t turn = 0; turn < LONG_BACKLOG && engine->fresh.count == 0; turn++) {
+        if (engine->announced == engine->trail.count) break;
+
+        Position position = engine->announced++;
+        const Event *event = &engine->trail.items[position];
+        if (!event->is_bound) {
+            if (event->previous)
+                notify(engine, &engine->integers.items[event->previous].on_hole, 1);
+        } else if (engine->sides[event->subject].last_event == position) {
+            if (!announce_bound(engine, event->subject)) return false;
+        }
+    }
+    return true;
+}
+
+static Propagator *next_propagator(Engine *engine) {
+    for (Queue *queue = engine->queues; queue < engine->queues + PRIORITIES; queue++) {
+        if (queue->waiting.count == 0) continue;
+
+        uint32_t index = queue->waiting.items[queue->head++];
+        uint32_t left = queue->waiting.count - queue->head;
+        if (left == 0 || (queue->head > LONG_BACKLOG && queue->head > left)) {
+            for (uint32_t i = 0; i < left; i++)
+                queue->waiting.items[i] = queue->waiting.items[queue->head + i];
+            queue->waiting.count = left;
+            queue->head = 0;
+        }
+        engine->alarms.items[index].queued = false;
+        return engine->propagators.items[index];
+    }
+    return NULL;
+}
+
+static bool run(Engine *engine, Propagator *propagator) {
+    if (!is_true(engine, propagator->guard)) return true;
+
+    engine->counts.propagations++;
+    engine->counts.work += 4;
+    engine->guard = propagator->guard;
+    bool consistent = propagator->type->propagate(engine, propagator);
+    engine->guard = LIT_TRUE;
+    return consistent;
+}
+
+/* What holds at the root needs no reason, so its events can go once they are announced. */
+static void forget_root_events(Engine *engine) {
+    for (Position position = engine->trail.count; position-- > 1;) {
+        const Event *event = &engine->trail.items[position];
+        if (!event->is_bound) {
+            boolean_of(engine, event->subject)->position = 0;
+            continue;
+        }
+
+        SideState *state = &engine->sides[event->subject];
+        state->last_event = 0;
+        for (uint32_t rung = state->true_rungs; rung-- > 0;) {
+            Boolean *boolean = boolean_of(engine, state->ladder.items[rung].lit);
+            if (boolean->position == 0) break;
+            boolean->position = 0;
+        }
+    }
+    engine->trail.count = engine->announced = 1;
+    engine->atoms.count = engine->stored_atoms = 0;
+    engine->saved.count = engine->saved_budgets.count = 0;
+}
+
+static bool reach_fixpoint(Engine *engine, bool forgets) {
+    while (!stop_requested(engine->stop)) {
+        if (engine->watched < engine->fresh.count && !clauses_propagate(engine)) return false;
+        if (!announce_events(engine)) return false;
+        if (engine->fresh.count > 0 || engine->announced < engine->trail.count) continue;
+
+        Propagator *propagator = next_propagator(engine);
+        if (forgets && (!propagator || engine->trail.count > 16 * LONG_BACKLOG))
+            forget_root_events(engine);
+        if (!propagator) break;
+        if (!run(engine, propagator)) return false;
+    }
+    return true;
+}
+
+bool engine_propagate(Engine *engine) {
+    if (engine->refuted) return false;
+
+    bool at_root = engine_level(engine) == 0;
+    Lit guard = engine->guard;
+    engine->guard = LIT_TRUE;
+    engine->round++;
+    bool consistent = reach_fixpoint(engine, at_root && !engine->keeps_history);
+    engine->guard = guard;
+
+    engine->refuted = at_root && !consistent;
+    return consistent;
+}

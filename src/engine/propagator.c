@@ -1,0 +1,57 @@
+#include "engine/propagator.h"
+
+Propagator *engine_new_propagator(Engine *engine, size_t size, const PropagatorType *type,
+                                  Priority priority) {
+    Propagator *self = arena_zeroed(&engine->arena, 1, size);
+    *self = (Propagator){type, engine->propagators.count, engine->guard};
+    VEC_PUSH(&engine->propagators, self);
+    VEC_PUSH(&engine->alarms, (Alarm){.priority = (uint8_t)priority});
+
+    listen_true(engine, self, self->guard);
+    engine_wake(engine, self->index);
+    return self;
+}
+
+void charge_when_true(Engine *engine, Propagator *self, Lit lit, int64_t weight) {
+    if (is_open(engine, lit))
+        VEC_PUSH(&engine->lits[lit].listeners, (Listener){self->index, weight});
+}
+
+void charge_for_lower(Engine *engine, Propagator *self, Side side, int64_t weight) {
+    if (!is_fixed(engine, (IntView){side, 0}))
+        VEC_PUSH(&engine->sides[side].listeners, (Listener){self->index, weight});
+}
+
+void listen_true(Engine *engine, Propagator *self, Lit lit) {
+    charge_when_true(engine, self, lit, 0);
+}
+
+void listen_lower(Engine *engine, Propagator *self, IntView x) {
+    charge_for_lower(engine, self, x.side, 0);
+}
+
+void listen_bounds(Engine *engine, Propagator *self, IntView x) {
+    listen_lower(engine, self, x);
+    listen_lower(engine, self, view_negate(x));
+}
+
+void listen_fixed(Engine *engine, Propagator *self, IntView x) {
+    if (!is_fixed(engine, x))
+        VEC_PUSH(&integer_of(engine, x.side)->on_fixed, (Listener){self->index, 0});
+}
+
+void listen_domain(Engine *engine, Propagator *self, IntView x) {
+    listen_bounds(engine, self, x);
+    if (!is_fixed(engine, x))
+        VEC_PUSH(&integer_of(engine, x.side)->on_hole, (Listener){self->index, 0});
+}
+
+void engine_add_edge(Engine *engine, Side source, Edge edge) {
+    VEC_PUSH(&engine->sides[source].edges, edge);
+}
+
+void inequality_add(Inequality *inequality, int64_t coefficient, IntView x) {
+    inequality->limit -= (Int128)coefficient * x.offset;
+    if (coefficient > 0) VEC_PUSH(&inequality->terms, (Term){x.side, coefficient});
+    if (coefficient < 0) VEC_PUSH(&inequality->terms, (Term){side_opposite(x.side), -coefficient});
+}

@@ -1,0 +1,106 @@
+/* What a propagator is, and what the engine does for it.
+ *
+ * A propagator is a struct that begins with a Propagator, made at the root with NEW_PROPAGATOR.
+ * It runs once at first, and again after any change that it listens to, its own included. It
+ * must fail at the latest when its variables are fixed to values that break its constraint. */
+#pragma once
+
+#include "base/arith.h"
+#include "engine/engine.h"
+#include "engine/explain.h"
+
+typedef struct {
+    Side side;
+    int64_t coefficient; /* positive */
+} Term;
+
+typedef VEC(Term) TermVec;
+
+/* sum(terms) <= limit */
+typedef struct {
+    TermVec terms;
+    Int128 limit;
+} Inequality;
+
+typedef struct {
+    /* Returns false on conflict. */
+    bool (*propagate)(Engine *engine, Propagator *self);
+
+    /* Explains a change that was made with lazy_reason(self, data). If it was a bound, the
+     * consequence may be a weaker one. If it was a bound literal, the consequence may be its
+     * bound. Optional for a propagator that stores its reasons. */
+    void (*explain)(Engine *engine, Propagator *self, uint32_t data, Atom consequence);
+
+    /* Optional. States the linear inequality by which such a change moved a bound, and with
+     * `because` the conditions under which it holds. Returns false if there is none. */
+    bool (*linearise)(Engine *engine, Propagator *self, uint32_t data, Inequality *out);
+} PropagatorType;
+
+struct Propagator {
+    const PropagatorType *type;
+    uint32_t index;
+    Lit guard;
+};
+
+/* A zeroed struct of that type and `extra` bytes more, for a flexible array. */
+#define NEW_PROPAGATOR(engine, Struct, extra, type, priority)                                      \
+    ((Struct *)engine_new_propagator((engine), sizeof(Struct) + (extra), (type), (priority)))
+
+Propagator *engine_new_propagator(Engine *engine, size_t size, const PropagatorType *type,
+                                  Priority priority);
+
+/* A copy that lasts as long as the engine. */
+#define ENGINE_COPY(engine, items, count)                                                          \
+    arena_copy(&(engine)->arena, (items), (count) * sizeof *(items))
+
+static inline Reason lazy_reason(const Propagator *self, uint32_t data) {
+    return (Reason){REASON_PROPAGATOR + self->index, data};
+}
+
+void listen_true(Engine *engine, Propagator *self, Lit lit);
+void listen_lower(Engine *engine, Propagator *self, IntView x);
+void listen_bounds(Engine *engine, Propagator *self, IntView x);
+void listen_fixed(Engine *engine, Propagator *self, IntView x);
+void listen_domain(Engine *engine, Propagator *self, IntView x);
+
+/* Budgets let a sum sleep while it has slack: each of these changes takes from the budget, and
+ * the propagator wakes once that is negative. Backtracking restores it. Whenever a propagator
+ * starts to run, all changes so far have been charged. */
+void charge_when_true(Engine *engine, Propagator *self, Lit lit, int64_t weight);
+void charge_for_lower(Engine *engine, Propagator *self, Side side, int64_t weight);
+
+static inline int64_t budget_of(const Engine *engine, const Propagator *self) {
+    return engine->alarms.items[self->index].budget;
+}
+
+static inline void change_budget(Engine *engine, uint32_t propagator, int64_t by) {
+    Alarm *alarm = &engine->alarms.items[propagator];
+    if (alarm->saved_in != engine->epoch) {
+        alarm->saved_in = engine->epoch;
+        VEC_PUSH(&engine->saved_budgets, (SavedBudget){propagator, alarm->budget});
+    }
+    alarm->budget += by;
+}
+
+/* Has the engine itself enforce `condition -> edge.target >= source + edge.offset` whenever the
+ * source rises, with no propagator in the queue. If that refutes the condition, the reason's
+ * data is EDGE_REFUTED. Not under a guard. */
+#define EDGE_REFUTED UINT32_MAX
+void engine_add_edge(Engine *engine, Side source, Edge edge);
+
+/* Sets a number that backtracking restores. */
+static inline void set_reversible(Engine *engine, int64_t *place, int64_t value) {
+    if (*place == value) return;
+    VEC_PUSH(&engine->saved, (Saved){place, *place});
+    *place = value;
+}
+
+static inline void engine_wake(Engine *engine, uint32_t propagator) {
+    Alarm *alarm = &engine->alarms.items[propagator];
+    if (alarm->queued) return;
+    alarm->queued = true;
+    VEC_PUSH(&engine->queues[alarm->priority].waiting, propagator);
+}
+
+/* Adds coefficient * x to the left side of an inequality. */
+void inequality_add(Inequality *inequality, int64_t coefficient, IntView x);

@@ -1,0 +1,126 @@
+/* Forgetting learned clauses, in three tiers by glue.
+ *
+ * The lowest tier is kept for good, and the middle one for as long as conflicts use it. Of the
+ * rest, the less active half goes. The survivors are then moved together. */
+#include <string.h>
+
+#include "base/arith.h"
+#include "base/memory.h"
+#include "engine/clause.h"
+#include "engine/explain.h"
+
+enum { PERMANENT_GLUE = 2, PERMANENT_SIZE = 30, MIDDLE_GLUE = 6 };
+
+typedef struct {
+    float activity;
+    ClauseRef ref;
+} Candidate;
+
+static int compare_candidates(const void *a, const void *b) {
+    const Candidate *x = a, *y = b;
+    return x->activity != y->activity ? COMPARE(x->activity, y->activity) : COMPARE(x->ref, y->ref);
+}
+
+static bool is_late_reason(const Engine *engine, const Event *event) {
+    return event->reason.kind == REASON_CLAUSE &&
+           event->reason.data >= engine->clauses.first_learned;
+}
+
+static bool is_satisfied_at_root(const Engine *engine, const Clause *clause) {
+    for (uint32_t i = 0; i < clause->size; i++)
+        if (holds_at_root(engine, atom_of(clause->lits[i]))) return true;
+    return false;
+}
+
+static bool is_protected(const Clause *clause) {
+    if (clause->glue <= PERMANENT_GLUE && clause->size <= PERMANENT_SIZE) return true;
+    return clause->glue <= MIDDLE_GLUE && clause->used;
+}
+
+static void choose_garbage(Engine *engine) {
+    VEC_EACH (event, &engine->trail)
+        if (is_late_reason(engine, event)) clause_at(engine, event->reason.data)->locked = true;
+
+    VEC(Candidate) candidates = {0};
+    EACH_LATE_CLAUSE (ref, engine) {
+        Clause *clause = clause_at(engine, ref);
+        if (clause->learned && !clause->locked) {
+            if (clause->garbage || is_satisfied_at_root(engine, clause))
+                clause->garbage = true;
+            else if (!is_protected(clause))
+                VEC_PUSH(&candidates, (Candidate){clause->activity, ref});
+        }
+        if (clause->locked) clause->garbage = false;
+        clause->locked = clause->used = false;
+    }
+
+    if (candidates.count > 0)
+        qsort(candidates.items, candidates.count, sizeof(Candidate), compare_candidates);
+    for (uint32_t i = 0; i < candidates.count / 2; i++)
+        clause_at(engine, candidates.items[i].ref)->garbage = true;
+    VEC_FREE(&candidates);
+}
+
+static void unwatch_late_clauses_of(Engine *engine, Lit lit) {
+    LitState *state = &engine->lits[lit];
+    uint32_t kept = 0;
+    VEC_EACH (entry, &state->watches)
+        if (entry->clause == BINARY_CLAUSE || entry->clause < engine->clauses.first_learned)
+            state->watches.items[kept++] = *entry;
+    state->watches.count = kept;
+}
+
+static void unwatch_late_clauses(Engine *engine) {
+    bool *done = NEW_ARRAY(bool, 2 * (size_t)engine->booleans.count);
+    EACH_LATE_CLAUSE (ref, engine) {
+        const Clause *clause = clause_at(engine, ref);
+        for (uint32_t i = 0; i < (clause->at_most_one ? clause->size : 2); i++) {
+            Lit trigger = clause->at_most_one ? clause->lits[i] : lit_not(clause->lits[i]);
+            if (!done[trigger]) unwatch_late_clauses_of(engine, trigger);
+            done[trigger] = true;
+        }
+    }
+    free(done);
+}
+
+/* Points the trail's reasons at where their clauses will be. */
+static void forward_reasons(Engine *engine) {
+    ClauseRef next = engine->clauses.first_learned;
+    EACH_LATE_CLAUSE (ref, engine) {
+        Clause *clause = clause_at(engine, ref);
+        clause->resume_at = next;
+        if (!clause->garbage) next += clause_words(clause->size);
+    }
+    VEC_EACH (event, &engine->trail)
+        if (is_late_reason(engine, event))
+            event->reason.data = clause_at(engine, event->reason.data)->resume_at;
+}
+
+static void compact(Engine *engine) {
+    Clauses *clauses = &engine->clauses;
+    ClauseRef next = clauses->first_learned;
+    for (ClauseRef ref = next; ref < clauses->arena.count;) {
+        Clause *clause = clause_at(engine, ref);
+        uint32_t words = clause_words(clause->size);
+        ref += words;
+        if (clause->garbage) {
+            clauses->learned--;
+            continue;
+        }
+
+        clause->resume_at = 2;
+        memmove(clause_at(engine, next), clause, words * sizeof(uint32_t));
+        clauses_watch(engine, next);
+        next += words;
+    }
+    clauses->arena.count = next;
+}
+
+void clauses_reduce(Engine *engine) {
+    if (engine->clauses.learned == 0) return;
+
+    choose_garbage(engine);
+    unwatch_late_clauses(engine);
+    forward_reasons(engine);
+    compact(engine);
+}

@@ -1,0 +1,280 @@
+/* Making variables, and the literals that speak of integers.
+ *
+ * A bound literal is made when something first needs it, even in the middle of search: it takes
+ * its place on the ladders of both sides, and its value from the bounds. */
+#include <string.h>
+
+#include "base/memory.h"
+#include "engine/activity.h"
+#include "engine/clause.h"
+#include "engine/engine.h"
+#include "engine/explain.h"
+
+/* An encoding has a slot for every hole unless that would waste more than this factor. */
+enum { DENSE_WASTE = 2, DENSE_SLOTS = 32 };
+
+static void grow_booleans(Engine *engine) {
+    if (engine->booleans.count >= UINT32_MAX >> 2) memory_exhausted();
+    VEC_RESERVE(&engine->booleans, (size_t)engine->booleans.count + 1);
+
+    size_t capacity = engine->booleans.capacity;
+    engine->truth = memory_resize(engine->truth, 2 * capacity, sizeof(int8_t));
+    engine->lits = memory_resize(engine->lits, 2 * capacity, sizeof(LitState));
+    engine->phases = memory_resize(engine->phases, capacity, sizeof(uint8_t));
+    engine->activity.scores = memory_resize(engine->activity.scores, capacity, sizeof(double));
+    engine->activity.places = memory_resize(engine->activity.places, capacity, sizeof(uint32_t));
+}
+
+Lit engine_new_boolean(Engine *engine) {
+    if (engine->booleans.count == engine->booleans.capacity) grow_booleans(engine);
+
+    uint32_t index = engine->booleans.count++;
+    Lit lit = index << 1;
+    engine->booleans.items[index] = (Boolean){.meaning = MEANING_PLAIN};
+    engine->truth[lit] = engine->truth[lit_not(lit)] = 0;
+    engine->lits[lit] = engine->lits[lit_not(lit)] = (LitState){0};
+    engine->phases[index] = 1;
+    engine->activity.scores[index] = 0;
+    engine->activity.places[index] = 0;
+    return lit;
+}
+
+static void give_meaning(Engine *engine, Lit lit, Meaning meaning, Side side, int64_t value) {
+    *boolean_of(engine, lit) = (Boolean){
+        .value = value, .variable = side_variable(side) & 0x1FFFFFFF, .meaning = meaning & 3};
+}
+
+static void set_truth(Engine *engine, Lit lit, Position position) {
+    engine->truth[lit] = 1;
+    engine->truth[lit_not(lit)] = -1;
+    boolean_of(engine, lit)->position = position;
+}
+
+IntView engine_new_range(Engine *engine, int64_t min, int64_t max) {
+    if (engine->integers.count == 1 << 29) memory_exhausted();
+    uint32_t old_capacity = engine->integers.capacity;
+    Side side = engine->integers.count << 1;
+    VEC_PUSH(&engine->integers, (Integer){0});
+
+    size_t capacity = engine->integers.capacity;
+    if (capacity != old_capacity) {
+        engine->lower = memory_resize(engine->lower, 2 * capacity, sizeof(int64_t));
+        engine->sides = memory_resize(engine->sides, 2 * capacity, sizeof(SideState));
+    }
+    engine->lower[side] = min;
+    engine->lower[side_opposite(side)] = -max;
+    engine->sides[side] = (SideState){.announced = min};
+    engine->sides[side_opposite(side)] = (SideState){.announced = -max};
+    return (IntView){side, 0};
+}
+
+IntView engine_new_integer(Engine *engine, const IntSet *domain) {
+    IntView x = engine_new_range(engine, intset_min(domain), intset_max(domain));
+    if (domain->count > 1) integer_of(engine, x.side)->holey_domain = domain;
+    return x;
+}
+
+IntView engine_constant(Engine *engine, int64_t value) {
+    if (value >= -MAX_OFFSET && value <= MAX_OFFSET) return (IntView){0, value};
+    return engine_new_range(engine, value, value);
+}
+
+/* The index of the first rung whose bound is at least `bound`. */
+static uint32_t find_rung(const SideState *state, int64_t bound) {
+    uint32_t low = 0, high = state->ladder.count;
+    while (low < high) {
+        uint32_t middle = (low + high) / 2;
+        if (state->ladder.items[middle].bound < bound)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+Lit engine_find_literal(const Engine *engine, Side side, int64_t bound) {
+    const SideState *state = &engine->sides[side];
+    uint32_t at = find_rung(state, bound);
+    bool found = at < state->ladder.count && state->ladder.items[at].bound == bound;
+    return found ? state->ladder.items[at].lit : NO_LIT;
+}
+
+static void insert_rung(Engine *engine, Atom atom, Lit lit) {
+    SideState *state = &engine->sides[atom.side];
+    uint32_t at = find_rung(state, atom.bound);
+    VEC_RESERVE(&state->ladder, (size_t)state->ladder.count + 1);
+    Rung *rungs = state->ladder.items;
+    memmove(rungs + at + 1, rungs + at, (state->ladder.count++ - at) * sizeof(Rung));
+    rungs[at] = (Rung){atom.bound, lit};
+
+    if (atom_holds(engine, atom)) {
+        state->true_rungs++;
+        set_truth(engine, lit, bound_position(engine, atom.side, atom.bound));
+    }
+}
+
+static Lit new_bound_literal(Engine *engine, Side side, int64_t bound) {
+    bool in_search = engine_level(engine) > 0;
+    bool reuse = in_search && engine->spare_booleans.count > 0;
+    Lit lit = reuse ? VEC_POP(&engine->spare_booleans) << 1 : engine_new_boolean(engine);
+    give_meaning(engine, lit, MEANING_BOUND, side, bound);
+    boolean_of(engine, lit)->transient = in_search;
+    engine->transient_booleans += in_search;
+    engine->truth[lit] = engine->truth[lit_not(lit)] = 0;
+
+    Atom atom = side_at_least(side, bound);
+    insert_rung(engine, atom, lit);
+    insert_rung(engine, atom_not(atom), lit_not(lit));
+    return lit;
+}
+
+Lit engine_literal(Engine *engine, Atom atom) {
+    if (!atom_is_bound(atom)) return atom.lit;
+    if (holds_at_root(engine, atom)) return LIT_TRUE;
+    if (holds_at_root(engine, atom_not(atom))) return LIT_FALSE;
+    if (atom.side & 1) return lit_not(engine_literal(engine, atom_not(atom)));
+
+    /* Bounds that differ only by a hole share a literal. */
+    const IntSet *domain = integer_of(engine, atom.side)->holey_domain;
+    if (domain) {
+        int64_t next = domain->ranges[intset_find(domain, atom.bound)].min;
+        if (next > atom.bound && engine_level(engine) == 0) atom.bound = next;
+    }
+
+    Lit lit = engine_find_literal(engine, atom.side, atom.bound);
+    if (lit == NO_LIT) return new_bound_literal(engine, atom.side, atom.bound);
+
+    if (engine_level(engine) == 0 && boolean_of(engine, lit)->transient) {
+        boolean_of(engine, lit)->transient = false;
+        engine->transient_booleans--;
+    }
+    return lit;
+}
+
+/* Adds a clause that defines a literal, and so holds under any guard. */
+#define DEFINE(engine, ...)                                                                        \
+    clauses_add_at_root((engine), (Lit[]){__VA_ARGS__}, COUNT_OF(((Lit[]){__VA_ARGS__})))
+
+static Lit new_lone_value(Engine *engine, IntView x, int64_t value) {
+    Lit above = engine_literal(engine, at_least(x, value));
+    Lit below = engine_literal(engine, at_most(x, value));
+    if (above == LIT_TRUE) return below;
+    if (below == LIT_TRUE) return above;
+
+    Lit equal = engine_new_boolean(engine);
+    DEFINE(engine, lit_not(equal), above);
+    DEFINE(engine, lit_not(equal), below);
+    DEFINE(engine, equal, lit_not(above), lit_not(below));
+    return equal;
+}
+
+static uint64_t hash_lone_value(Side side, int64_t value) {
+    return hash_mix(side_variable(side), (uint64_t)value);
+}
+
+static Lit find_lone_value(const Engine *engine, Side side, int64_t value) {
+    HashProbe probe = hash_probe(&engine->lone_value_index, hash_lone_value(side, value));
+    while (hash_next(&engine->lone_value_index, &probe)) {
+        const LoneValue *known = &engine->lone_values.items[probe.index];
+        if (known->variable == side_variable(side) && known->value == value) return known->lit;
+    }
+    return NO_LIT;
+}
+
+Lit engine_value_literal(Engine *engine, IntView x, int64_t value) {
+    if (!can_be(engine, x, value)) return LIT_FALSE;
+    if (is_fixed(engine, x)) return LIT_TRUE;
+    if (is_encoded(engine, x)) return value_literal(engine, x, value);
+
+    value = side_value(x.side, value - x.offset);
+    x = (IntView){x.side & ~1U, 0};
+    Lit lit = find_lone_value(engine, x.side, value);
+    if (lit != NO_LIT) return lit;
+
+    lit = new_lone_value(engine, x, value);
+    hash_insert(&engine->lone_value_index, hash_lone_value(x.side, value),
+                engine->lone_values.count);
+    VEC_PUSH(&engine->lone_values, (LoneValue){side_variable(x.side), lit, value});
+    return lit;
+}
+
+static void lay_out_slots(Engine *engine, IntView x, Integer *encoded) {
+    uint64_t span = (uint64_t)upper(engine, x) - (uint64_t)lower(engine, x) + 1;
+    encoded->first_value = lower(engine, x);
+    if (span <= DENSE_SLOTS || span <= (uint64_t)encoded->size * DENSE_WASTE) {
+        encoded->slots = (uint32_t)span;
+        return;
+    }
+
+    int64_t *values = ARENA_ARRAY(&engine->arena, int64_t, encoded->size);
+    EACH_VALUE (value, engine, x)
+        values[encoded->slots++] = value;
+    encoded->values = values;
+}
+
+/* Ties the value literals that were made before the encoding to their new twins. */
+static void link_lone_values(Engine *engine, Side side) {
+    const Integer *integer = integer_of(engine, side);
+    for (uint32_t slot = 0; slot < integer->slots; slot++) {
+        Lit lone = find_lone_value(engine, side, slot_value(integer, slot));
+        if (lone == NO_LIT) continue;
+        DEFINE(engine, lit_not(lone), slot_literal(integer, slot));
+        DEFINE(engine, lone, lit_not(slot_literal(integer, slot)));
+    }
+}
+
+bool engine_encode(Engine *engine, IntView x, uint64_t limit) {
+    if (domain_size(engine, x) > limit) return false;
+    if (is_encoded(engine, x)) return true;
+
+    x = (IntView){x.side & ~1U, 0};
+    Integer encoded = *integer_of(engine, x.side);
+    encoded.size = (uint32_t)domain_size(engine, x);
+    encoded.first_literal = engine->booleans.count << 1;
+    lay_out_slots(engine, x, &encoded);
+
+    for (uint32_t slot = 0; slot < encoded.slots; slot++) {
+        int64_t value = slot_value(&encoded, slot);
+        Lit lit = engine_new_boolean(engine);
+        give_meaning(engine, lit, MEANING_VALUE, x.side, value);
+        if (!can_be(engine, x, value))
+            set_truth(engine, lit_not(lit), 0);
+        else if (encoded.size == 1)
+            set_truth(engine, lit, 0);
+    }
+    *integer_of(engine, x.side) = encoded;
+    link_lone_values(engine, x.side);
+    return true;
+}
+
+static void drop_rungs(Engine *engine, Side side, const bool *used) {
+    SideState *state = &engine->sides[side];
+    uint32_t kept = 0;
+    state->true_rungs = 0;
+    VEC_EACH (rung, &state->ladder) {
+        if (!used[lit_boolean(rung->lit)]) continue;
+        state->ladder.items[kept++] = *rung;
+        state->true_rungs += rung->bound <= engine->lower[side];
+    }
+    state->ladder.count = kept;
+}
+
+void engine_recycle_literals(Engine *engine) {
+    bool *used = NEW_ARRAY(bool, engine->booleans.count);
+    clauses_mark_booleans(engine, used);
+
+    for (uint32_t index = 0; index < engine->booleans.count; index++) {
+        Boolean *boolean = &engine->booleans.items[index];
+        used[index] |= !boolean->transient;
+        if (used[index]) continue;
+
+        /* A spare counts as assigned, so that nothing branches on it. */
+        *boolean = (Boolean){.meaning = MEANING_PLAIN};
+        set_truth(engine, index << 1, 0);
+        engine->transient_booleans--;
+        VEC_PUSH(&engine->spare_booleans, index);
+    }
+    for (Side side = 0; side < 2 * engine->integers.count; side++)
+        drop_rungs(engine, side, used);
+    free(used);
+}
