@@ -1,0 +1,27 @@
+/* Simplifying a CSP. Every solution is kept, and the variables keep their numbers; new
+ * ones may follow them. */
+#pragma once
+
+#include "csp/csp.h"
+
+/* A variable's value in terms of another's: offset + root, or offset - root. */
+typedef struct {
+    VarId root;
+    bool negated;
+    int64_t offset;
+} Alias;
+
+/* The alias of an operand, given that of its variable. */
+static inline Alias alias_of_ref(Alias alias, Ref ref) {
+    return ref_is_negated(ref) ? (Alias){alias.root, !alias.negated, 1 - alias.offset} : alias;
+}
+
+typedef struct {
+    /* It borrows from the original. Only the domains of roots count: each takes in those of its
+     * aliases, whose defining equations are gone. */
+    Csp csp;
+    Alias *aliases; /* by variable; a root is its own */
+} Presolved;
+
+void presolve(Presolved *result, const Csp *csp);
+void presolved_free(Presolved *presolved);

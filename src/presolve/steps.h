@@ -1,0 +1,36 @@
+/* The steps of presolve. Each changes the list of constraints, and never a constraint itself,
+ * since those are borrowed. */
+#pragma once
+
+#include "base/arith.h"
+#include "presolve/presolve.h"
+
+/* Turns each equation `x = y + c` or `x = c - y` into an alias, and drops it. */
+void merge_aliases(Presolved *presolved);
+/* Narrows the domains by the constraints that list their values. */
+void narrow_domains(Presolved *presolved);
+/* Replaces cliques of disequalities by all_different. */
+void gather_cliques(Presolved *presolved);
+/* Asks for domain consistency in the equations that compute an index from small variables. */
+void strengthen_indices(Presolved *presolved);
+
+/* `outer`, with its root replaced by what `inner` says of it. */
+static inline Alias alias_compose(Alias outer, Alias inner) {
+    int64_t offset = outer.offset + (outer.negated ? -inner.offset : inner.offset);
+    return (Alias){inner.root, outer.negated != inner.negated, offset};
+}
+
+/* An operand in terms of its root. */
+static inline Alias resolve(const Presolved *presolved, Ref ref) {
+    return alias_of_ref(presolved->aliases[ref_var(ref)], ref);
+}
+
+/* Confines an operand to a set, by way of its root's domain. */
+void confine(Presolved *presolved, Alias x, const IntSet *values);
+
+/* Whether the constraint is `a * x + b * y OP c` with |a| = |b| dividing c, and c small. If so it
+ * says `x OP y` of the two operands that are returned, which are not yet resolved. */
+bool is_simple_pair(const Constraint *constraint, Alias *x, Alias *y);
+
+/* Removes the entries that were set to NULL. */
+void drop_removed(Csp *csp);
