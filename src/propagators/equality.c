@@ -1,0 +1,69 @@
+/* condition -> x = y.
+ *
+ * Small domains get clauses between their values. Others get two precedences and, if both are
+ * encoded, a propagator that copies the holes. */
+#include "propagators/posters.h"
+
+enum { CLAUSE_LIMIT = 24 };
+
+typedef struct {
+    Propagator base;
+    Lit condition;
+    IntView sides[2];
+} Equality;
+
+static bool follow(Engine *engine, const Equality *equality, uint32_t changed) {
+    IntView x = equality->sides[changed], y = equality->sides[1 - changed];
+    if (is_fixed(engine, x) && !can_be(engine, y, lower(engine, x))) {
+        because_equal(engine, x, lower(engine, x));
+        because_true(engine, lit_not(value_literal(engine, y, lower(engine, x))));
+        return set_true(engine, lit_not(equality->condition), stored_reason(engine));
+    }
+    if (!is_true(engine, equality->condition)) return true;
+
+    EACH_VALUE (value, engine, x) {
+        engine->counts.work++;
+        if (can_be(engine, y, value)) continue;
+        because_true(engine, equality->condition);
+        because_true(engine, lit_not(value_literal(engine, y, value)));
+        if (!set_true(engine, lit_not(value_literal(engine, x, value)), stored_reason(engine)))
+            return false;
+    }
+    return true;
+}
+
+static bool propagate(Engine *engine, Propagator *self) {
+    const Equality *equality = (Equality *)self;
+    if (is_false(engine, equality->condition)) return true;
+    return follow(engine, equality, 0) && follow(engine, equality, 1);
+}
+
+static const PropagatorType equality_type = {.propagate = propagate};
+
+static void add_value_implications(Engine *engine, Lit condition, IntView x, IntView y) {
+    EACH_VALUE (value, engine, x)
+        ADD_CLAUSE(engine, lit_not(condition), lit_not(value_literal(engine, x, value)),
+                   value_literal(engine, y, value));
+}
+
+void add_equality(Engine *engine, Lit condition, IntView x, IntView y, Strength strength) {
+    uint64_t limit = strength == STRENGTH_DOMAIN ? ENCODE_IF_NEEDED : CLAUSE_LIMIT;
+    bool is_small = domain_size(engine, x) <= limit && domain_size(engine, y) <= limit;
+    if (is_small && strength != STRENGTH_BOUNDS) {
+        engine_encode(engine, x, limit);
+        engine_encode(engine, y, limit);
+        add_value_implications(engine, condition, x, y);
+        add_value_implications(engine, condition, y, x);
+        return;
+    }
+
+    add_precedence(engine, condition, x, y);
+    add_precedence(engine, condition, y, x);
+    if (!is_encoded(engine, x) || !is_encoded(engine, y) || strength == STRENGTH_BOUNDS) return;
+
+    Equality *equality = NEW_PROPAGATOR(engine, Equality, 0, &equality_type, PRIORITY_LINEAR);
+    *equality = (Equality){equality->base, condition, {x, y}};
+    listen_true(engine, &equality->base, condition);
+    listen_domain(engine, &equality->base, x);
+    listen_domain(engine, &equality->base, y);
+}

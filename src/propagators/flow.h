@@ -1,0 +1,23 @@
+/* Assigning variables to values that each take a bounded number of them, by network flow.
+ * all_different and cardinality share this. */
+#pragma once
+
+#include "propagators/posters.h"
+
+typedef struct {
+    Lit lit; /* the variable takes the value */
+    uint32_t value;
+} FlowEdge;
+
+/* Other constraints must see to it that exactly one edge of each variable is true. */
+typedef struct {
+    uint32_t variables, values;
+    const uint32_t *first_edge; /* by variable, and one more for the end */
+    const FlowEdge *edges;
+    const IntView *counts; /* by value: how many variables take it; NULL if at most one may */
+} FlowNetwork;
+
+/* Removes the edges that are in no feasible flow. If `always`, it never skips a run, and it also
+ * narrows each count to its least and greatest feasible flow. The caller makes the propagator
+ * listen to the variables. */
+Propagator *add_flow(Engine *engine, const FlowNetwork *network, bool always);

@@ -1,0 +1,70 @@
+/* What the files of this folder share: a poster for each kind of constraint, and the pieces that
+ * one constraint lends to another. All of it is for the root, and respects the engine's guard. */
+#pragma once
+
+#include "engine/propagator.h"
+#include "propagators/post.h"
+
+typedef void Poster(Posting *posting, const Constraint *constraint);
+
+Poster post_or, post_xor, post_in;
+Poster post_linear_le, post_linear_eq, post_linear_ne;
+Poster post_times, post_division, post_pow, post_abs, post_max, post_min;
+Poster post_element, post_var_element;
+Poster post_all_different, post_cardinality, post_inverse, post_circuit;
+Poster post_table, post_regular;
+Poster post_cumulative, post_disjunctive;
+
+/* The most values for which a variable is encoded, by how much a constraint gains from it. */
+enum {
+    ENCODE_IF_HANDY = 40,
+    ENCODE_IF_USEFUL = 1024,
+    ENCODE_IF_NEEDED = 1 << 16,
+};
+
+#define SCRATCH(posting, Type, count) ARENA_ARRAY(&(posting)->scratch, Type, (count))
+
+/* The operands of an array argument, in scratch memory. */
+IntView *posting_views(Posting *posting, Argument array);
+
+static inline Lit literal_at_least(Engine *engine, IntView x, int64_t value) {
+    return engine_literal(engine, at_least(x, value));
+}
+
+static inline Lit literal_at_most(Engine *engine, IntView x, int64_t value) {
+    return engine_literal(engine, at_most(x, value));
+}
+
+/* Confines x to the values, which may repeat, and encodes it if it has few others. */
+void confine_to_values(Posting *posting, IntView x, const int64_t *values, uint32_t count);
+/* Confines x to the `count` values from `first` on, and gives the literal of each, in scratch. */
+Lit *index_literals(Posting *posting, IntView x, int64_t first, uint32_t count);
+
+/* A literal that is true exactly if one of these is. */
+Lit add_disjunction(Engine *engine, const Lit *lits, uint32_t count);
+/* condition -> one of these is true */
+void add_implied_clause(Engine *engine, Lit condition, const Lit *lits, uint32_t count);
+/* The literals may repeat. */
+void add_at_most_one(Posting *posting, const Lit *lits, uint32_t count);
+
+/* condition -> x in set */
+void add_membership(Posting *posting, Lit condition, IntView x, const IntSet *set);
+/* condition -> x not in set */
+void add_exclusion(Posting *posting, Lit condition, IntView x, const IntSet *set);
+
+/* condition -> x <= y */
+void add_precedence(Engine *engine, Lit condition, IntView x, IntView y);
+/* condition -> x = y */
+void add_equality(Engine *engine, Lit condition, IntView x, IntView y, Strength strength);
+
+void add_times(Engine *engine, IntView x, IntView y, IntView z);
+/* z = x * x */
+void add_square(Engine *engine, IntView x, IntView z);
+/* A view of |x|. */
+IntView add_magnitude(Engine *engine, IntView x);
+
+void add_all_different(Posting *posting, const IntView *xs, uint32_t count, Strength strength);
+
+/* Gives each operand exactly the values of some row, where rows follow one another. */
+void add_table(Posting *posting, const IntView *xs, uint32_t width, const int64_t *rows,
+               uint32_t row_count);

@@ -1,0 +1,243 @@
+/* cumulative, by time-tabling.
+ *
+ * A task surely runs from its latest start to its earliest end. These compulsory parts add up to
+ * a profile, and a task is pushed past each stretch of the profile that leaves no room for it.
+ * An explanation is about as few moments as it can be: one, unless the task jumps further than
+ * its own length. */
+#include "propagators/timetable.h"
+
+/* A task's least duration and need, and its compulsory part, when the profile was built. */
+typedef struct {
+    int64_t length, need;
+    int64_t from, to;
+} Part;
+
+typedef struct {
+    int64_t from, to, height;
+} Stretch;
+
+typedef struct {
+    int64_t time, change;
+} Step;
+
+typedef struct {
+    Propagator base;
+    uint32_t count;
+    IntView capacity;
+    const Demand *tasks; /* the most needy first */
+    Part *parts;
+    Step *steps;
+    Stretch *profile;
+    uint32_t stretches;
+    int64_t peak;
+} Timetable;
+
+static bool covers(const Part *part, int64_t from, int64_t to) {
+    return part->from <= from && to <= part->to;
+}
+
+static void sort_steps(Step *steps, uint32_t count) {
+    for (uint32_t gap = count / 3 + 1;; gap = gap / 3 + 1) {
+        for (uint32_t i = gap; i < count; i++) {
+            Step step = steps[i];
+            uint32_t at = i;
+            for (; at >= gap && steps[at - gap].time > step.time; at -= gap)
+                steps[at] = steps[at - gap];
+            steps[at] = step;
+        }
+        if (gap == 1) return;
+    }
+}
+
+static void build_profile(const Engine *engine, Timetable *table) {
+    uint32_t steps = 0;
+    for (uint32_t i = 0; i < table->count; i++) {
+        const Demand *task = &table->tasks[i];
+        int64_t length = lower(engine, task->duration), need = lower(engine, task->need);
+        Part part = {length, need, upper(engine, task->start), lower(engine, task->start) + length};
+        table->parts[i] = part;
+        if (part.from >= part.to || need == 0) continue;
+        table->steps[steps++] = (Step){part.from, need};
+        table->steps[steps++] = (Step){part.to, -need};
+    }
+    sort_steps(table->steps, steps);
+
+    int64_t height = table->peak = table->stretches = 0;
+    for (const Step *step = table->steps; step + 1 < table->steps + steps; step++) {
+        height += step->change;
+        if (height == 0 || step[1].time == step->time) continue;
+        table->profile[table->stretches++] = (Stretch){step->time, step[1].time, height};
+        table->peak = MAX(table->peak, height);
+    }
+}
+
+/* Because tasks other than `except` use at least `wanted` throughout from..to. */
+static void because_in_use(Engine *engine, const Timetable *table, int64_t from, int64_t to,
+                           uint32_t except, int64_t wanted) {
+    for (uint32_t i = 0; i < table->count && wanted > 0 && engine->explains; i++) {
+        const Part *part = &table->parts[i];
+        if (i == except || part->need == 0 || !covers(part, from, to)) continue;
+
+        const Demand *task = &table->tasks[i];
+        because(engine, at_most(task->start, from));
+        because(engine, at_least(task->start, to - part->length));
+        if (task->duration.side != 0) because(engine, at_least(task->duration, part->length));
+        if (task->need.side != 0) because(engine, at_least(task->need, MIN(part->need, wanted)));
+        wanted -= part->need;
+    }
+    engine->counts.work += table->count / 2;
+}
+
+/* Because what others use throughout from..to leaves less than `need` for the task. */
+static void because_no_room(Engine *engine, const Timetable *table, int64_t from, int64_t to,
+                            uint32_t task, int64_t need) {
+    int64_t capacity = upper(engine, table->capacity);
+    because(engine, at_most(table->capacity, capacity));
+    because_in_use(engine, table, from, to, task, capacity - need + 1);
+}
+
+static bool raise_capacity(Engine *engine, const Timetable *table) {
+    if (table->peak <= lower(engine, table->capacity)) return true;
+
+    const Stretch *stretch = table->profile;
+    while (stretch->height < table->peak)
+        stretch++;
+    int64_t middle = stretch->from + (stretch->to - stretch->from - 1) / 2;
+    int64_t needed = MIN(table->peak, upper(engine, table->capacity) + 1);
+    because_in_use(engine, table, middle, middle + 1, table->count, needed);
+    return set_lower(engine, table->capacity, needed, stored_reason(engine));
+}
+
+static void because_size(Engine *engine, const Timetable *table, uint32_t i) {
+    because(engine, at_least(table->tasks[i].duration, table->parts[i].length));
+    because(engine, at_least(table->tasks[i].need, table->parts[i].need));
+}
+
+/* Whether the stretch leaves less than `need` for a task, apart from the task's own part. */
+static bool blocks(const Stretch *stretch, const Part *part, int64_t need, int64_t capacity) {
+    int64_t own = covers(part, stretch->from, stretch->to) ? part->need : 0;
+    return stretch->height - own + need > capacity;
+}
+
+static bool push_later(Engine *engine, const Timetable *table, uint32_t i, int64_t capacity) {
+    const Part *part = &table->parts[i];
+    IntView start = table->tasks[i].start;
+    for (const Stretch *stretch = table->profile; stretch < table->profile + table->stretches;
+         stretch++) {
+        if (stretch->to <= lower(engine, start)) continue;
+        if (stretch->from >= lower(engine, start) + part->length) break;
+        if (!blocks(stretch, part, part->need, capacity)) continue;
+
+        int64_t touched = MIN(lower(engine, start) + part->length, stretch->to) - 1;
+        because_size(engine, table, i);
+        because(engine, at_least(start, touched + 1 - part->length));
+        because_no_room(engine, table, touched, stretch->to, i, part->need);
+        if (!set_lower(engine, start, stretch->to, stored_reason(engine))) return false;
+    }
+    return true;
+}
+
+static bool push_earlier(Engine *engine, const Timetable *table, uint32_t i, int64_t capacity) {
+    const Part *part = &table->parts[i];
+    IntView start = table->tasks[i].start;
+    for (const Stretch *stretch = table->profile + table->stretches; stretch-- > table->profile;) {
+        if (stretch->from >= upper(engine, start) + part->length) continue;
+        if (stretch->to <= upper(engine, start)) break;
+        if (!blocks(stretch, part, part->need, capacity)) continue;
+
+        int64_t touched = MAX(upper(engine, start), stretch->from);
+        because_size(engine, table, i);
+        because(engine, at_most(start, touched));
+        because_no_room(engine, table, stretch->from, touched + 1, i, part->need);
+        if (!set_upper(engine, start, stretch->from - part->length, stored_reason(engine)))
+            return false;
+    }
+    return true;
+}
+
+/* A task can need no more than is left during its compulsory part. */
+static bool limit_need(Engine *engine, const Timetable *table, uint32_t i, int64_t capacity) {
+    const Part *part = &table->parts[i];
+    const Demand *task = &table->tasks[i];
+    for (const Stretch *stretch = table->profile; stretch < table->profile + table->stretches;
+         stretch++) {
+        int64_t time = MAX(stretch->from, part->from);
+        if (time >= MIN(stretch->to, part->to) ||
+            !blocks(stretch, part, upper(engine, task->need), capacity))
+            continue;
+
+        int64_t room = capacity - stretch->height + part->need;
+        because(engine, at_most(task->start, time));
+        because(engine, at_least(task->start, time + 1 - part->length));
+        because(engine, at_least(task->duration, part->length));
+        because_no_room(engine, table, time, time + 1, i, room + 1);
+        if (!set_upper(engine, task->need, room, stored_reason(engine))) return false;
+    }
+    return true;
+}
+
+/* A task must end before the first stretch after its latest start that has no room for it. */
+static bool limit_duration(Engine *engine, const Timetable *table, uint32_t i, int64_t capacity) {
+    const Part *part = &table->parts[i];
+    const Demand *task = &table->tasks[i];
+    int64_t earliest = lower(engine, task->start);
+    for (const Stretch *stretch = table->profile; stretch < table->profile + table->stretches;
+         stretch++) {
+        if (stretch->to <= part->from || !blocks(stretch, part, part->need, capacity)) continue;
+
+        int64_t time = MAX(stretch->from, part->from);
+        if ((Int128)time - earliest >= upper(engine, task->duration)) break;
+        because(engine, at_most(task->start, time));
+        because(engine, at_least(task->start, earliest));
+        because(engine, at_least(task->need, part->need));
+        because_no_room(engine, table, time, time + 1, i, part->need);
+        return set_upper(engine, task->duration, time - earliest, stored_reason(engine));
+    }
+    return true;
+}
+
+static bool filter_task(Engine *engine, const Timetable *table, uint32_t i, int64_t capacity) {
+    const Part *part = &table->parts[i];
+    const Demand *task = &table->tasks[i];
+    if (table->peak + upper(engine, task->need) <= capacity) return true;
+
+    if (!is_fixed(engine, task->need) && !limit_need(engine, table, i, capacity)) return false;
+    if (part->need == 0) return true;
+    if (!is_fixed(engine, task->duration) && !limit_duration(engine, table, i, capacity))
+        return false;
+    if (part->length == 0 || is_fixed(engine, task->start)) return true;
+
+    engine->counts.work += table->stretches / 2;
+    return push_later(engine, table, i, capacity) && push_earlier(engine, table, i, capacity);
+}
+
+static bool propagate(Engine *engine, Propagator *self) {
+    Timetable *table = (Timetable *)self;
+    build_profile(engine, table);
+    engine->counts.work += 3 * table->count;
+    if (!raise_capacity(engine, table)) return false;
+
+    int64_t capacity = upper(engine, table->capacity);
+    for (uint32_t i = 0; i < table->count; i++)
+        if (!filter_task(engine, table, i, capacity)) return false;
+    return true;
+}
+
+static const PropagatorType timetable_type = {.propagate = propagate};
+
+void add_timetable(Engine *engine, const Demand *tasks, uint32_t count, IntView capacity) {
+    Timetable *table = NEW_PROPAGATOR(engine, Timetable, 0, &timetable_type, PRIORITY_SLOW);
+    table->count = count;
+    table->capacity = capacity;
+    table->tasks = ENGINE_COPY(engine, tasks, count);
+    table->parts = ARENA_ARRAY(&engine->arena, Part, count);
+    table->steps = ARENA_ARRAY(&engine->arena, Step, 2 * (size_t)count);
+    table->profile = ARENA_ARRAY(&engine->arena, Stretch, 2 * (size_t)count);
+
+    listen_lower(engine, &table->base, view_negate(capacity));
+    for (uint32_t i = 0; i < count; i++) {
+        listen_bounds(engine, &table->base, tasks[i].start);
+        listen_lower(engine, &table->base, tasks[i].duration);
+        listen_lower(engine, &table->base, tasks[i].need);
+    }
+}
