@@ -170,10 +170,9 @@ void engine_analyze(Engine *engine) {
     clear_marks(engine);
 }
 
-void engine_learn(Engine *engine, uint32_t level) {
+void engine_learn(Engine *engine) {
     const Analysis *analysis = &engine->analysis;
     const LitVec *clause = &analysis->learned;
-    engine_backtrack(engine, level);
     engine->counts.learned++;
 
     Reason reason = AXIOM;

@@ -10,9 +10,9 @@ uint32_t engine_conflict_level(const Engine *engine);
  * the only one of the conflict's level; the second is of the level to jump back to. */
 void engine_analyze(Engine *engine);
 
-/* Backtracks to `level`, which is below the conflict's and not below the clause's backjump level,
- * then adds the clause and asserts its first literal. */
-void engine_learn(Engine *engine, uint32_t level);
+/* Adds that clause and asserts its first literal. The engine must have gone back to a level below
+ * the conflict's, and not below the clause's backjump level. */
+void engine_learn(Engine *engine);
 
 /* Appends the decisions that the conflict follows from, latest first, each as it is needed: a
  * bound may be weaker than the one decided. Their levels go to `levels`, unless that is NULL. */

@@ -24,15 +24,15 @@ void clauses_watch(Engine *engine, ClauseRef ref) {
     }
 }
 
-static ClauseRef store(Engine *engine, Clause header, const Lit *lits) {
+static ClauseRef store(Engine *engine, const Clause *header, const Lit *lits) {
     ClauseRef ref = engine->clauses.arena.count;
-    VEC_RESERVE(&engine->clauses.arena, (size_t)ref + clause_words(header.size) + 1);
-    engine->clauses.arena.count += clause_words(header.size);
+    VEC_RESERVE(&engine->clauses.arena, (size_t)ref + clause_words(header->size) + 1);
+    engine->clauses.arena.count += clause_words(header->size);
 
     Clause *clause = clause_at(engine, ref);
-    *clause = header;
+    *clause = *header;
     clause->resume_at = 2;
-    memcpy(clause->lits, lits, header.size * sizeof(Lit));
+    memcpy(clause->lits, lits, header->size * sizeof(Lit));
     clauses_watch(engine, ref);
     return ref;
 }
@@ -73,7 +73,7 @@ static void add_buffered(Engine *engine) {
     else if (size == 2)
         add_binary(engine, lits[0], lits[1]);
     else
-        store(engine, (Clause){.size = size}, lits);
+        store(engine, &(Clause){.size = size}, lits);
 }
 
 static void add_guarded(Engine *engine, const Lit *lits, uint32_t count, Lit guard) {
@@ -99,7 +99,7 @@ void engine_add_at_most_one(Engine *engine, const Lit *lits, uint32_t count) {
         for (uint32_t j = count > PAIRWISE_LIMIT ? 0 : i + 1; j < count; j++)
             if (j != i) ADD_CLAUSE(engine, lit_not(lits[i]), lit_not(lits[j]));
     }
-    if (count > PAIRWISE_LIMIT) store(engine, (Clause){.size = count, .at_most_one = true}, lits);
+    if (count > PAIRWISE_LIMIT) store(engine, &(Clause){.size = count, .at_most_one = true}, lits);
 }
 
 Reason clauses_add_learned(Engine *engine, const Lit *lits, uint32_t count, uint32_t glue) {
@@ -116,7 +116,7 @@ Reason clauses_add_learned(Engine *engine, const Lit *lits, uint32_t count, uint
                      .learned = true,
                      .used = true,
                      .activity = clauses->increment};
-    return (Reason){REASON_CLAUSE, store(engine, header, lits)};
+    return (Reason){REASON_CLAUSE, store(engine, &header, lits)};
 }
 
 static bool exclude_others(Engine *engine, const Clause *group, Lit chosen) {

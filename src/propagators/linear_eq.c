@@ -80,7 +80,7 @@ void add_sum_equal(Lit condition, Sum *sum, Int128 value, Strength strength) {
     Engine *engine = sum->posting->engine;
     if (is_false(engine, condition)) return;
 
-    sum_normalise(sum);
+    sum_simplify(sum);
     Int128 rest = value - sum->constant;
     if (sum->count <= 1) {
         ADD_CLAUSE(engine, lit_not(condition), unary_equal_literal(sum, value));

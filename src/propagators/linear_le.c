@@ -66,7 +66,7 @@ void add_sum_at_most(Lit condition, Sum *sum, Int128 value) {
     Engine *engine = sum->posting->engine;
     if (is_false(engine, condition)) return;
 
-    sum_normalise(sum);
+    sum_simplify(sum);
     Sum reduced = *sum;
     int64_t divisor = sum_divisor(sum);
     Int128 limit = floor_div(value - sum->constant, divisor);

@@ -113,7 +113,7 @@ void add_sum_not_equal(Lit condition, Sum *sum, Int128 value) {
     Engine *engine = sum->posting->engine;
     if (is_false(engine, condition)) return;
 
-    sum_normalise(sum);
+    sum_simplify(sum);
     Int128 rest = value - sum->constant;
     uint64_t limit = is_true(engine, condition) ? ENCODE_IF_USEFUL : ENCODE_IF_HANDY;
     if (sum->count <= 1) {

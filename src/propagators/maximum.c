@@ -68,7 +68,7 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t changed, Inequa
 
 static const PropagatorType maximum_type = {propagate, explain, linearise};
 
-static void add_maximum(Engine *engine, const IntView *xs, uint32_t count, IntView z) {
+void add_maximum(Engine *engine, const IntView *xs, uint32_t count, IntView z) {
     if (count == 0) {
         ADD_CLAUSE(engine, LIT_FALSE);
         return;

@@ -138,7 +138,7 @@ void post_variables(Posting *posting, Engine *engine, const Csp *csp) {
     make_booleans(posting);
 }
 
-void post_constraint(Posting *posting, const Constraint *constraint) {
+void post_one(Posting *posting, const Constraint *constraint) {
     if (posting->engine->refuted) return;
 
     ArenaMark mark = arena_mark(&posting->scratch);
@@ -174,7 +174,7 @@ static uint8_t *assign_stages(const Posting *posting) {
 static void post_stage(Posting *posting, const uint8_t *stages, Stage stage) {
     const Csp *csp = posting->csp;
     for (uint32_t i = 0; i < csp->constraints.count && !stop_requested(posting->engine->stop); i++)
-        if (stages[i] == stage) post_constraint(posting, csp->constraints.items[i]);
+        if (stages[i] == stage) post_one(posting, csp->constraints.items[i]);
 }
 
 /* Whether it is a linear constraint on one variable that is not a Boolean, and which. */

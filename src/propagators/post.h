@@ -29,7 +29,7 @@ void post_csp(Posting *posting, Engine *engine, const Csp *csp, const Alias *ali
  * so as to switch it on and off. With STRENGTH_DOMAIN in force, constraints propagate as far as
  * they can. */
 void post_variables(Posting *posting, Engine *engine, const Csp *csp);
-void post_constraint(Posting *posting, const Constraint *constraint);
+void post_one(Posting *posting, const Constraint *constraint);
 
 void posting_free(Posting *posting);
 

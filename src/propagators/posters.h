@@ -57,6 +57,7 @@ void add_precedence(Engine *engine, Lit condition, IntView x, IntView y);
 /* condition -> x = y */
 void add_equality(Engine *engine, Lit condition, IntView x, IntView y, Strength strength);
 
+void add_maximum(Engine *engine, const IntView *xs, uint32_t count, IntView z);
 void add_times(Engine *engine, IntView x, IntView y, IntView z);
 /* z = x * x */
 void add_square(Engine *engine, IntView x, IntView z);

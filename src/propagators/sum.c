@@ -11,10 +11,10 @@ Sum sum_new(Posting *posting, uint32_t capacity) {
     return (Sum){.posting = posting, .terms = arena_allocate(&posting->scratch, size)};
 }
 
-void sum_add(Sum *sum, int64_t coefficient, Operand x) {
+void sum_add_operand(Sum *sum, int64_t coefficient, Operand x) {
     if (coefficient == INT64_MIN) {
-        sum_add(sum, coefficient / 2, x);
-        sum_add(sum, coefficient / 2, x);
+        sum_add_operand(sum, coefficient / 2, x);
+        sum_add_operand(sum, coefficient / 2, x);
         return;
     }
     if (coefficient < 0) x = operand_negate(x);
@@ -27,18 +27,19 @@ void sum_add(Sum *sum, int64_t coefficient, Operand x) {
 }
 
 void sum_add_view(Sum *sum, int64_t coefficient, IntView x) {
-    sum_add(sum, coefficient, operand_of_view(x));
+    sum_add_operand(sum, coefficient, operand_of_view(x));
 }
 
 void sum_add_literal(Sum *sum, int64_t coefficient, Lit lit) {
-    sum_add(sum, coefficient, (Operand){.lit = lit});
+    sum_add_operand(sum, coefficient, (Operand){.lit = lit});
 }
 
 Sum sum_of_constraint(Posting *posting, const Constraint *constraint) {
     const Argument *arguments = constraint->arguments;
     Sum sum = sum_new(posting, arguments[0].count);
     for (uint32_t i = 0; i < arguments[0].count; i++)
-        sum_add(&sum, arguments[0].integers[i], posting_operand(posting, arguments[1].refs[i]));
+        sum_add_operand(&sum, arguments[0].integers[i],
+                        posting_operand(posting, arguments[1].refs[i]));
     return sum;
 }
 
@@ -46,7 +47,7 @@ Sum sum_negated(const Sum *sum) {
     Sum negated = sum_new(sum->posting, sum->count);
     negated.constant = -sum->constant;
     for (uint32_t i = 0; i < sum->count; i++)
-        sum_add(&negated, -sum->terms[i].coefficient, summand_operand(sum->terms[i]));
+        sum_add_operand(&negated, -sum->terms[i].coefficient, summand_operand(sum->terms[i]));
     return negated;
 }
 
@@ -76,7 +77,7 @@ static bool merge(Sum *sum, Summand term) {
     return true;
 }
 
-void sum_normalise(Sum *sum) {
+void sum_simplify(Sum *sum) {
     const Engine *engine = sum->posting->engine;
     uint32_t count = sum->count;
     qsort(sum->terms, count, sizeof(Summand), compare_variables);

@@ -20,7 +20,7 @@ typedef struct {
 
 /* An empty sum with room for that many additions. */
 Sum sum_new(Posting *posting, uint32_t capacity);
-void sum_add(Sum *sum, int64_t coefficient, Operand x);
+void sum_add_operand(Sum *sum, int64_t coefficient, Operand x);
 void sum_add_view(Sum *sum, int64_t coefficient, IntView x);
 void sum_add_literal(Sum *sum, int64_t coefficient, Lit lit);
 
@@ -29,7 +29,7 @@ Sum sum_of_constraint(Posting *posting, const Constraint *constraint);
 Sum sum_negated(const Sum *sum);
 
 /* Merges the terms of each variable, and moves those that are fixed into the constant. */
-void sum_normalise(Sum *sum);
+void sum_simplify(Sum *sum);
 /* The greatest common divisor of the coefficients; 1 if there are none. */
 int64_t sum_divisor(const Sum *sum);
 
@@ -50,10 +50,10 @@ void add_sum_not_equal(Lit condition, Sum *sum, Int128 value);
 
 /* The literal that means a linear constraint on one variable, whatever its control. */
 Lit unary_literal(Posting *posting, const Constraint *constraint);
-/* The literal for `sum = value`, where the sum is normalised and has at most one term. */
+/* The literal for `sum = value`, where the sum is simplified and has at most one term. */
 Lit unary_equal_literal(const Sum *sum, Int128 value);
 
-/* The propagators behind add_sum_at_most, for normalised sums with no constant. The first
+/* The propagators behind add_sum_at_most, for simplified sums with no constant. The first
  * returns false, and does nothing, if its arithmetic might pass 64 bits. */
 bool add_narrow_linear(Engine *engine, Lit condition, const Sum *sum, Int128 limit);
 void add_wide_linear(Engine *engine, Lit condition, const Sum *sum, Int128 limit);

@@ -1,0 +1,297 @@
+/* The branching rules.
+ *
+ * A variable that the model left unbounded is searched outwards from zero, whatever the rule. If
+ * there are several, they are kept in one box that grows only once it is refuted, so that no
+ * variable is sent to infinity while another waits. */
+#include "search/branch.h"
+
+#include "base/memory.h"
+#include "engine/activity.h"
+#include "propagators/posters.h"
+
+/* Free choices compare only so many variables, so that a descent is not quadratic. */
+enum { FREE_WINDOW = 256 };
+
+/* A wide variable is halved, not stepped through, once it has been in this many conflicts. */
+enum { STEPPING_CONFLICTS = 32, STEPPING_SIZE = 64 };
+
+/* Bounds beyond this were not meant by the model. */
+#define FAR (INT64_C(1) << 60)
+#define NO_TARGET INT64_MIN
+enum { BOX_GROWTH = 8, WIDE_SIZE = 1 << 20 };
+
+static const Operand NO_OPERAND = {NO_LIT, {0, 0}};
+
+static uint32_t *count_degrees(const Csp *csp) {
+    uint32_t *degrees = NEW_ARRAY(uint32_t, csp->variables.count);
+    IndexVec refs = {0};
+    VEC_EACH (constraint, &csp->constraints) {
+        refs.count = 0;
+        constraint_operands(*constraint, &refs);
+        VEC_EACH (ref, &refs)
+            degrees[ref_var(*ref)]++;
+    }
+    VEC_FREE(&refs);
+    return degrees;
+}
+
+static bool looks_inside_domains(ValueChoice choice) {
+    return choice == TRY_MIDDLE || choice == TRY_MEDIAN || choice == TRY_RANDOM ||
+           choice == TRY_INTERVAL || choice == TRY_EXCLUDE_MEDIAN || choice == TRY_EXCLUDE_RANDOM;
+}
+
+static void add_plan(Brancher *brancher, const Posting *posting, const Csp *csp) {
+    uint32_t *degrees = NULL;
+    VEC_EACH (source, &csp->plan.phases) {
+        Phase phase = {ARENA_ARRAY(&brancher->arena, Operand, source->count),
+                       source->count,
+                       source->variable_choice,
+                       source->value_choice,
+                       NULL,
+                       UINT32_MAX,
+                       0};
+        if (phase.variable_choice == PICK_OCCURRENCE ||
+            phase.variable_choice == PICK_MOST_CONSTRAINED) {
+            if (!degrees) degrees = count_degrees(csp);
+            phase.degrees = ARENA_ARRAY(&brancher->arena, uint32_t, source->count);
+        }
+
+        for (uint32_t i = 0; i < source->count; i++) {
+            Operand x = phase.operands[i] = posting_operand(posting, source->refs[i]);
+            if (phase.degrees) phase.degrees[i] = degrees[ref_var(source->refs[i])];
+            if (x.lit == NO_LIT && looks_inside_domains(phase.value_choice))
+                engine_encode(brancher->engine, x.view, ENCODE_IF_USEFUL);
+        }
+        VEC_PUSH(&brancher->plan, phase);
+    }
+    free(degrees);
+}
+
+static Phase free_phase(Brancher *brancher, const Posting *posting, const Csp *csp,
+                        bool (*belongs)(const Variable *)) {
+    Phase phase = {.variable_choice = PICK_DOM_W_DEG, .window = FREE_WINDOW};
+    VEC_EACH (variable, &csp->variables)
+        phase.count += belongs(variable);
+    phase.operands = ARENA_ARRAY(&brancher->arena, Operand, phase.count);
+
+    phase.count = 0;
+    for (VarId var = 0; var < csp->variables.count; var++)
+        if (belongs(&csp->variables.items[var]))
+            phase.operands[phase.count++] = posting_operand(posting, ref_of(var));
+    return phase;
+}
+
+static bool is_declared(const Variable *variable) {
+    return variable->declared;
+}
+
+static void add_box(Brancher *brancher, const Posting *posting, const Csp *csp) {
+    Engine *engine = brancher->engine;
+    VEC(IntView) sides = {0};
+    for (VarId var = 0; var < csp->variables.count; var++) {
+        Range range = csp_bounds(csp, ref_of(var));
+        if (!csp->variables.items[var].declared || (range.min > -FAR && range.max < FAR)) continue;
+
+        Operand x = posting_operand(posting, ref_of(var));
+        if (operand_size(engine, x) < WIDE_SIZE) continue;
+        VEC_PUSH(&sides, x.view);
+        VEC_PUSH(&sides, view_negate(x.view));
+    }
+
+    if (sides.count > 2) {
+        brancher->radius = engine_new_range(engine, 0, INT_LIMIT);
+        add_maximum(engine, sides.items, sides.count, brancher->radius);
+    }
+    VEC_FREE(&sides);
+}
+
+void brancher_init(Brancher *brancher, Posting *posting, const Csp *csp,
+                   bool (*projected)(const Variable *), uint64_t seed) {
+    Engine *engine = posting->engine;
+    *brancher =
+        (Brancher){.engine = engine, .random = {seed}, .pending = NO_OPERAND, .cost = NO_OPERAND};
+    if (engine->refuted) return;
+
+    add_plan(brancher, posting, csp);
+    add_box(brancher, posting, csp);
+    brancher->declared = free_phase(brancher, posting, csp, is_declared);
+    brancher->projected = free_phase(brancher, posting, csp, projected ? projected : is_declared);
+    if (csp->goal != GOAL_SATISFY) brancher->cost = posting_operand(posting, csp->objective);
+    if (csp->goal == GOAL_MAXIMIZE) brancher->cost = operand_negate(brancher->cost);
+
+    brancher->target_integers = engine->integers.count;
+    brancher->target_booleans = engine->booleans.count;
+    brancher->target_values = ARENA_ARRAY(&brancher->arena, int64_t, engine->integers.count);
+    brancher->target_truths = ARENA_ARRAY(&brancher->arena, int8_t, engine->booleans.count);
+    for (uint32_t variable = 0; variable < engine->integers.count; variable++)
+        brancher->target_values[variable] = NO_TARGET;
+    VEC_EACH (hint, &csp->plan.hints)
+        brancher_aim_at(brancher, posting_operand(posting, hint->ref), hint->value);
+}
+
+void brancher_free(Brancher *brancher) {
+    VEC_FREE(&brancher->plan);
+    arena_free(&brancher->arena);
+}
+
+void brancher_aim_here(Brancher *brancher) {
+    const Engine *engine = brancher->engine;
+    brancher->has_target = true;
+    for (uint32_t variable = 0; variable < brancher->target_integers; variable++)
+        brancher->target_values[variable] = engine->lower[variable << 1];
+    for (uint32_t boolean = 0; boolean < brancher->target_booleans; boolean++)
+        brancher->target_truths[boolean] = engine->truth[boolean << 1];
+}
+
+void brancher_aim_at(Brancher *brancher, Operand x, int64_t value) {
+    brancher->has_target = true;
+    value = clamp_bound((Int128)value - x.view.offset);
+    if (x.lit != NO_LIT)
+        brancher->target_truths[lit_boolean(x.lit)] = (value > 0) != (x.lit & 1) ? 1 : -1;
+    else
+        brancher->target_values[side_variable(x.view.side)] = side_value(x.view.side, value);
+}
+
+bool brancher_target(const Brancher *brancher, Operand x, int64_t *value) {
+    if (!brancher->has_target) return false;
+    if (x.lit == NO_LIT) {
+        uint32_t variable = side_variable(x.view.side);
+        if (variable >= brancher->target_integers || brancher->target_values[variable] == NO_TARGET)
+            return false;
+        *value = side_value(x.view.side, brancher->target_values[variable]) + x.view.offset;
+        return true;
+    }
+
+    const Boolean *boolean = boolean_of(brancher->engine, x.lit);
+    bool truth;
+    if (boolean->meaning == MEANING_PLAIN) {
+        uint32_t index = lit_boolean(x.lit);
+        if (index >= brancher->target_booleans || brancher->target_truths[index] == 0) return false;
+        truth = brancher->target_truths[index] > 0;
+    } else {
+        if (!brancher_target(brancher, operand_of_view((IntView){(Side)boolean->variable << 1, 0}),
+                             value))
+            return false;
+        truth =
+            boolean->meaning == MEANING_BOUND ? *value >= boolean->value : *value == boolean->value;
+    }
+    *value = x.view.offset + (truth != (x.lit & 1));
+    return true;
+}
+
+static bool is_unbounded(const Engine *engine, Operand x) {
+    return operand_lower(engine, x) < -FAR || operand_upper(engine, x) > FAR;
+}
+
+static bool tighten_box(const Brancher *brancher, Operand x, Atom *decision) {
+    const Engine *engine = brancher->engine;
+    if (brancher->radius.side == 0 || operand_size(engine, x) < WIDE_SIZE) return false;
+
+    Int128 radius = BOX_GROWTH;
+    while (radius < lower(engine, brancher->radius))
+        radius *= BOX_GROWTH;
+    if (radius >= upper(engine, brancher->radius)) return false;
+    *decision = at_most(brancher->radius, (int64_t)radius);
+    return true;
+}
+
+static bool is_cost(const Brancher *brancher, Operand x) {
+    return x.lit == NO_LIT && side_variable(x.view.side) == side_variable(brancher->cost.view.side);
+}
+
+static Atom choose_near_zero(Brancher *brancher, Operand x) {
+    const Engine *engine = brancher->engine;
+    if (operand_lower(engine, x) < 0 && operand_upper(engine, x) >= 0)
+        return operand_at_least(x, 0);
+    if (operand_upper(engine, x) < 0) x = operand_negate(x);
+
+    int64_t low = operand_lower(engine, x);
+    if (x.lit != NO_LIT || integer_of(engine, x.view.side)->conflicts < STEPPING_CONFLICTS ||
+        operand_size(engine, x) <= STEPPING_SIZE)
+        return approach_value(brancher, x, low);
+    if (low < operand_upper(engine, x) / 4) return operand_at_most(x, 2 * low);
+    return branch_on_value(brancher, x, TRY_SPLIT);
+}
+
+static Atom choose_freely(Brancher *brancher, Operand x) {
+    const Engine *engine = brancher->engine;
+    Atom decision;
+    int64_t value;
+    if (is_cost(brancher, x) && operand_lower(engine, brancher->cost) >= -FAR)
+        return branch_on_value(brancher, brancher->cost, TRY_SPLIT);
+    if (brancher_target(brancher, x, &value)) return approach_value(brancher, x, value);
+    return tighten_box(brancher, x, &decision) ? decision : choose_near_zero(brancher, x);
+}
+
+static bool finish_pending(Brancher *brancher, Atom *decision) {
+    Operand x = brancher->pending;
+    brancher->pending = NO_OPERAND;
+    if (operand_is_fixed(brancher->engine, x) ||
+        operand_lower(brancher->engine, x) != brancher->pending_value)
+        return false;
+    *decision = operand_at_most(x, brancher->pending_value);
+    return true;
+}
+
+bool branch_by_plan(Brancher *brancher, bool guided, Atom *decision) {
+    Engine *engine = brancher->engine;
+    if (finish_pending(brancher, decision)) return true;
+
+    int64_t open = brancher->open_phase;
+    while (open < brancher->plan.count && phase_is_done(engine, &brancher->plan.items[open]))
+        open++;
+    set_reversible(engine, &brancher->open_phase, open);
+    if (open == brancher->plan.count) return false;
+
+    Phase *phase = &brancher->plan.items[open];
+    Operand x = pick_variable(brancher, phase);
+    int64_t value;
+    if (guided && brancher_target(brancher, x, &value) &&
+        operand_next(engine, x, value - 1) == value && value <= operand_upper(engine, x))
+        *decision = approach_value(brancher, x, value);
+    else if (is_unbounded(engine, x))
+        *decision = choose_freely(brancher, x);
+    else
+        *decision = branch_on_value(brancher, x, phase->value_choice);
+    return true;
+}
+
+bool branch_by_activity(Brancher *brancher, Atom *decision) {
+    Engine *engine = brancher->engine;
+    Lit lit = activity_best(engine);
+    if (lit == NO_LIT) return false;
+
+    int64_t value;
+    if (brancher_target(brancher, (Operand){.lit = lit}, &value))
+        *decision = atom_of(value ? lit : lit_not(lit));
+    else
+        *decision = atom_of(lit ^ engine->phases[lit_boolean(lit)]);
+    return true;
+}
+
+bool branch_freely(Brancher *brancher, Phase *phase, Atom *decision) {
+    if (phase_is_done(brancher->engine, phase)) return false;
+    *decision = choose_freely(brancher, pick_variable(brancher, phase));
+    return true;
+}
+
+bool branch_on_rest(Brancher *brancher, Atom *decision) {
+    Engine *engine = brancher->engine;
+    int64_t boolean = brancher->open_boolean, integer = brancher->open_integer;
+    while (boolean < engine->booleans.count &&
+           (!is_open(engine, (Lit)boolean << 1) ||
+            engine->booleans.items[boolean].meaning != MEANING_PLAIN))
+        boolean++;
+    set_reversible(engine, &brancher->open_boolean, boolean);
+    if (boolean < engine->booleans.count) {
+        *decision = choose_freely(brancher, (Operand){.lit = (Lit)boolean << 1});
+        return true;
+    }
+
+    while (integer < engine->integers.count && is_fixed(engine, (IntView){(Side)integer << 1, 0}))
+        integer++;
+    set_reversible(engine, &brancher->open_integer, integer);
+    if (integer == engine->integers.count) return false;
+    *decision = choose_freely(brancher, operand_of_view((IntView){(Side)integer << 1, 0}));
+    return true;
+}

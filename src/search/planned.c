@@ -1,0 +1,41 @@
+/* Search as the model's annotation says, restarts included, with branch and bound. */
+#include <math.h>
+
+#include "base/arith.h"
+#include "search/worker.h"
+
+/* How many conflicts go by before it looks at the other workers' solutions. */
+enum { CATCH_UP_CONFLICTS = 1000 };
+
+/* The conflicts allowed in a run. Even constant runs grow, so that search stays complete. */
+static uint64_t run_length(const SearchPlan *plan, uint64_t run) {
+    double scale = (double)MAX(plan->restart_scale, 1), length = INFINITY;
+    if (plan->restart == RESTART_CONSTANT) length = scale + floor(sqrt((double)run));
+    if (plan->restart == RESTART_LINEAR) length = scale * (double)(run + 1);
+    if (plan->restart == RESTART_LUBY) length = scale * (double)luby(run);
+    if (plan->restart == RESTART_GEOMETRIC)
+        length = scale * pow(fmax(plan->restart_base, 1.01), (double)run);
+    return length < 1e18 ? (uint64_t)length : UINT64_MAX;
+}
+
+void follow_plan(Worker *worker) {
+    Search *search = &worker->search;
+    const SearchPlan *plan = &worker->team->csp->plan;
+    uint64_t run = 0, run_start = 0;
+    while (!team_is_done(worker->team)) {
+        if (search->statistics.conflicts - run_start >= run_length(plan, run)) {
+            search_assume(search, NULL, 0);
+            search_restart(search);
+            run_start = search->statistics.conflicts;
+            run++;
+        }
+
+        /* A warm start guides the search until there is a solution. */
+        search->style = worker->target_cost == NO_COST ? STYLE_GUIDED_PLAN : STYLE_PLAN;
+        uint64_t left = run_length(plan, run) - (search->statistics.conflicts - run_start);
+        Outcome outcome = worker_search(worker, MIN(left, (uint64_t)CATCH_UP_CONFLICTS));
+        if (outcome == OUTCOME_SOLUTION) worker_report(worker, false);
+        if (outcome == OUTCOME_EXHAUSTED) team_conclude(worker->team, SOLVE_EXHAUSTED);
+        worker_catch_up(worker);
+    }
+}

@@ -1,0 +1,250 @@
+/* Learning and plain depth-first search are one loop.
+ *
+ * Without learning, a failure goes back to the latest decision that has a branch left, and takes
+ * it. Enumeration does the same after each solution, and raises the floor to that level. Above
+ * the floor, conflicts are analysed as usual; so no solution needs a clause to block it. */
+#include "search/search.h"
+
+#include "engine/analyze.h"
+#include "engine/clause.h"
+#include "engine/propagator.h"
+
+/* The limit on learned clauses grows with each reduction, up to a size that memory can bear. */
+enum { FIRST_CLAUSE_LIMIT = 4000, CLAUSE_LIMIT_STEP = 200, LAST_CLAUSE_LIMIT = 100000 };
+enum { MAX_CLAUSE_WORDS = 1 << 25, FIRST_RECYCLING = 2000 };
+
+#define OBSERVE(search, hook, ...)                                                                 \
+    if ((search)->observer && (search)->observer->hook)                                            \
+    (search)->observer->hook((search)->observer->context, __VA_ARGS__)
+
+static bool is_shown(const Variable *variable) {
+    return variable->shown;
+}
+
+void search_init(Search *search, Posting *posting, const Csp *csp, Wanted wanted, uint64_t seed) {
+    *search = (Search){
+        .engine = posting->engine,
+        .enumerates = wanted != WANT_ONE,
+        .ceiling = atom_of(LIT_TRUE),
+        .failed_assumption = atom_of(LIT_TRUE),
+        .clause_limit = FIRST_CLAUSE_LIMIT,
+        .recycle_at = FIRST_RECYCLING,
+    };
+    brancher_init(&search->brancher, posting, csp, wanted == WANT_ALL_SHOWN ? is_shown : NULL,
+                  seed);
+}
+
+void search_free(Search *search) {
+    brancher_free(&search->brancher);
+    VEC_FREE(&search->branches);
+    VEC_FREE(&search->assumptions);
+}
+
+static void backtrack(Search *search, uint32_t level) {
+    if (level >= search->branches.count) return;
+
+    engine_backtrack(search->engine, level);
+    search->branches.count = level;
+    search->floor = MIN(search->floor, level);
+    OBSERVE(search, on_backtrack, level);
+}
+
+static void open_branch(Search *search, Branch branch, bool is_second) {
+    OBSERVE(search, on_decision, branch.atom, is_second);
+    VEC_PUSH(&search->branches, branch);
+    engine_decide(search->engine, branch.atom);
+
+    Statistics *statistics = &search->statistics;
+    statistics->decisions++;
+    statistics->peak_depth = MAX(statistics->peak_depth, search->branches.count);
+}
+
+/* Whether a bound makes the closed branch before it redundant, so that stepping through a wide
+ * domain need not grow the trail. */
+static bool supersedes_last(const Search *search, Atom atom) {
+    if (search->branches.count <= search->assumptions.count || search->observer) return false;
+    const Branch *last = &VEC_LAST(&search->branches);
+    return last->closed && atom_is_bound(atom) && last->atom.side == atom.side;
+}
+
+/* Takes the other branch of the latest decision up to `level` that has one. */
+static bool take_other_branch(Search *search, uint32_t level) {
+    while (level > 0 && search->branches.items[level - 1].closed)
+        level--;
+    if (level == 0) return false;
+
+    Branch branch = search->branches.items[level - 1];
+    branch = (Branch){atom_not(branch.atom), true, branch.relevant};
+    backtrack(search, level - 1);
+    if (supersedes_last(search, branch.atom)) backtrack(search, level - 2);
+    open_branch(search, branch, true);
+    search->floor = search->branches.count;
+    return true;
+}
+
+bool search_move_on(Search *search) {
+    uint32_t level = search->branches.count;
+    while (level > 0 && !search->branches.items[level - 1].relevant)
+        level--;
+    return take_other_branch(search, level);
+}
+
+static void reduce_if_due(Search *search) {
+    const Clauses *clauses = &search->engine->clauses;
+    if (clauses->learned == 0) return;
+    if (clauses->learned < search->clause_limit &&
+        clauses->arena.count - clauses->first_learned < MAX_CLAUSE_WORDS)
+        return;
+
+    clauses_reduce(search->engine);
+    if (search->clause_limit < LAST_CLAUSE_LIMIT) search->clause_limit += CLAUSE_LIMIT_STEP;
+    search->clause_limit = MAX(search->clause_limit, clauses->learned + FIRST_CLAUSE_LIMIT / 2);
+}
+
+static void learn(Search *search, uint32_t conflict_level) {
+    Engine *engine = search->engine;
+    engine_analyze(engine);
+    search->fast_glue += (engine->analysis.glue - search->fast_glue) / 32;
+    search->slow_glue += (engine->analysis.glue - search->slow_glue) /
+                         (double)MIN(search->statistics.conflicts, 8192U);
+    search->depth +=
+        (conflict_level - search->depth) / (double)MIN(search->statistics.conflicts, 8192U);
+    if (search->share) search->share(search->share_context);
+
+    uint32_t level = MAX(engine->analysis.backjump_level, search->floor);
+    OBSERVE(search, on_learned, level);
+    backtrack(search, level);
+    engine_learn(engine);
+    reduce_if_due(search);
+}
+
+/* Without an analysis, the last decision's variable takes the blame for a conflict. */
+static void blame(Engine *engine, Atom decision) {
+    Side side = atom_is_bound(decision) ? decision.side
+                                        : (Side)boolean_of(engine, decision.lit)->variable << 1;
+    integer_of(engine, side)->conflicts++;
+}
+
+/* Returns false if nothing is left to search. */
+static bool recover(Search *search) {
+    Engine *engine = search->engine;
+    search->statistics.conflicts++;
+    if (engine->refuted) return false;
+
+    uint32_t level = engine->explains ? engine_conflict_level(engine) : engine_level(engine);
+    if (level == 0) {
+        engine->refuted = true;
+        return false;
+    }
+    if (engine->explains && level > search->floor) {
+        learn(search, level);
+        return true;
+    }
+
+    blame(engine, search->branches.items[level - 1].atom);
+    return take_other_branch(search, level);
+}
+
+static bool choose(Search *search, Atom *decision) {
+    Brancher *brancher = &search->brancher;
+    Style style = search->style;
+    bool learns = search->engine->explains;
+    if (style == STYLE_ACTIVITY && learns && branch_by_activity(brancher, decision)) return true;
+    if (style == STYLE_PROJECTED) {
+        if (branch_freely(brancher, &brancher->projected, decision)) return true;
+    } else if (branch_by_plan(brancher, style != STYLE_PLAN, decision)) {
+        return true;
+    }
+
+    return (search->enumerates && style != STYLE_ACTIVITY &&
+            branch_freely(brancher, &brancher->projected, decision)) ||
+           (learns && branch_by_activity(brancher, decision)) ||
+           branch_freely(brancher, &brancher->declared, decision) ||
+           branch_on_rest(brancher, decision);
+}
+
+/* Finds the first assumption that does not hold yet. */
+static bool next_assumption(Search *search, Atom *assumption) {
+    int64_t next = search->next_assumption;
+    while (next < search->assumptions.count &&
+           atom_holds(search->engine, search->assumptions.items[next]))
+        next++;
+    set_reversible(search->engine, &search->next_assumption, next);
+    if (next == search->assumptions.count) return false;
+
+    *assumption = search->assumptions.items[next];
+    return true;
+}
+
+static bool propagate(Search *search) {
+    Engine *engine = search->engine;
+    bool consistent =
+        !engine->refuted && set_atom(engine, search->ceiling, AXIOM) && engine_propagate(engine);
+    OBSERVE(search, on_propagated, consistent);
+    return consistent;
+}
+
+Outcome search_run(Search *search, uint64_t conflicts) {
+    Engine *engine = search->engine;
+    uint64_t first_conflict = search->statistics.conflicts;
+    for (;;) {
+        Atom atom;
+        if (!propagate(search)) {
+            if (!recover(search)) return OUTCOME_EXHAUSTED;
+        } else if (stop_requested(engine->stop) ||
+                   search->statistics.conflicts - first_conflict >= conflicts) {
+            return OUTCOME_PAUSED;
+        } else if (next_assumption(search, &atom)) {
+            if (atom_holds(engine, atom_not(atom))) {
+                search->failed_assumption = atom;
+                return OUTCOME_EXHAUSTED;
+            }
+            open_branch(search, (Branch){atom, true, false}, false);
+        } else {
+            bool relevant =
+                search->enumerates && !phase_is_done(engine, &search->brancher.projected);
+            if (!choose(search, &atom)) return OUTCOME_SOLUTION;
+            open_branch(search, (Branch){atom, false, relevant}, false);
+        }
+    }
+}
+
+void search_restart(Search *search) {
+    Engine *engine = search->engine;
+    search->statistics.restarts++;
+    backtrack(search, search->floor);
+    if (search->floor > 0 || engine->transient_booleans < search->recycle_at) return;
+    if (engine->keeps_history || !engine_propagate(engine) || stop_requested(engine->stop)) return;
+
+    engine_recycle_literals(engine);
+    search->recycle_at =
+        engine->transient_booleans + engine->transient_booleans / 2 + FIRST_RECYCLING;
+}
+
+void search_assume(Search *search, const Atom *assumptions, uint32_t count) {
+    backtrack(search, 0);
+    search->assumptions.count = 0;
+    for (uint32_t i = 0; i < count; i++)
+        VEC_PUSH(&search->assumptions, assumptions[i]);
+    search->next_assumption = 0;
+    search->failed_assumption = atom_of(LIT_TRUE);
+}
+
+void search_core(Search *search, AtomVec *core) {
+    Engine *engine = search->engine;
+    if (engine->refuted) return;
+
+    engine->conflict.count = 0;
+    VEC_PUSH(&engine->conflict, atom_not(search->failed_assumption));
+    VEC_PUSH(core, search->failed_assumption);
+    engine_conflict_decisions(engine, core, NULL);
+}
+
+double search_progress(const Search *search) {
+    double covered = 0, share = 1;
+    VEC_EACH (branch, &search->branches) {
+        share /= 2;
+        if (branch->closed) covered += share;
+    }
+    return covered;
+}

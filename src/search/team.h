@@ -1,0 +1,59 @@
+/* What the workers of one solve share: the answer so far, and what they have learned. */
+#pragma once
+
+#include <pthread.h>
+
+#include "search/search.h"
+#include "search/split.h"
+
+/* The cost is the objective, negated if it is to be maximised. */
+#define NO_COST INT64_MAX
+
+typedef struct {
+    uint64_t first, second;
+} Fingerprint;
+
+typedef struct {
+    const Csp *csp;
+    const SolveOptions *options;
+    const Presolved *presolved; /* NULL without presolve */
+    const Split *split;         /* NULL if the space is not divided */
+    uint32_t workers;
+
+    Stop done; /* the answer is complete, or the caller wants no more */
+    _Atomic int64_t best_cost, cost_bound;
+    _Atomic uint32_t next_cube, finished_cubes;
+
+    pthread_mutex_t lock; /* guards the rest, and the callbacks */
+    SolveResult result;
+    bool settled;          /* `result.status` is final */
+    int64_t *best_values;  /* of the best solution */
+    Statistics *counts;    /* by worker */
+    VEC(Fingerprint) seen; /* the solutions so far, if a search can meet one twice */
+    HashTable seen_index;
+    AtomVec shared; /* clauses, each after a header: `lit` is its size, `bound` its author */
+    uint64_t shared_dropped; /* how many atoms have left the front of that list */
+} Team;
+
+void team_init(Team *team, const Csp *csp, const SolveOptions *options, uint32_t workers);
+/* Frees the team, and returns its answer. */
+SolveResult team_finish(Team *team);
+
+static inline bool team_is_done(Team *team) {
+    return stop_requested(&team->done) || stop_requested(team->options->stop);
+}
+
+/* Ends the solve, unless it has ended already. */
+void team_conclude(Team *team, SolveStatus status);
+
+/* Checks a solution and reports it, unless it is no better than the best or, if `may_repeat`,
+ * has been reported before. */
+void team_offer(Team *team, const int64_t *values, bool may_repeat);
+
+/* No solution that beats the best has a cost below `bound`. */
+void team_raise_bound(Team *team, int64_t bound);
+
+/* Copies the best solution, and returns its cost. There must be one. */
+int64_t team_copy_best(Team *team, int64_t *values);
+
+void team_report_progress(Team *team, uint32_t worker, const Statistics *counts);
