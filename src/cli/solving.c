@@ -5,6 +5,7 @@
 #include "cli/part.h"
 #include "cli/seen.h"
 #include "output/output.h"
+#include "syntax/flatzinc.h"
 
 typedef struct {
     Job *job;
@@ -23,8 +24,7 @@ static OutputMode output_mode(const Options *options) {
     if (options->output_mode == CHOSE_JSON) return OUTPUT_JSON;
 
     VEC_EACH (input, &options->inputs)
-        if (input->kind == INPUT_MODEL && has_extension(input->path, ".fzn"))
-            return OUTPUT_FLATZINC;
+        if (input->kind == INPUT_MODEL && is_flatzinc_path(input->path)) return OUTPUT_FLATZINC;
     return OUTPUT_ITEM;
 }
 

@@ -13,6 +13,7 @@
 #include "base/arith.h"
 #include "base/memory.h"
 #include "syntax/build.h"
+#include "syntax/flatzinc.h"
 #include "syntax/library.h"
 #include "syntax/parse.h"
 
@@ -91,6 +92,7 @@ static void add_model(Program *program, ModelFile opened) {
     const ModelFile *file = arena_copy(&program->arena, &opened, sizeof opened);
     VEC_PUSH(&program->model_files, file);
     parse_items(program, file->source);
+    if (is_flatzinc_path(file->source->name)) flatzinc_adapt(program);
 
     VEC_EACH (item, &program->parsed)
         if ((*item)->kind != ITEM_INCLUDE) VEC_PUSH(&program->items, *item);

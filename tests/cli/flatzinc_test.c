@@ -37,3 +37,12 @@ TEST(an_empty_domain_is_unsatisfiable) {
     ck_assert_str_eq(run_flatzinc("var 1..0: x:: output_var; solve satisfy;", "-a").out,
                      "=====UNSATISFIABLE=====\n");
 }
+
+TEST(an_unknown_search_annotation_gets_a_warning) {
+    Run run = run_flatzinc("var 1..2: x:: output_var;\n"
+                           "solve :: seq_search([int_search([x],by_magic,indomain_min,complete)])\n"
+                           "      :: int_search([x],input_order,indomain_max,complete) satisfy;",
+                           "");
+    ck_assert_str_eq(run.out, "x = 2;\n----------\n");
+    assert_contains(run.err, "m.fzn:2:37: warning: ignoring a search annotation, since 'by_magic'");
+}
