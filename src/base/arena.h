@@ -1,5 +1,5 @@
 /* Bump allocation. Objects are freed together: all at once, or back to a mark.
- * A zeroed Arena is empty. Blocks are aligned to 8 bytes, which is too little for an Int128. */
+ * A zeroed Arena is empty. Blocks are aligned to 8 bytes. */
 #pragma once
 
 #include <stddef.h>

@@ -4,7 +4,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-__extension__ typedef __int128 Int128;
+/* Aligned as an int64_t is, so that it can live in an arena. */
+__extension__ typedef __int128 Int128 __attribute__((aligned(8)));
 
 /* Every variable's values lie in -INT_LIMIT..INT_LIMIT. Note that the width of that range, and
  * the sum of two such values, can be one more than fits an int64_t. */

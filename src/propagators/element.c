@@ -22,7 +22,13 @@ static Lit result_literal(Engine *engine, Operand z, int64_t value) {
 }
 
 static void confine_result(Posting *posting, Operand z, const Entry *entries, uint32_t count) {
-    if (z.lit != NO_LIT) return;
+    if (z.lit != NO_LIT) {
+        Lit *results = SCRATCH(posting, Lit, count);
+        for (uint32_t i = 0; i < count; i++)
+            results[i] = result_literal(posting->engine, z, entries[i].value);
+        engine_add_clause(posting->engine, results, count);
+        return;
+    }
 
     int64_t *values = SCRATCH(posting, int64_t, count);
     for (uint32_t i = 0; i < count; i++)

@@ -11,18 +11,13 @@ typedef struct {
     Propagator base;
     Lit condition;
     uint32_t count;
-    int64_t limit_high; /* in halves, since the arena does not align an Int128 */
-    uint64_t limit_low;
+    Int128 limit;
     Summand terms[];
 } WideLinear;
 
-static Int128 limit_of(const WideLinear *linear) {
-    return linear->limit_high * ((Int128)1 << 64) + linear->limit_low;
-}
-
 /* Exact, unless it is so far from zero that only its sign matters. */
 static Int128 slack_of(const Engine *engine, const WideLinear *linear) {
-    Int128 slack = limit_of(linear);
+    Int128 slack = linear->limit;
     int64_t wraps = 0;
     for (const Summand *term = linear->terms; term < linear->terms + linear->count; term++) {
         Int128 least = (Int128)term->coefficient * operand_lower(engine, summand_operand(*term));
@@ -72,7 +67,7 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t changed, Inequa
     if (changed == linear->count || summand_is_literal(linear->terms[changed])) return false;
 
     because_true(engine, linear->condition);
-    out->limit = limit_of(linear);
+    out->limit = linear->limit;
     for (const Summand *term = linear->terms; term < linear->terms + linear->count; term++) {
         if (!summand_is_literal(*term)) {
             inequality_add(out, term->coefficient, (IntView){term->side, 0});
@@ -89,8 +84,7 @@ static const PropagatorType wide_linear_type = {propagate, explain, linearise};
 void add_wide_linear(Engine *engine, Lit condition, const Sum *sum, Int128 limit) {
     WideLinear *linear = NEW_PROPAGATOR(engine, WideLinear, sum->count * sizeof(Summand),
                                         &wide_linear_type, PRIORITY_LINEAR);
-    *linear =
-        (WideLinear){linear->base, condition, sum->count, (int64_t)(limit >> 64), (uint64_t)limit};
+    *linear = (WideLinear){linear->base, condition, sum->count, limit};
     listen_true(engine, &linear->base, condition);
     for (uint32_t i = 0; i < sum->count; i++) {
         Summand term = linear->terms[i] = sum->terms[i];
