@@ -1,0 +1,84 @@
+/* Declared variables of each type, and the limits of their range. */
+#include "support/command.h"
+
+TEST(an_absent_variable_is_one_solution) {
+    ck_assert_str_eq(solutions_of("var opt 4..5: x;", "--non-unique"), "x = 4;\nx = 5;\nx = <>;\n");
+}
+
+TEST(a_set_variable_keeps_to_its_domain_and_size) {
+    ck_assert_str_eq(
+        solutions_of("var set of {1, 3, 5}: s; constraint card(s) = 2 /\\ 3 in s;", ""),
+        "s = {1,3};\ns = {3,5};\n");
+}
+
+TEST(a_record_has_a_variable_for_each_field) {
+    ck_assert_str_eq(
+        solutions_of("var record(1..2: a, bool: b): r; constraint r.b = (r.a > 1);", ""),
+        "r = (a: 1, b: false);\nr = (a: 2, b: true);\n");
+}
+
+TEST(an_anonymous_variable_takes_the_declared_domain) {
+    ck_assert_str_eq(solutions_of("array[1..2] of var 1..2: x = [2, _];", ""),
+                     "x = [2, 1];\nx = [2, 2];\n");
+}
+
+TEST(a_definition_outside_its_domain_has_no_solution) {
+    ck_assert_str_eq(solutions_of("var 1..3: x = 4;", ""), "");
+    ck_assert_str_eq(solutions_of("var 1..0: x;", ""), "");
+}
+
+TEST(an_undefined_definition_has_no_solution_and_a_warning) {
+    Run run = run_model("array[1..2] of var 1..3: x; var int: y = x[3];", "");
+    ck_assert_str_eq(run.out, "=====UNSATISFIABLE=====\n");
+    assert_contains(run.err,
+                    "model.mzn:1:42: warning: index 3 is outside the index set 1..2 of 'x'");
+}
+
+TEST(local_variables_do_not_multiply_solutions) {
+    const char *model = "var 1..3: x; constraint let { var 1..3: y } in y < x;";
+    ck_assert_str_eq(solutions_of(model, "--non-unique"), "x = 2;\nx = 3;\n");
+}
+
+TEST(a_free_local_variable_needs_a_positive_context) {
+    const char *model = "var 1..3: x; predicate p(var int: n) = let { var 1..3: y } in y < n;\n"
+                        "constraint %s;";
+    ck_assert_str_eq(solutions_of(formatted(model, "p(x) + p(x - 1) >= 2"), ""), "x = 3;\n");
+    assert_contains(error_of(formatted(model, "not p(x)"), ""), "cannot be negated or reified");
+    assert_contains(error_of(formatted(model, "p(x) + p(x - 1) <= 1"), ""), "model.mzn:1:56");
+}
+
+static const char wide[] = "var 3000000000..4000000000: x; var 1..4000000000: y;\n";
+
+TEST(a_product_past_the_limit_is_refused_not_cut) {
+    const char *error = error_of(formatted("%sconstraint x * y > 5 * x;", wide), "");
+    assert_contains(error, "model.mzn:2:12: error: this value may lie outside the range");
+}
+
+TEST(a_product_past_the_limit_is_accepted_where_the_root_bounds_it) {
+    ck_assert_str_eq(solutions_of(formatted("%sconstraint x * y = 3000000001;", wide), ""),
+                     "x = 3000000001; y = 1;\n");
+    ck_assert_str_eq(solutions_of(formatted("%sconstraint x * y + y <= 3000000001;", wide), ""),
+                     "x = 3000000000; y = 1;\n");
+}
+
+TEST(a_product_of_unbounded_variables_has_the_documented_range) {
+    const char *model = "var int: x; var int: y; constraint x * y + 1 = 8 /\\ x > y /\\ y > 0;";
+    ck_assert_str_eq(solutions_of(model, ""), "x = 7; y = 1;\n");
+}
+
+TEST(a_finite_domain_past_the_limit_is_refused) {
+    assert_contains(error_of("var 0..5000000000000000000: x;", ""),
+                    "outside the range of a variable");
+}
+
+TEST(a_set_variable_needs_a_finite_domain) {
+    assert_contains(error_of("var set of 0..100000000: s;", ""),
+                    "model.mzn:1:26: error: a set variable needs");
+}
+
+TEST(dispensable_constraints_can_be_left_out) {
+    const char *model = "var 1..2: x; constraint symmetry_breaking_constraint(x = 1);";
+    ck_assert_str_eq(solutions_of(model, ""), "x = 1;\n");
+    ck_assert_str_eq(solutions_of(model, "-D mzn_ignore_symmetry_breaking_constraints=true"),
+                     "x = 1;\nx = 2;\n");
+}
