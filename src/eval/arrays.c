@@ -91,7 +91,7 @@ static const Array *copy_as_list(Arena *arena, const Value *items, uint32_t coun
     for (uint32_t i = 0; i < count; i++)
         integers[i] = (int32_t)items[i].integer;
 
-    Packed packed = {PACKED_INTS, sizeof(int32_t), count, integers};
+    Packed packed = {PACKED_INTS, sizeof(int32_t), count, .items = integers};
     return array_packed(arena, arena_copy(arena, &packed, sizeof packed), &(Range){1, count}, 1);
 }
 

@@ -48,6 +48,9 @@ test csolve_is_range(set of int: s) = card(s) = max(s) - min(s) + 1;
 function int: csolve_first(set of int: s) = if s = {} then 1 else min(s) endif;
 function int: csolve_last(set of int: s) = if s = {} then 0 else max(s) endif;
 
+% A long list of sets in a data file, as the parser packs it.
+function array[int] of set of int: csolve_unpack_sets(array[int] of int: marks);
+
 % The index set of the one dimension that is not declared, in an array of `size` items.
 function set of int: csolve_remaining_indices(int: size, array[int] of set of int: declared) =
     1..size div max(1, product(s in declared)(card(s)));

@@ -91,7 +91,7 @@ static bool was_read(const Program *program, const struct stat *status) {
 static void add_model(Program *program, ModelFile opened) {
     const ModelFile *file = arena_copy(&program->arena, &opened, sizeof opened);
     VEC_PUSH(&program->model_files, file);
-    parse_items(program, file->source);
+    parse_items(program, file->source, INPUT_MODEL);
     if (is_flatzinc_path(file->source->name)) flatzinc_adapt(program);
 
     VEC_EACH (item, &program->parsed)
@@ -194,7 +194,7 @@ static void add_json_data(Program *program, const SourceFile *file) {
 }
 
 static void add_assignments(Program *program, const SourceFile *file) {
-    parse_items(program, file);
+    parse_items(program, file, INPUT_DATA);
     VEC_EACH (item, &program->parsed) {
         if ((*item)->kind != ITEM_ASSIGNMENT)
             SYNTAX_ERROR(program, (*item)->span,

@@ -14,8 +14,12 @@ typedef struct {
     PackedKind kind;
     uint32_t width; /* bytes an item: 1, 2, 4 or 8 */
     uint32_t count;
+    uint32_t rows, columns; /* of the literal, as the parser saw it */
     void *items;
 } Packed;
+
+/* A list of sets is packed as integers: each mark is followed by as many integers as its value. */
+typedef enum { SET_END, SET_MEMBER, SET_RANGE } SetMark;
 
 /* An integer, or a Boolean as 0 or 1. */
 static inline int64_t packed_int(const Packed *packed, size_t index) {
@@ -48,7 +52,7 @@ bool packed_add_float(PackedBuilder *builder, double value);
 bool packed_add_all(PackedBuilder *builder, const Packed *items);
 
 static inline void packed_clear(PackedBuilder *builder) {
-    builder->packed.count = 0;
+    builder->packed.count = builder->packed.rows = 0;
 }
 
 /* A copy of the items so far. */

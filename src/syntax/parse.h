@@ -4,7 +4,7 @@
 #include "syntax/program.h"
 
 /* Parses a model or .dzn file into `program->parsed`. */
-void parse_items(Program *program, const SourceFile *file);
+void parse_items(Program *program, const SourceFile *file, InputKind kind);
 
 /* Parses the one item at `offset`. */
 const Item *parse_item_at(Program *program, const SourceFile *file, uint32_t offset);

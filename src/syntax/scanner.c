@@ -44,6 +44,7 @@ static const Lookalike lookalikes[] = {
 
 void scanner_start(Scanner *scanner, const SourceFile *file, uint32_t offset) {
     scanner->file = file;
+    scanner->is_data = false;
     scanner->start = scanner->cursor = (const unsigned char *)file->text + offset;
     scanner->limit = (const unsigned char *)file->text + file->length;
     scanner->previous = scanner_token(scanner, 0);

@@ -28,6 +28,7 @@ typedef struct {
     const SourceFile *file;
     const unsigned char *start; /* of the token being read */
     const unsigned char *cursor, *limit;
+    bool is_data;
     Token previous;
     VEC(Bracket) brackets;
     Text string; /* the literal being read */

@@ -20,16 +20,18 @@ typedef enum {
     NODE_ANONYMOUS,
     NODE_NAME, /* name */
 
-    NODE_SET,        /* children */
-    NODE_ARRAY,      /* children, which may be NODE_KEYED */
-    NODE_MATRIX,     /* children: NODE_ROW for two dimensions, NODE_MATRIX for three */
-    NODE_ROW,        /* children; left: a NODE_TUPLE of the keys before them, or NULL */
-    NODE_PACKED,     /* packed; count: its rows if it is a matrix, else 0 */
-    NODE_PACKED_SET, /* packed */
-    NODE_TUPLE,      /* children */
-    NODE_RECORD,     /* children: NODE_NAMED */
-    NODE_KEYED,      /* left `:` right */
-    NODE_NAMED,      /* name `:` left */
+    NODE_SET,          /* children */
+    NODE_ARRAY,        /* children, which may be NODE_KEYED */
+    NODE_MATRIX,       /* children: NODE_ROW for two dimensions, NODE_MATRIX for three */
+    NODE_ROW,          /* children; left: a NODE_TUPLE of the keys before them, or NULL */
+    NODE_PACKED,       /* packed; count: its dimensions */
+    NODE_PACKED_SETS,  /* the same, of SetMarks */
+    NODE_PACKED_NAMES, /* the same, of the indices of names */
+    NODE_PACKED_SET,   /* packed: the members of one set */
+    NODE_TUPLE,        /* children */
+    NODE_RECORD,       /* children: NODE_NAMED */
+    NODE_KEYED,        /* left `:` right */
+    NODE_NAMED,        /* name `:` left */
 
     NODE_ARRAY_COMPREHENSION, /* left: the body, maybe NODE_KEYED; children: generators */
     NODE_SET_COMPREHENSION,   /* the same */

@@ -189,6 +189,8 @@ void refuse_var_float(Checker *c, Span span);
 void refuse_bodiless(Checker *c, Span span, const Name *name);
 /* Stops a recursion that is too deep, or any work once a stop is requested. */
 void check_depth(Checker *c, Span span);
+/* Refuses a type so large that walking it could exhaust the stack or take too long. */
+void check_type_size(Checker *c, const Type *type, Span span);
 
 /* scope.c */
 Symbol *symbol_of(Checker *c, const Name *name);
@@ -272,7 +274,6 @@ const Expr *members_of(Checker *c, const Enum *enumeration, Span span);
 const Expr *check_set(Checker *c, const Node *node);
 const Expr *check_array(Checker *c, const Node *node);
 const Expr *check_matrix(Checker *c, const Node *node);
-const Expr *check_packed(Checker *c, const Node *node);
 const Expr *check_fields(Checker *c, const Node *node);
 const Expr *check_interpolation(Checker *c, const Node *node);
 /* The fixed indices that stand before a `:`. */
@@ -280,6 +281,9 @@ ExprList check_key(Checker *c, const Node *node);
 /* The tuple (index, ..., index, item) for EXPR_KEYED. */
 const Expr *keyed_item(Checker *c, ExprList indices, const Expr *item);
 const Expr *keyed_array(Checker *c, const Expr *tuples);
+
+/* packed_literal.c */
+const Expr *check_packed(Checker *c, const Node *node);
 
 /* comprehension.c */
 /* `aggregate` is the function that it is the only argument of, or NULL. */

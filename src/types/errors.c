@@ -5,7 +5,7 @@
 #include "syntax/library.h"
 #include "types/checker.h"
 
-enum { LONGEST_TYPE_NAME = 200 };
+enum { LONGEST_TYPE_NAME = 200, DEEPEST_TYPE = 200, LARGEST_TYPE = 100000 };
 
 _Noreturn void type_error(Checker *c, Span span, const char *format, ...) {
     Text message = {0};
@@ -110,4 +110,11 @@ void check_depth(Checker *c, Span span) {
     program_heed_stop(c->program);
     if (stack_exhausted(c->stack))
         type_error(c, span, "expressions or definitions are nested too deeply here");
+}
+
+void check_type_size(Checker *c, const Type *type, Span span) {
+    if (type->depth > DEEPEST_TYPE)
+        type_error(c, span, "this type is nested more than %d deep", DEEPEST_TYPE);
+    if (type->size > LARGEST_TYPE)
+        type_error(c, span, "this type has more than %d parts", LARGEST_TYPE);
 }

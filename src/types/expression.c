@@ -163,6 +163,8 @@ static const Expr *dispatch(Checker *c, const Node *node) {
     case NODE_MATRIX:
         return check_matrix(c, node);
     case NODE_PACKED:
+    case NODE_PACKED_SETS:
+    case NODE_PACKED_NAMES:
     case NODE_PACKED_SET:
         return check_packed(c, node);
     case NODE_TUPLE:
@@ -208,6 +210,7 @@ const Expr *check_expr(Checker *c, const Node *node) {
     c->context.has_constraint = false;
     const Expr *expr = absorb_constraints(c, dispatch(c, node));
     c->context.has_constraint |= sibling_has_constraint;
+    check_type_size(c, expr->type, node->span);
     return expr;
 }
 

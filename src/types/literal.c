@@ -180,13 +180,6 @@ const Expr *check_matrix(Checker *c, const Node *node) {
     return make_array(c, node->span, element, items, sizes, has_planes ? 3 : 2);
 }
 
-const Expr *check_packed(Checker *c, const Node *node) {
-    uint32_t rows = node->count, sizes[2] = {rows, rows > 0 ? node->packed->count / rows : 0};
-    const Expr *array = make_packed(c, node->span, node->packed, sizes, rows > 0 ? 2 : 1);
-    if (node->kind == NODE_PACKED) return array;
-    return call_library(c, "array2set", node->span, EXPRS(c, array));
-}
-
 const Expr *check_fields(Checker *c, const Node *node) {
     if (node->kind == NODE_TUPLE) return make_fields(c, node->span, check_children(c, node), NULL);
 

@@ -34,6 +34,8 @@ struct Type {
     const Type *const *members;     /* an array's index types, or the fields' types */
     const char *const *field_names; /* TYPE_RECORD: sorted as by strcmp */
 
+    uint32_t depth, size; /* how deep its parts are nested, and how many it has, written out */
+
     /* Only in signatures, inside the checker. `$T` is TYPE_BOTTOM, `$$E` and `_` are TYPE_INT. */
     uint32_t variable; /* which type-inst variable this is, or 0 */
     bool is_any;       /* `any $T` */

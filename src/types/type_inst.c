@@ -221,14 +221,13 @@ static TypeInst read_fields(Checker *c, const Node *node, Place place) {
                       restricts ? new_domain(c, (Domain){.fields = domains}) : NULL};
 }
 
-static TypeInst read_type(Checker *c, const Node *node, Place place) {
+static TypeInst read_by_kind(Checker *c, const Node *node, Place place) {
     static const TypeKind scalars[] = {
         [NODE_TYPE_BOOL] = TYPE_BOOL,   [NODE_TYPE_INT] = TYPE_INT,
         [NODE_TYPE_FLOAT] = TYPE_FLOAT, [NODE_TYPE_STRING] = TYPE_STRING,
         [NODE_TYPE_ANN] = TYPE_ANN,
     };
 
-    check_depth(c, node->span);
     switch (node->kind) {
     case NODE_TYPE_BOOL:
     case NODE_TYPE_INT:
@@ -256,6 +255,13 @@ static TypeInst read_type(Checker *c, const Node *node, Place place) {
             return read_joined(c, node, 0, place);
         return read_values(c, node);
     }
+}
+
+static TypeInst read_type(Checker *c, const Node *node, Place place) {
+    check_depth(c, node->span);
+    TypeInst result = read_by_kind(c, node, place);
+    check_type_size(c, result.type, node->span);
+    return result;
 }
 
 TypeInst check_type_inst(Checker *c, const Node *node, Place place) {

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "base/arith.h"
+
 static uint64_t flags_of(const Type *type) {
     return (uint64_t)type->kind << 3 | (uint64_t)type->is_var << 2 | (uint64_t)type->is_opt << 1 |
            (uint64_t)type->is_any | (uint64_t)type->variable << 32;
@@ -28,13 +30,20 @@ static bool are_equal(const Type *a, const Type *b) {
                          (!a->field_names || memcmp(a->field_names, b->field_names, size) == 0));
 }
 
+static void include_part(Type *type, const Type *part) {
+    type->is_var |= part->is_var;
+    type->is_generic |= part->is_generic;
+    type->depth = MAX(type->depth, part->depth + 1);
+    type->size = (uint32_t)MIN((uint64_t)type->size + part->size, (uint64_t)UINT32_MAX);
+}
+
 const Type *type_intern(TypeTable *table, Type type) {
-    type.is_generic = type.variable != 0 || (type.element && type.element->is_generic);
-    if (type.count > 0) type.is_var = type.element && type.element->is_var;
-    for (uint32_t i = 0; i < type.count; i++) {
-        type.is_var |= type.members[i]->is_var;
-        type.is_generic |= type.members[i]->is_generic;
-    }
+    type.is_generic = type.variable != 0;
+    type.depth = type.size = 1;
+    if (type.count > 0) type.is_var = false;
+    if (type.element) include_part(&type, type.element);
+    for (uint32_t i = 0; i < type.count; i++)
+        include_part(&type, type.members[i]);
 
     uint64_t hash = hash_of(&type);
     HashProbe probe = hash_probe(&table->index, hash);

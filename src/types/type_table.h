@@ -14,7 +14,7 @@ typedef struct {
     const Type *scalars[TYPE_ANN + 1][2]; /* by kind and by is_var, once they are made */
 } TypeTable;
 
-/* The one type that equals `type`. Works out what depends on the parts: is_var and is_generic. */
+/* The one type that equals `type`. Fills in what follows from its parts. */
 const Type *type_intern(TypeTable *table, Type type);
 void type_table_free(TypeTable *table);
 

@@ -1,4 +1,5 @@
 /* Functions on fixed sets. They work on ranges, so a wide set costs no more than a narrow one. */
+#include "base/arith.h"
 #include "eval/builtins/groups.h"
 
 static Value minimum(const Call *call) {
@@ -68,10 +69,39 @@ static Value set_to_ranges(const Call *call) {
     return value_array(array_list(call->arena, ends, 2 * count));
 }
 
+/* The list of sets that the parser packed as SetMarks. */
+static Value unpack_sets(const Call *call) {
+    const Array *marks = call->arguments[0].array;
+    uint32_t count = 0, longest = 0;
+    for (uint32_t at = 0, length = 0; at < marks->count; at++) {
+        uint32_t mark = (uint32_t)array_item(marks, at).integer;
+        length = mark == SET_END ? 0 : length + 1;
+        longest = MAX(longest, length);
+        count += mark == SET_END;
+        at += mark;
+    }
+
+    Value *sets = call_items(call, count), *next = sets;
+    Range *ranges = ARENA_ARRAY(call->arena, Range, longest);
+    for (uint32_t at = 0, length = 0; at < marks->count; at++) {
+        uint32_t mark = (uint32_t)array_item(marks, at).integer;
+        if (mark == SET_END) {
+            *next++ = value_set(intset_of_ranges(call->arena, ranges, length));
+            length = 0;
+            continue;
+        }
+        ranges[length++] =
+            (Range){array_item(marks, at + 1).integer, array_item(marks, at + mark).integer};
+        at += mark;
+    }
+    return value_array(array_list(call->arena, sets, count));
+}
+
 const Builtin set_builtins[] = {
     {"array2set", array2set},
     {"array_intersect", array_intersect},
     {"array_union", array_union},
+    {"csolve_unpack_sets", unpack_sets},
     {"max", maximum},
     {"min", minimum},
     {"set_to_ranges", set_to_ranges},
