@@ -34,16 +34,22 @@ static FlowEdge *add_edges(Posting *posting, IntView x, const Counted *counted, 
     engine_encode(engine, x, ENCODE_IF_HANDY + 4 * (uint64_t)values);
     ArenaMark mark = arena_mark(&posting->scratch);
     Lit *lits = SCRATCH(posting, Lit, values);
+    int64_t *possible = SCRATCH(posting, int64_t, values);
     uint32_t count = 0;
     for (uint32_t i = 0; i < values; i++) {
         Lit lit = engine_value_literal(engine, x, clamp_bound(counted[i].value));
         if (lit == LIT_FALSE) continue;
+        possible[count] = counted[i].value;
         lits[count++] = lit;
         *edges++ = (FlowEdge){lit, i};
     }
 
-    if (count < domain_size(engine, x))
-        *edges++ = (FlowEdge){lit_not(add_disjunction(engine, lits, count)), values};
+    if (count < domain_size(engine, x)) {
+        Lit is_counted = add_disjunction(engine, lits, count);
+        add_membership(posting, is_counted, x,
+                       intset_of_values(&posting->scratch, possible, count));
+        *edges++ = (FlowEdge){lit_not(is_counted), values};
+    }
     arena_release(&posting->scratch, mark);
     return edges;
 }

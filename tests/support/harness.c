@@ -178,10 +178,11 @@ typedef struct {
     uint32_t count, sides, size;
 } Worlds;
 
+/* Wide integers come last: halving a product before its factors would be factoring. */
 static bool any_open_atom(const Engine *engine, Random *random, Atom *atom) {
     uint32_t total = engine->booleans.count + engine->integers.count,
              first = random_below(random, total);
-    for (uint32_t i = 0; i < total; i++) {
+    for (uint32_t i = 0; i < 2 * total; i++) {
         uint32_t index = (first + i) % total, sign = random_below(random, 2);
         if (index < engine->booleans.count) {
             *atom = atom_of(index << 1 | sign);
@@ -190,7 +191,8 @@ static bool any_open_atom(const Engine *engine, Random *random, Atom *atom) {
         }
 
         IntView x = {(index - engine->booleans.count) << 1 | sign, 0};
-        if (is_fixed(engine, x)) continue;
+        if (is_fixed(engine, x) || (i < total && domain_size(engine, x) > MAX_COMBINATIONS))
+            continue;
         *atom = at_least(x, random_between(random, lower(engine, x) + 1, upper(engine, x)));
         return true;
     }
