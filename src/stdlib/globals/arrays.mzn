@@ -1,6 +1,6 @@
 % Reading, searching and changing an array at a position that is a variable.
 
-predicate element(var $$E: i, array[$$E] of var $T: x, var $T: y) = y = x[i];
+predicate element(var $$E: i, array[$$E] of var $T: x, var $T: y) = i in index_set(x) /\ y = x[i];
 
 predicate member(array[$X] of var $T: x, var $T: y) = exists(item in x)(item = y);
 
