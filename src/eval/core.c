@@ -186,6 +186,7 @@ static const struct {
     {"clause", {.form = clause}},
     {"csolve_at_root", {.function = at_root}},
     {"csolve_optional", {.function = optional}},
+    {"csolve_output_text", {.form = late_output_add_text}},
     {"csolve_set", {.function = set_of_flags}},
     {"deopt", {.function = deopt}},
     {"dom", {.function = reflect_dom}},

@@ -40,6 +40,8 @@ void evaluator_free(Evaluator *evaluator) {
     text_free(&evaluator->undefined.notes);
     VEC_FREE(&evaluator->warned);
     text_free(&evaluator->text);
+    text_free(&evaluator->log);
+    late_output_free(&evaluator->late);
     free(evaluator);
 }
 

@@ -12,6 +12,7 @@
 #include "base/stop.h"
 #include "csp/csp.h"
 #include "eval/builtin.h"
+#include "eval/late_output.h"
 #include "eval/memo.h"
 
 typedef struct Flattener Flattener;
@@ -86,6 +87,8 @@ struct Evaluator {
     bool has_stopped;
     Random random;
     Text text;
+    Text log; /* of trace_logstream */
+    LateOutput late;
     void (*on_trace)(void *context, const char *section, const char *bytes, size_t length);
     void *trace_context;
 };

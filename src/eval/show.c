@@ -11,6 +11,8 @@
 #include "eval/enum_member.h"
 #include "syntax/identifier.h"
 
+enum { MOST_LISTED = 1 << 24 };
+
 typedef struct {
     Evaluator *evaluator;
     Text *out;
@@ -112,34 +114,51 @@ static void print_integer(const Printer *printer, int64_t integer, const Type *t
         text_add_int(printer->out, integer);
 }
 
-static void print_ranges(const Printer *printer, const IntSet *set, const Type *element) {
-    for (uint32_t i = 0; i < set->count; i++) {
-        if (i > 0) text_add(printer->out, " union ");
-        print_integer(printer, set->ranges[i].min, element);
-        text_add(printer->out, "..");
-        print_integer(printer, set->ranges[i].max, element);
-    }
+static void print_range(const Printer *printer, Range range, const Type *element) {
+    print_integer(printer, range.min, element);
+    text_add(printer->out, "..");
+    print_integer(printer, range.max, element);
 }
 
-static void print_members(const Printer *printer, const IntSet *set, const Type *element) {
+static void print_members(const Printer *printer, const Range *ranges, uint32_t count,
+                          const Type *element) {
     const char *separator = "";
     text_add_char(printer->out, '{');
-    for (uint32_t i = 0; i < set->count; i++) {
-        for (uint64_t step = 0; step < range_size(set->ranges[i]); step++) {
+    for (uint32_t i = 0; i < count; i++) {
+        for (int64_t member = ranges[i].min; member <= ranges[i].max; member++) {
             text_add(printer->out, separator);
-            print_integer(printer, set->ranges[i].min + (int64_t)step, element);
+            print_integer(printer, member, element);
             separator = element->enumeration ? ", " : ",";
         }
     }
     text_add_char(printer->out, '}');
 }
 
+static bool is_too_wide_to_list(Range range) {
+    return int_is_infinite(range.min) || int_is_infinite(range.max) ||
+           range_size(range) > MOST_LISTED;
+}
+
+/* A union of the ranges that are too wide to list, and of lists of the members between them. */
 static void print_set(const Printer *printer, const IntSet *set, const Type *element) {
-    bool is_plain_range = set->count == 1 && element->kind != TYPE_BOOL && !element->enumeration;
-    if (is_plain_range || intset_size(set) > MAX_ARRAY_ITEMS)
-        print_ranges(printer, set, element);
-    else
-        print_members(printer, set, element);
+    if (set->count == 1 && element->kind != TYPE_BOOL && !element->enumeration) {
+        print_range(printer, set->ranges[0], element);
+        return;
+    }
+
+    uint32_t first = 0;
+    do {
+        uint32_t end = first;
+        while (end < set->count && !is_too_wide_to_list(set->ranges[end]))
+            end++;
+
+        if (first > 0) text_add(printer->out, " union ");
+        if (end > first || set->count == 0)
+            print_members(printer, set->ranges + first, end - first, element);
+        else
+            print_range(printer, set->ranges[end++], element);
+        first = end;
+    } while (first < set->count);
 }
 
 static void print_float_set(Text *out, const FloatRange *ranges, uint32_t count) {

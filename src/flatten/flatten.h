@@ -40,6 +40,8 @@ void flat_model_free(FlatModel *flat);
 
 /* Marks as shown the variables of a top-level declaration. */
 void flat_model_show_global(FlatModel *flat, const Declaration *declaration);
+/* Marks as shown the variables in a value. */
+void flat_model_show_value(FlatModel *flat, Value value);
 /* Marks as shown the variables of every top-level declaration that the expression reads, also
  * through calls and through declarations that exist only for output. */
 void flat_model_show_expr(FlatModel *flat, const Expr *expr);

@@ -125,9 +125,13 @@ void flat_model_show_expr(FlatModel *flat, const Expr *expr) {
     free(search.has_function);
 }
 
+void flat_model_show_value(FlatModel *flat, Value value) {
+    value_visit_refs(value, mark_shown, &flat->csp);
+}
+
 void flat_model_show_global(FlatModel *flat, const Declaration *declaration) {
     if (declaration->is_output_only)
         flat_model_show_expr(flat, declaration->value);
     else
-        value_visit_refs(flat->evaluator->definitions[declaration->slot], mark_shown, &flat->csp);
+        flat_model_show_value(flat, flat->evaluator->definitions[declaration->slot]);
 }

@@ -5,12 +5,6 @@
 
 #include <string.h>
 
-#include "eval/show.h"
-
-static const char *keep(Assignments *assignments, const Text *text) {
-    return arena_string(&assignments->arena, text->bytes, text->length);
-}
-
 static void add_key(Text *out, OutputMode mode, const char *name, uint32_t position) {
     if (mode == OUTPUT_JSON) {
         show_json_key(out, name, position);
@@ -30,6 +24,11 @@ static void add_reshaping(Evaluator *evaluator, Text *out, const Range *index, u
     text_format(out, "array%ud(", dimensions);
     for (uint32_t i = 0; i < dimensions; i++) {
         const Type *type = index_types ? index_types[i] : &(Type){.kind = TYPE_INT};
+        if (index_types && range_size(index[i]) == 0) {
+            text_add(out, "{}, ");
+            continue;
+        }
+
         show_dzn(evaluator, out, value_int(index[i].min), type);
         text_add(out, "..");
         show_dzn(evaluator, out, value_int(index[i].max), type);
@@ -37,58 +36,10 @@ static void add_reshaping(Evaluator *evaluator, Text *out, const Range *index, u
     }
 }
 
-/* `index_sets` is the argument of output_array, or NULL. */
-static void add_assignment(Assignments *assignments, const Declaration *declaration,
-                           const Array *index_sets) {
-    Evaluator *evaluator = assignments->flat->evaluator;
-    Text *prefix = evaluator_text(evaluator);
-    add_key(prefix, assignments->mode, declaration->name, assignments->list.count);
-    if (index_sets) {
-        Range *index = ARENA_ARRAY(&assignments->arena, Range, index_sets->count);
-        for (uint32_t i = 0; i < index_sets->count; i++) {
-            const IntSet *set = array_item(index_sets, i).set;
-            index[i] = intset_is_empty(set) ? (Range){1, 0} : set->ranges[0];
-        }
-        add_reshaping(evaluator, prefix, index, index_sets->count, NULL);
-    }
-
-    VEC_PUSH(&assignments->list, (Assignment){declaration, keep(assignments, prefix),
-                                              index_sets ? ");\n" : terminator(assignments->mode)});
-    flat_model_show_global(assignments->flat, declaration);
-}
-
-static const Expr *annotation_named(const Declaration *declaration, const char *name) {
-    for (uint32_t i = 0; i < declaration->annotations.count; i++) {
-        const Expr *annotation = declaration->annotations.items[i];
-        if (annotation->kind == EXPR_CALL && strcmp(annotation->call.function->name, name) == 0)
-            return annotation;
-    }
-    return NULL;
-}
-
-static void add_if_marked(Assignments *assignments, const Declaration *declaration) {
-    const Expr *as_array = annotation_named(declaration, "output_array");
-    if (as_array && as_array->call.arguments.count == 1) {
-        Value sets = eval_item(assignments->flat->evaluator, as_array->call.arguments.items[0]);
-        add_assignment(assignments, declaration, sets.array);
-    } else if (annotation_named(declaration, "output_var")) {
-        add_assignment(assignments, declaration, NULL);
-    }
-}
-
-void assignments_prepare(Assignments *assignments, FlatModel *flat, const OutputOptions *options) {
-    const Model *model = evaluator_model(flat->evaluator);
-    assignments->flat = flat;
-    assignments->mode = options->mode == OUTPUT_ITEM ? OUTPUT_DZN : options->mode;
-    assignments->with_objective = options->with_objective && model->solve.objective;
-
-    if (options->mode == OUTPUT_FLATZINC) {
-        VEC_EACH (global, &model->globals)
-            add_if_marked(assignments, *global);
-    } else {
-        VEC_EACH (global, &model->shown)
-            add_assignment(assignments, *global, NULL);
-    }
+static void add_reshaped_list(Evaluator *evaluator, Text *out, Value value, const Type *type) {
+    add_reshaping(evaluator, out, value.array->index, value.array->dimensions, type->members);
+    show_dzn(evaluator, out, value, type);
+    text_add_char(out, ')');
 }
 
 static void add_indexed_list(Evaluator *evaluator, Text *out, const Array *array,
@@ -113,9 +64,7 @@ static void add_dzn_value(Evaluator *evaluator, Text *out, Value value, const Ty
         text_add_char(out, '\n');
         show_table(evaluator, out, array, type, show_dzn);
     } else {
-        add_reshaping(evaluator, out, array->index, array->dimensions, type->members);
-        show_dzn(evaluator, out, value, type);
-        text_add_char(out, ')');
+        add_reshaped_list(evaluator, out, value, type);
     }
 }
 
@@ -124,6 +73,84 @@ static ShowFunction *const value_printers[] = {
     [OUTPUT_JSON] = show_json,
     [OUTPUT_FLATZINC] = show_value,
 };
+
+/* The new assignment stays valid until the next is added. */
+static Assignment *add_assignment(Assignments *assignments, const char *name) {
+    Text *key = evaluator_text(assignments->flat->evaluator);
+    add_key(key, assignments->mode, name, assignments->list.count);
+    VEC_PUSH(&assignments->list,
+             (Assignment){.show = value_printers[assignments->mode],
+                          .prefix = arena_string(&assignments->arena, key->bytes, key->length),
+                          .suffix = terminator(assignments->mode)});
+    return &VEC_LAST(&assignments->list);
+}
+
+static Assignment *add_global(Assignments *assignments, const Declaration *global) {
+    Assignment *assignment = add_assignment(assignments, global->name);
+    assignment->global = global;
+    if (assignments->mode == OUTPUT_DZN && global->is_output_only &&
+        global->type->kind == TYPE_ARRAY)
+        assignment->show = add_reshaped_list;
+    flat_model_show_global(assignments->flat, global);
+    return assignment;
+}
+
+static void add_local(Assignments *assignments, const LateLocal *local) {
+    add_assignment(assignments, local->name)->local = local;
+    flat_model_show_value(assignments->flat, local->value);
+}
+
+/* FlatZinc's arrays are lists, which get back their index sets from `output_array`. */
+static void add_flat_array(Assignments *assignments, const Declaration *global, const Array *sets) {
+    Range *index = ARENA_ARRAY(&assignments->arena, Range, sets->count);
+    for (uint32_t i = 0; i < sets->count; i++) {
+        const IntSet *set = array_item(sets, i).set;
+        index[i] = intset_is_empty(set) ? (Range){1, 0} : set->ranges[0];
+    }
+
+    Assignment *assignment = add_global(assignments, global);
+    Text *prefix = evaluator_text(assignments->flat->evaluator);
+    text_add(prefix, assignment->prefix);
+    add_reshaping(assignments->flat->evaluator, prefix, index, sets->count, NULL);
+    assignment->prefix = arena_string(&assignments->arena, prefix->bytes, prefix->length);
+    assignment->suffix = ");\n";
+}
+
+static const Expr *annotation_named(const Declaration *declaration, const char *name) {
+    for (uint32_t i = 0; i < declaration->annotations.count; i++) {
+        const Expr *annotation = declaration->annotations.items[i];
+        if (annotation->kind == EXPR_CALL && strcmp(annotation->call.function->name, name) == 0)
+            return annotation;
+    }
+    return NULL;
+}
+
+static void add_if_marked(Assignments *assignments, const Declaration *global) {
+    const Expr *as_array = annotation_named(global, "output_array");
+    if (as_array && as_array->call.function->is_library) {
+        Value sets = eval_item(assignments->flat->evaluator, as_array->call.arguments.items[0]);
+        add_flat_array(assignments, global, sets.array);
+    } else if (annotation_named(global, "output_var")) {
+        add_global(assignments, global);
+    }
+}
+
+void assignments_prepare(Assignments *assignments, FlatModel *flat, const OutputOptions *options) {
+    const Model *model = evaluator_model(flat->evaluator);
+    assignments->flat = flat;
+    assignments->mode = options->mode == OUTPUT_ITEM ? OUTPUT_DZN : options->mode;
+    assignments->with_objective = options->with_objective && model->solve.objective;
+
+    if (options->mode == OUTPUT_FLATZINC) {
+        VEC_EACH (global, &model->globals)
+            add_if_marked(assignments, *global);
+    } else {
+        VEC_EACH (global, &model->shown)
+            add_global(assignments, *global);
+        VEC_EACH (local, &evaluator_late_output(flat->evaluator)->locals)
+            add_local(assignments, local);
+    }
+}
 
 static void add_extra(const Assignments *assignments, Text *out, const char *name,
                       uint32_t position, Value value, const Type *type) {
@@ -143,10 +170,11 @@ void assignments_print(const Assignments *assignments, const int64_t *values, co
     Evaluator *evaluator = assignments->flat->evaluator;
     if (assignments->mode == OUTPUT_JSON) text_add(out, "{\n");
     VEC_EACH (assignment, &assignments->list) {
-        const Declaration *declaration = assignment->declaration;
+        const Declaration *global = assignment->global;
+        Value value = global ? eval_global(evaluator, global)
+                             : late_local_value(evaluator, assignment->local);
         text_add(out, assignment->prefix);
-        value_printers[assignments->mode](evaluator, out, eval_global(evaluator, declaration),
-                                          declaration->type);
+        assignment->show(evaluator, out, value, global ? global->type : assignment->local->type);
         text_add(out, assignment->suffix);
     }
 

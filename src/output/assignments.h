@@ -1,12 +1,15 @@
 /* A solution as assignments to the model's names, in dzn, JSON or FlatZinc. */
 #pragma once
 
+#include "eval/late_output.h"
+#include "eval/show.h"
 #include "output/output.h"
 
 typedef struct {
-    const Declaration *declaration;
-    const char *prefix; /* all that comes before its value, the same for each solution */
-    const char *suffix;
+    const Declaration *global; /* one of these two is NULL */
+    const LateLocal *local;
+    ShowFunction *show;
+    const char *prefix, *suffix; /* around the value, and the same for each solution */
 } Assignment;
 
 typedef struct {

@@ -47,10 +47,15 @@ static void prepare_assignments(Output *output) {
     assignments_prepare(&output->assignments, output->flat, &output->options);
     VEC_EACH (assignment, &output->assignments.list)
         output->is_one_to_one &=
-            global_is_injective(output->flat->evaluator, assignment->declaration);
+            assignment->global && global_is_injective(output->flat->evaluator, assignment->global);
 }
 
 static void prepare_items(Output *output, const Section *section) {
+    VEC_EACH (text, &section->late_texts) {
+        flat_model_show_expr(output->flat, (*text)->text);
+        flat_model_show_value(output->flat, (*text)->values);
+        output->is_one_to_one = false;
+    }
     VEC_EACH (item, &section->items) {
         flat_model_show_expr(output->flat, *item);
         output->is_one_to_one &= item_is_injective(output->flat->evaluator, *item);

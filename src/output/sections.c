@@ -25,28 +25,34 @@ static const char *section_name(Sections *sections, const OutputItem *item) {
     return arena_string(&sections->arena, name.string, name.count);
 }
 
-static Section *section_for(Sections *sections, const OutputItem *item,
+/* The section that a further text goes to. NULL, after a warning, if it has no room for one. */
+static Section *section_for(Sections *sections, const char *name, bool is_json, Span span,
                             const OutputOptions *options) {
-    const char *name = section_name(sections, item);
-    VEC_EACH (section, &sections->list)
-        if (strcmp(section->name, name) == 0) return section;
+    VEC_EACH (section, &sections->list) {
+        if (strcmp(section->name, name) != 0) continue;
+        if (!is_json && !section->is_json) return section;
 
-    VEC_PUSH(
-        &sections->list,
-        (Section){.name = name, .is_json = item->is_json, .is_enabled = is_enabled(name, options)});
+        diagnostics_warn(evaluator_diagnostics(sections->flat->evaluator), span,
+                         "this output is left out: the JSON section '%s' can have only one", name);
+        return NULL;
+    }
+
+    VEC_PUSH(&sections->list,
+             (Section){.name = name, .is_json = is_json, .is_enabled = is_enabled(name, options)});
     return &VEC_LAST(&sections->list);
 }
 
 void sections_prepare(Sections *sections, FlatModel *flat, const OutputOptions *options) {
     sections->flat = flat;
+    VEC_EACH (text, &evaluator_late_output(flat->evaluator)->texts) {
+        Section *section =
+            section_for(sections, text->section, text->is_json, text->text->span, options);
+        if (section) VEC_PUSH(&section->late_texts, text);
+    }
     VEC_EACH (item, &evaluator_model(flat->evaluator)->outputs) {
-        Section *section = section_for(sections, item, options);
-        if (section->items.count > 0 && (section->is_json || item->is_json))
-            diagnostics_warn(evaluator_diagnostics(flat->evaluator), item->text->span,
-                             "this item is left out: the JSON section '%s' can have only one",
-                             section->name);
-        else
-            VEC_PUSH(&section->items, item->text);
+        Section *section = section_for(sections, section_name(sections, item), item->is_json,
+                                       item->text->span, options);
+        if (section) VEC_PUSH(&section->items, item->text);
     }
 }
 
@@ -57,6 +63,10 @@ bool sections_have_text(const Sections *sections) {
 }
 
 void section_print(const Section *section, Evaluator *evaluator, Text *out) {
+    VEC_EACH (text, &section->late_texts) {
+        Value string = late_text_value(evaluator, *text);
+        text_add_bytes(out, string.string, string.count);
+    }
     VEC_EACH (item, &section->items) {
         const Array *strings = eval_item(evaluator, *item).array;
         for (uint32_t i = 0; i < strings->count; i++) {
@@ -69,6 +79,7 @@ void section_print(const Section *section, Evaluator *evaluator, Text *out) {
 
 void sections_free(Sections *sections) {
     VEC_EACH (section, &sections->list) {
+        VEC_FREE(&section->late_texts);
         VEC_FREE(&section->items);
         text_free(&section->text);
     }

@@ -1,12 +1,14 @@
 /* The model's output items, grouped by the sections that they name. */
 #pragma once
 
+#include "eval/late_output.h"
 #include "output/output.h"
 
 typedef struct {
     const char *name;
     bool is_json;
     bool is_enabled; /* part of the plain text, by --only-sections and --not-sections */
+    VEC(const LateText *) late_texts; /* from output_to_section; they come first */
     VEC(const Expr *) items;
     Text text; /* for the current solution */
 } Section;

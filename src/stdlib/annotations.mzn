@@ -65,3 +65,8 @@ annotation empty_annotation;
 annotation maybe_partial;
 annotation mzn_add_annotated_expression(int: idx);
 annotation mzn_break_here;
+
+% Values do not carry their annotations, so a call of either of these is an error that says so.
+
+test has_ann(any $T: x, ann: a);
+test annotate(any $T: x, ann: a);

@@ -86,3 +86,23 @@ function array[$$E,$$F,$$G,$$H,$$I,$$J] of any $V: array_index_shift(set of $$E:
     array6d(shift_index_set(idx1, index_set_1of6(y)), shift_index_set(idx2, index_set_2of6(y)),
         shift_index_set(idx3, index_set_3of6(y)), shift_index_set(idx4, index_set_4of6(y)),
         shift_index_set(idx5, index_set_5of6(y)), shift_index_set(idx6, index_set_6of6(y)), y);
+
+% The items of x, each at the indices that stand at its position in the other arrays.
+function array[$$E] of any $V: arrayNd(array[int] of $$E: S1, array[int] of any $V: x) =
+    [S1[i]: x[i] | i in index_set(x)];
+function array[$$E,$$F] of any $V: arrayNd(array[int] of $$E: S1, array[int] of $$F: S2,
+    array[int] of any $V: x) =
+    [(S1[i], S2[i]): x[i] | i in index_set(x)];
+function array[$$E,$$F,$$G] of any $V: arrayNd(array[int] of $$E: S1, array[int] of $$F: S2,
+    array[int] of $$G: S3, array[int] of any $V: x) =
+    [(S1[i], S2[i], S3[i]): x[i] | i in index_set(x)];
+function array[$$E,$$F,$$G,$$H] of any $V: arrayNd(array[int] of $$E: S1, array[int] of $$F: S2,
+    array[int] of $$G: S3, array[int] of $$H: S4, array[int] of any $V: x) =
+    [(S1[i], S2[i], S3[i], S4[i]): x[i] | i in index_set(x)];
+function array[$$E,$$F,$$G,$$H,$$I] of any $V: arrayNd(array[int] of $$E: S1, array[int] of $$F: S2,
+    array[int] of $$G: S3, array[int] of $$H: S4, array[int] of $$I: S5, array[int] of any $V: x) =
+    [(S1[i], S2[i], S3[i], S4[i], S5[i]): x[i] | i in index_set(x)];
+function array[$$E,$$F,$$G,$$H,$$I,$$J] of any $V: arrayNd(array[int] of $$E: S1,
+    array[int] of $$F: S2, array[int] of $$G: S3, array[int] of $$H: S4, array[int] of $$I: S5,
+    array[int] of $$J: S6, array[int] of any $V: x) =
+    [(S1[i], S2[i], S3[i], S4[i], S5[i], S6[i]): x[i] | i in index_set(x)];

@@ -29,8 +29,21 @@ function string: show_float(int: w, int: p, float: x) = format(w, p, x);
 
 function string: showJSON(any $T: x);
 function string: showJSON(array[$U] of any $T: x);
-function array[int] of string: outputJSON();
+function array[int] of string: outputJSON(bool: b = false);
+function array[int] of string: outputJSONParameters();
 
 function string: json_array(array[int] of string: arr) = "[" ++ join(",", arr) ++ "]";
 function string: json_object(array[int,1..2] of string: obj) =
     "{" ++ join(",", [showJSON(obj[i, 1]) ++ ":" ++ obj[i, 2] | i in index_set_1of2(obj)]) ++ "}";
+
+% Output from inside a constraint. The checker turns the first three into csolve_output_text, with
+% the local names in scope, so that `o` is worked out for each solution.
+
+test output_to_section(string: s, string: o);
+test output_to_json_section(string: s, any $T: o);
+test output_to_json_section(string: s, array[$U] of any $T: o);
+test csolve_output_text(string: section, bool: is_json, string: text, any $T: locals);
+
+% What `:: output` on a local name stands for.
+test csolve_output_local(any $T: local);
+test csolve_output_local(array[$U] of any $T: local);

@@ -15,13 +15,13 @@ function string: show2d_indexed(array[int] of string: row_hdr, array[int] of str
         array[int] of string: left = array1d(row_hdr);
         array[int] of string: top = array1d(col_hdr);
         array[int] of int: widths =
-            [csolve_widest(col(cells, j) ++ [top[j] | k in 1..1 where top != []]) | j in columns];
-        int: indent = if left = [] then 0 else csolve_widest(left) + 2 endif;
-        array[int] of string: heading = if top = [] then [] else
+            [csolve_widest(col(cells, j) ++ [top[j] | k in 1..1 where length(top) > 0]) | j in columns];
+        int: indent = if length(left) = 0 then 0 else csolve_widest(left) + 2 endif;
+        array[int] of string: heading = if length(top) = 0 then [] else
             [format_justify_string(indent, "") ++
                 concat(j in columns)(format_justify_string(widths[j], top[j]) ++ ": ")] endif;
         array[int] of string: lines =
-            [if left = [] then "" else format_justify_string(indent, left[i] ++ ": ") endif ++
+            [if indent = 0 then "" else format_justify_string(indent, left[i] ++ ": ") endif ++
                 join(", ", [format_justify_string(widths[j], cells[i, j]) | j in columns])
             | i in rows];
     } in

@@ -57,9 +57,12 @@ static const char *const spellings[WORD_COUNT] = {
     [WORD_OBJECTIVE] = "_objective",
     [WORD_OUTPUT] = "output",
     [WORD_OUTPUT_ONLY] = "output_only",
+    [WORD_OUTPUT_TO_JSON_SECTION] = "output_to_json_section",
+    [WORD_OUTPUT_TO_SECTION] = "output_to_section",
     [WORD_PROMISE_TOTAL] = "promise_total",
     [WORD_SUM] = "sum",
     [WORD_TRACE] = "trace",
+    [WORD_TRACE_LOGSTREAM] = "trace_logstream",
     [WORD_TRACE_STDOUT] = "trace_stdout",
     [WORD_TRACE_TO_SECTION] = "trace_to_section",
 };

@@ -96,7 +96,10 @@ typedef const Expr *Expansion(Checker *c, const Call *call);
 
 static Expansion *const expansions[WORD_COUNT] = {
     [WORD_ENUM_OF] = expand_enum_of,
+    [WORD_OUTPUT_TO_JSON_SECTION] = expand_output_to_section,
+    [WORD_OUTPUT_TO_SECTION] = expand_output_to_section,
     [WORD_TRACE] = expand_trace,
+    [WORD_TRACE_LOGSTREAM] = expand_trace,
     [WORD_TRACE_STDOUT] = expand_trace,
     [WORD_TRACE_TO_SECTION] = expand_trace,
 };

@@ -347,6 +347,12 @@ _Noreturn void fail_no_overload(Checker *c, const Call *call);
 Instance *instantiate(Checker *c, Overload *overload, const Bindings *bindings, bool as_fixed,
                       Span wanted_at);
 
+/* late_output.c */
+/* NULL unless the call has two arguments, by position. */
+const Expr *expand_output_to_section(Checker *c, const Call *call);
+/* A constraint that adds a local marked `:: output` to what each solution shows. */
+const Expr *output_of_local(Checker *c, const Item *item, const Declaration *local);
+
 /* json_data.c */
 const Expr *check_json(Checker *c, const Node *value, TypeInst declared);
 /* An enum's definition as a model would write it. */

@@ -136,10 +136,6 @@ static const Declaration *check_local(Checker *c, const Item *item, uint32_t sco
     if (c->context.as_fixed && local->value && !local->value->type->is_var)
         local->type = type_as_fixed(&c->types, local->type);
     bind_local(c, item->name, local, scope);
-    if (has_annotation(item->annotations, WORD_OUTPUT) && !c->context.as_fixed)
-        diagnostics_warn(c->diagnostics, item->span,
-                         "'%s' is not shown: csolve supports ':: output' only at the top level",
-                         local->name);
     if (item->annotations)
         local->annotations =
             check_annotations(c, item->annotations, make_local(c, item->span, local));
@@ -147,7 +143,7 @@ static const Declaration *check_local(Checker *c, const Item *item, uint32_t sco
 }
 
 const Expr *check_let(Checker *c, const Node *node) {
-    LetItem *items = ARENA_ARRAY(c->arena, LetItem, node->count), *item = items;
+    LetItem *items = ARENA_ARRAY(c->arena, LetItem, 2 * (size_t)node->count), *item = items;
     uint32_t scope = c->locals.count;
     bool has_variable = false, has_constraint = false;
     NODE_EACH (child, node->children) {
@@ -158,6 +154,8 @@ const Expr *check_let(Checker *c, const Node *node) {
             const Declaration *local = item->declaration = check_local(c, child->item, scope);
             has_variable |= local->type->is_var;
             has_constraint |= local->type->is_var && local->domain && local->value;
+            if (has_annotation(child->item->annotations, WORD_OUTPUT))
+                (++item)->constraint = output_of_local(c, child->item, local);
         }
         item++;
     }
@@ -168,7 +166,7 @@ const Expr *check_let(Checker *c, const Node *node) {
 
     Expr *let = make_expr(c, EXPR_LET, node->span, body->type);
     let->let.items = items;
-    let->let.item_count = node->count;
+    let->let.item_count = (uint32_t)(item - items);
     let->let.body = body;
     return let;
 }

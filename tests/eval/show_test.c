@@ -19,6 +19,7 @@ TEST_EACH(scalars_are_spelt_as_in_minizinc, COUNT_OF(scalars)) {
 static const Example compounds[] = {
     {"[{}, {4}, 1..3, {1, 2, 3, 5}]", "[{}, 4..4, 1..3, {1,2,3,5}]"},
     {"-infinity..2 union 5..infinity", "-infinity..2 union 5..infinity"},
+    {"1..2 union 4..infinity", "{1,2} union 4..infinity"},
     {"[{A}, A..C, {A, C}]", "[{A}, {A, B, C}, {A, C}]"},
     {"{true, false}", "{false,true}"},
     {"[{1.0}, {1.0, 2.5}, 1.0..2.0 union {3.0}]", "[1.0..1.0, {1.0,2.5}, 1.0..2.0 union 3.0..3.0]"},

@@ -32,6 +32,16 @@ static const struct {
      "'var' = 1;\np = 3;\n"},
     {"var 1..1: x; var 2..2: y :: add_to_output;", "", "y = 2;\n"},
     {"var 1..1: x; int: y :: output_only :: output = fix(x) + 1;", "", "x = 1;\ny = 2;\n"},
+    {"array[int] of int: a :: output_only :: output = [7];", "", "a = array1d(1..1, [7]);\n"},
+    {"constraint let { var 1..1: v :: output } in true;", "", "'v@1.18-38' = 1;\n"},
+    {"var 1..1: x; output [\"!\"];\n"
+     "constraint forall(i in 1..2)(output_to_section(\"default\", \"\\(i + x) \"));",
+     "", "2 3 !\n"},
+    {"predicate p(var int: y) = output_to_json_section(\"j\", [y]); var 4..4: x; constraint p(2 * "
+     "x);",
+     "", "x = 4;\n[8]\n"},
+    {"var 1..2: x; solve maximize x; output outputJSON(true);", "",
+     "{\n  \"x\" : 2,\n  \"_objective\" : 2\n}\n"},
     {"var 1..1: x; output [];", "", ""},
     {"var 1..1: x; output outputJSON();", "", "{\n  \"x\" : 1\n}\n"},
     {"var 1..1: x; output :: json_section(\"j\") (a: x);", "", "x = 1;\n{\"a\": 1}\n"},
@@ -109,4 +119,21 @@ static const struct {
 TEST_EACH(solutions_that_print_alike_are_printed_once, COUNT_OF(collisions)) {
     const char *model = formatted("var {1, 11}: x; var {1, 11}: y; %s", collisions[_i].items);
     ck_assert_int_eq(occurrences_of(output_of(model, "-a"), "----------"), collisions[_i].texts);
+}
+
+TEST(local_output_tells_solutions_apart) {
+    const char *model = "constraint forall(i in 1..2)(let { var bool: b :: output } in true);";
+    const char *solutions = solutions_of(model, "");
+    ck_assert_int_eq(occurrences_of(solutions, "\n"), 4);
+    assert_contains(solutions, "'b@1.36-56|i=1@1.19' = false; 'b@1.36-56|i=2@1.19' = true;\n");
+}
+
+TEST(a_section_of_a_constraint_tells_solutions_apart) {
+    const char *model = "constraint let { var 1..2: v } in output_to_section(\"s\", show(v));";
+    ck_assert_str_eq(solutions_of(model, ""), "1\n2\n");
+}
+
+TEST(parameters_can_be_printed_as_json) {
+    ck_assert_str_eq(output_of("int: n = 2; var 1..1: x; output outputJSONParameters();", ""),
+                     "{\n  \"n\" : 2\n}\n----------\n");
 }

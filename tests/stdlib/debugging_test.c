@@ -17,3 +17,13 @@ TEST(debugging_assertions_are_off) {
     ck_assert_str_eq(run.out, "----------\n");
     ck_assert_str_eq(run.err, "");
 }
+
+TEST(the_log_can_be_read_back) {
+    const char *model = "constraint trace_logstream(\"a\", true) /\\ trace_logstream(\"b\");\n"
+                        "output [logstream_to_string()];";
+    ck_assert_str_eq(output_of(model, ""), "ab\n----------\n");
+}
+
+TEST(asking_for_annotations_is_an_error_that_names_the_function) {
+    assert_contains(error_of("var 1..2: x; constraint has_ann(x, domain);", ""), "'has_ann'");
+}

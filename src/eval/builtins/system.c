@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "eval/builtins/groups.h"
+#include "eval/machine.h"
 #include "eval/show.h"
 
 static Value trace_message(const Call *call) {
@@ -19,6 +20,15 @@ static Value trace_to_section(const Call *call) {
     return value_bool(true);
 }
 
+static Value add_to_log(const Call *call) {
+    text_add_bytes(&call->evaluator->log, call->arguments[0].string, call->arguments[0].count);
+    return value_bool(true);
+}
+
+static Value read_log(const Call *call) {
+    return evaluator_string(call->evaluator, &call->evaluator->log);
+}
+
 static Value file_path(const Call *call) {
     const Sources *sources = evaluator_diagnostics(call->evaluator)->sources;
     const char *name = sources_file_of(sources, call->expr->span)->name;
@@ -30,33 +40,53 @@ static Value file_path(const Call *call) {
 }
 
 /* A list of one string: a JSON object with the values of the globals. */
-static Value json_object(const Call *call, const Declaration *const *globals, uint32_t count) {
+static Value json_object(const Call *call, const Declaration *const *globals, uint32_t count,
+                         bool with_objective) {
+    Evaluator *evaluator = call->evaluator;
     Value *values = call_items(call, count);
     for (uint32_t i = 0; i < count; i++)
-        values[i] = eval_global(call->evaluator, globals[i]);
+        values[i] = eval_global(evaluator, globals[i]);
 
-    Text *text = evaluator_text(call->evaluator);
+    Text *text = evaluator_text(evaluator);
     text_add(text, "{\n");
     for (uint32_t i = 0; i < count; i++) {
         show_json_key(text, globals[i]->name, i);
-        show_json(call->evaluator, text, values[i], globals[i]->type);
+        show_json(evaluator, text, values[i], globals[i]->type);
+    }
+    if (with_objective && evaluator->solution && evaluator->model->solve.objective) {
+        show_json_key(text, "_objective", count);
+        text_add_int(text, ref_value(evaluator->csp->objective, evaluator->solution));
     }
     text_add(text, "\n}\n");
 
     Value *object = call_items(call, 1);
-    *object = evaluator_string(call->evaluator, text);
+    *object = evaluator_string(evaluator, text);
     return value_array(array_list(call->arena, object, 1));
 }
 
-static Value output_json(const Call *call) {
-    const DeclarationVec *shown = &evaluator_model(call->evaluator)->shown;
-    return json_object(call, shown->items, shown->count);
+static Value json_of_variables(const Call *call) {
+    const DeclarationVec *shown = &call->evaluator->model->shown;
+    return json_object(call, shown->items, shown->count, call->arguments[0].integer != 0);
+}
+
+static Value json_of_parameters(const Call *call) {
+    const DeclarationVec *globals = &call->evaluator->model->globals;
+    const Declaration **parameters = ARENA_ARRAY(call->arena, const Declaration *, globals->count);
+    uint32_t count = 0;
+    VEC_EACH (global, globals)
+        if (!(*global)->type->is_var && !(*global)->is_hidden && !(*global)->is_output_only)
+            parameters[count++] = *global;
+    return json_object(call, parameters, count, false);
 }
 
 const Builtin system_builtins[] = {
+    {"csolve_output_local", late_output_add_local},
     {"file_path", file_path},
-    {"outputJSON", output_json},
+    {"logstream_to_string", read_log},
+    {"outputJSON", json_of_variables},
+    {"outputJSONParameters", json_of_parameters},
     {"trace", trace_message},
+    {"trace_logstream", add_to_log},
     {"trace_to_section", trace_to_section},
     {0},
 };
