@@ -100,11 +100,27 @@ void post_min(Posting *posting, const Constraint *constraint) {
     add_maximum(posting->engine, xs, arguments[0].count, view_negate(z));
 }
 
+/* The magnitudes of x's initial values. They keep the holes, which bounds would otherwise have to
+ * cross a step at a time. */
+static const IntSet *magnitudes_of(Engine *engine, IntView x) {
+    const IntSet *domain = integer_of(engine, x.side)->holey_domain;
+    if (!domain) return intset_range(&engine->arena, 0, MAX(-lower(engine, x), upper(engine, x)));
+
+    Range *ranges = ARENA_ARRAY(&engine->arena, Range, domain->count);
+    for (uint32_t i = 0; i < domain->count; i++) {
+        int64_t a = side_value(x.side, domain->ranges[i].min) + x.offset;
+        int64_t b = side_value(x.side, domain->ranges[i].max) + x.offset;
+        ranges[i] =
+            (Range){(a < 0) != (b < 0) ? 0 : MIN(llabs(a), llabs(b)), MAX(llabs(a), llabs(b))};
+    }
+    return intset_of_ranges(&engine->arena, ranges, domain->count);
+}
+
 IntView add_magnitude(Engine *engine, IntView x) {
     if (lower(engine, x) >= 0) return x;
     if (upper(engine, x) <= 0) return view_negate(x);
 
-    IntView z = engine_new_range(engine, 0, MAX(-lower(engine, x), upper(engine, x)));
+    IntView z = engine_new_integer(engine, magnitudes_of(engine, x));
     add_maximum(engine, (IntView[]){x, view_negate(x)}, 2, z);
     return z;
 }
