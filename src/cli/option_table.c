@@ -85,6 +85,8 @@ const Option option_table[] = {
      "print TEXT for =====UNSATISFIABLE=====", FIELD(unsatisfiable_message), 0},
     {OPTION_TEXT, 0, {"unknown-msg"}, "TEXT",
      "print TEXT for =====UNKNOWN=====", FIELD(unknown_message), 0},
+    {OPTION_IGNORED, 0, {"error-msg", "unbounded-msg", "unsatorunbnd-msg"}, "TEXT",
+     "accepted, for lines that csolve never prints", 0, 0},
 
     HEADING("Instead of solving"),
     {OPTION_ACTION, 'e', {"model-check-only"}, NULL,

@@ -138,6 +138,7 @@ static bool apply(Parser *parser, const Option *option, const char *value) {
         add_operand(parser->options, "-");
         break;
     case OPTION_HEADING:
+    case OPTION_IGNORED:
         break;
     }
     return true;

@@ -58,6 +58,7 @@ typedef struct {
 
 typedef enum {
     OPTION_HEADING, /* starts a section of --help */
+    OPTION_IGNORED,
     OPTION_FLAG,
     OPTION_ACTION,
     OPTION_NUMBER,

@@ -94,13 +94,12 @@ static bool on_solution(void *context, const int64_t *values) {
     Solving *solving = context;
     Report *report = solving->job->report;
     const Csp *csp = &solving->job->flat->csp;
+    if (!render(solving, values)) return false;
+
+    if (!solving->filters || !is_repeat(solving))
+        report_solution(report, &solving->body, solving->holds);
     if (csp->goal != GOAL_SATISFY)
         report_log(report, "objective %" PRId64, ref_value(csp->objective, values));
-
-    if (!render(solving, values)) return false;
-    if (solving->filters && is_repeat(solving)) return true;
-
-    report_solution(report, &solving->body, solving->holds);
     return report->solutions != solving->limit;
 }
 

@@ -7,10 +7,10 @@
 #include "base/clock.h"
 #include "base/memory.h"
 
-enum { TICK_NANOSECONDS = 10000000, TICKS_A_REDRAW = 10, STACK_SIZE = 1 << 20 };
+enum { TICK_NANOSECONDS = 10000000, STACK_SIZE = 1 << 20 };
 
 /* In seconds. */
-static const double GRACE = 0.06, PROGRESS_DELAY = 1, IMPATIENCE = 1;
+static const double GRACE = 0.06, IMPATIENCE = 1, FIRST_DRAW = 1, REDRAW_INTERVAL = 0.1;
 
 /* A signal handler can reach nothing but static state. */
 static Stop stop;
@@ -66,12 +66,14 @@ static bool is_watched(void) {
 static void *keep_time(void *argument) {
     Watchdog *watchdog = argument;
     Report *report = watchdog->report;
-    for (uint64_t tick = 0; await_tick(watchdog); tick++) {
+    double next_draw = FIRST_DRAW;
+    while (await_tick(watchdog)) {
         if (stop_requested(&stop) && clock_seconds() > first_signal_time + GRACE)
             report_abandon(report);
 
-        bool redraw_due = tick % TICKS_A_REDRAW == 0 && report_time(report) > PROGRESS_DELAY;
-        report_tick(report, redraw_due && is_watched());
+        bool draw_due = report_time(report) >= next_draw;
+        if (draw_due) next_draw = report_time(report) + REDRAW_INTERVAL;
+        report_tick(report, draw_due && is_watched());
     }
     return NULL;
 }

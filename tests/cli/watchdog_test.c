@@ -64,9 +64,9 @@ TEST(a_failed_write_is_an_error) {
     ck_assert_int_eq(run_shell("csolve --help > /dev/full").status, 1);
 }
 
-/* script(1) gives the command a terminal. */
+/* script(1) gives the command a terminal, and copies what it shows to the file `screen`. */
 static const char *on_terminal(const char *command) {
-    return run_shell("unset NO_COLOR; TERM=xterm script -qec '%s' /dev/null", command).out;
+    return run_shell("unset NO_COLOR; TERM=xterm script -qfec '%s' screen", command).out;
 }
 
 TEST(only_a_terminal_gets_colour) {
@@ -78,8 +78,11 @@ TEST(only_a_terminal_gets_colour) {
 
 TEST(only_a_terminal_gets_a_progress_line_which_is_erased) {
     write_file("m.mzn", ENDLESS);
-    const char *screen = on_terminal("mkfifo in; exec 3<> in; csolve -t 1500 - <&3 2> piped & "
-                                     "csolve -t 1500 m.mzn; wait");
+    write_file("watch.sh", "csolve m.mzn 2> piped > /dev/null & piped=$!; sleep 0.2\n"
+                           "csolve m.mzn &\n"
+                           "until grep -q 'best 0' screen; do sleep 0.1; done\n"
+                           "kill $piped $!; wait\n");
+    const char *screen = on_terminal("sh watch.sh");
     assert_contains(screen, " conflicts, best 0");
     assert_contains(screen, "\r\033[K0\r\n----------\r\n");
     ck_assert_str_eq(read_file("piped"), "");
