@@ -1,0 +1,84 @@
+/* Reports on a model in its own terms: what propagation achieves, step by step if asked, and why
+ * there is no solution. csolve-propagation(7) defines the levels, formats and limits. */
+#pragma once
+
+#include "flatten/flatten.h"
+#include "search/solve.h"
+
+typedef enum { LEVEL_NODE, LEVEL_BOUNDS, LEVEL_ARC, LEVEL_PATH } Consistency;
+
+typedef enum {
+    ALGORITHM_DEFAULT, /* a queue of constraints, each with the best method for it; then PC-2 */
+    ALGORITHM_AC1,     /* these three are for the arc level */
+    ALGORITHM_AC3,
+    ALGORITHM_AC4,
+    ALGORITHM_PC1, /* these two are for the path level */
+    ALGORITHM_PC2,
+} Algorithm;
+
+typedef struct {
+    Consistency level;
+    Algorithm algorithm;
+    const Stop *stop;
+
+    void *context;
+    /* Optional. Gets the trace, in whole lines. */
+    void (*on_trace)(void *context, const Text *lines);
+} StudyOptions;
+
+typedef struct {
+    uint64_t revisions, checks;
+    uint64_t removals, pair_removals; /* these stop at UINT64_MAX */
+} Effort;
+
+typedef enum {
+    FINDING_DONE,
+    FINDING_UNSATISFIABLE,
+    FINDING_STOPPED,
+    FINDING_REFUSED, /* an error has been reported */
+} Finding;
+
+typedef struct Study Study;
+
+/* The model must have been flattened in isolated mode and, for the bounds level, with holes
+ * ignored. Warnings and errors go to the diagnostics. A study serves for one of the reports. */
+Study *study_new(FlatModel *flat, Diagnostics *diagnostics, const StudyOptions *options);
+void study_free(Study *study);
+
+Effort study_effort(const Study *study);
+
+/* Reaches the level's fixpoint, without branching. */
+Finding study_propagate(Study *study);
+/* `x in 2..4;` for each variable, and then the relations that path consistency has tightened. */
+void study_print_domains(Study *study, Text *out);
+
+/* As solve(), on one thread, maintaining the level. Returns false if that was refused. */
+bool study_solve(Study *study, const SolveOptions *options, SolveResult *result);
+
+/* Gives all solutions as disjoint blocks of domains, until `on_block` returns false, which counts
+ * as stopping. */
+Finding study_solved_form(Study *study, bool (*on_block)(void *context, const Text *block),
+                          void *context);
+
+/* Graphviz. The network has the present domains: the declared ones, or those of study_propagate. */
+void study_draw_network(Study *study, Text *out);
+void study_draw_values(Study *study, Text *out);
+/* Searches as study_solve does, until the tree is too large to draw. */
+bool study_draw_tree(Study *study, const SolveOptions *options, SolveResult *result, Text *out);
+
+/* A constraint or a declaration. The strings are single lines, and last as long as the study. */
+typedef struct {
+    Span span;
+    const char *text;
+    const char *bindings; /* `n = Ada, d = 3`, or empty */
+} Culprit;
+
+typedef struct {
+    const Culprit *culprits; /* in the order of the source */
+    uint32_t count;
+    const char *given; /* the assigned variables that they speak of, `q[1] = 2, ...`, or empty */
+    bool is_minimal;   /* false if the stop came first */
+} Conflict;
+
+/* For a model that is known to have no solution. Returns false if it finds one after all. */
+bool study_why(Study *study, Conflict *conflict);
