@@ -10,6 +10,7 @@
 #include <sys/stat.h>
 
 #include "base/memory.h"
+#include "base/suggest.h"
 
 /* getopt_long returns 1 for a file name, a letter for a short option, and for a long one this
  * plus the number of its row. */
@@ -178,6 +179,21 @@ static bool is_spelt_out(const Option *option, const char *word) {
     return false;
 }
 
+static bool refuse_unknown(const Parser *parser, const char *word) {
+    Text name = {0};
+    const char *start = word + strspn(word, "-");
+    text_add_bytes(&name, start, strcspn(start, "="));
+
+    Suggestion suggestion = {.wanted = text_string(&name)};
+    for (size_t row = 0; row < option_count; row++)
+        for (size_t i = 0; i < MAX_SPELLINGS && option_table[row].names[i]; i++)
+            suggestion_offer(&suggestion, option_table[row].names[i]);
+    text_free(&name);
+
+    complain(parser, "unknown option '%s'", word);
+    return suggestion.best && complain(parser, "; did you mean --%s?", suggestion.best);
+}
+
 static bool take(Parser *parser, int code, const char *word) {
     if (code == CODE_OPERAND) {
         add_operand(parser->options, word);
@@ -185,7 +201,7 @@ static bool take(Parser *parser, int code, const char *word) {
     }
 
     const Option *option = option_of(code == '?' || code == ':' ? optopt : code);
-    if (!option) return complain(parser, "unknown option '%s'", word);
+    if (!option) return refuse_unknown(parser, word);
 
     const char *name = option->names[0];
     if (!is_spelt_out(option, word))
