@@ -23,6 +23,7 @@ typedef struct {
     const char *name;
     Span span;
     bool adopts_index_sets;
+    bool is_literal; /* if empty, it has any empty shape */
     bool is_local;
     bool is_undefined;
 } Subject;
@@ -157,7 +158,7 @@ static const Array *check_shape(Subject *subject, const Limits *limits, const Ar
         if (!has_index_set(limits, d) || range_same(own, declared)) continue;
 
         bool fits = subject->adopts_index_sets && range_size(own) == range_size(declared);
-        if (!fits && array->count > 0)
+        if (!fits && (array->count > 0 || !subject->is_literal))
             fail_about(subject,
                        "'%s' is declared with the index set %" PRId64 "..%" PRId64
                        "%s, but its value has %" PRId64 "..%" PRId64,
@@ -240,12 +241,17 @@ static Value conform(Subject subject, const Type *type, const Domain *domain, Va
 }
 
 static Subject subject_of(Evaluator *evaluator, const Declaration *declaration) {
-    return (Subject){evaluator,
-                     declaration->name,
-                     declaration->span,
-                     declaration->adopts_index_sets,
-                     !declaration->is_global,
-                     false};
+    const Expr *value = declaration->value;
+    while (value && value->kind == EXPR_COERCE)
+        value = value->operand;
+
+    return (Subject){.evaluator = evaluator,
+                     .name = declaration->name,
+                     .span = declaration->span,
+                     .adopts_index_sets = declaration->adopts_index_sets,
+                     .is_literal =
+                         declaration->adopts_index_sets || (value && value->kind == EXPR_ARRAY),
+                     .is_local = !declaration->is_global};
 }
 
 Value eval_conform(Evaluator *evaluator, const Declaration *declaration, Value value) {

@@ -128,7 +128,10 @@ Value eval_compound(Evaluator *evaluator, const Expr *expr) {
     if (expr->type->is_var && evaluator->decisions)
         return evaluator->decisions->evaluate(evaluator->flattener, expr);
 
-    Value value = eval_plainly(evaluator, expr);
+    /* The two commonest kinds skip the switch, whose one jump is hard to predict. */
+    Value value = expr->kind == EXPR_ACCESS      ? eval_access(evaluator, expr)
+                  : expr->kind == EXPR_OPERATION ? eval_operation(evaluator, expr)
+                                                 : eval_plainly(evaluator, expr);
     if (!value_is_undefined(value) || !type_is_boolean(expr->type)) return value;
 
     eval_warn_undefined(evaluator);

@@ -56,6 +56,7 @@ static bool enter_level(Evaluator *evaluator, Loop *loop) {
     level->step.outer = evaluator->step;
     level->step.call = NULL;
     level->step.variable = generator->variable;
+    level->step.value = &evaluator->frame[generator->variable->slot];
     level->source = source;
     level->position = 0;
     level->rest = (Range){1, 0};
@@ -105,10 +106,8 @@ static inline bool advance(Evaluator *evaluator, const Loop *loop) {
     level->step.origin = ORIGIN_NONE;
 
     do {
-        Value value;
         free_last_turn(evaluator, loop, level);
-        if (!take_value(level, generator->kind, &value)) return false;
-        *variable = level->step.value = value;
+        if (!take_value(level, generator->kind, variable)) return false;
         if (stop_requested(evaluator->stop)) eval_stop(evaluator);
     } while (generator->where && !eval_truth(evaluator, generator->where));
     return true;

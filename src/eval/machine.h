@@ -38,7 +38,7 @@ typedef struct Step {
     struct Step *outer;
     const Expr *call;            /* NULL for a loop variable */
     const Declaration *variable; /* NULL for a call */
-    Value value;                 /* the variable's */
+    const Value *value;          /* the variable's, in its frame */
     OriginId origin;             /* ORIGIN_NONE until the flattener needs one */
 } Step;
 

@@ -108,36 +108,38 @@ static Value set_operator(Arena *arena, Operator op, Value a, Value b) {
     }
 }
 
-static inline Value apply(Evaluator *evaluator, const Expr *expr, Operator op, Value a, Value b) {
-    switch (op) {
-    case OP_EQUAL:
-    case OP_NOT_EQUAL:
-    case OP_LESS:
-    case OP_LESS_EQUAL:
-    case OP_GREATER:
-    case OP_GREATER_EQUAL:
-        if (a.kind == VALUE_INT && b.kind == VALUE_INT)
-            return value_bool(order_satisfies(op, COMPARE(a.integer, b.integer)));
+static bool is_comparison(Operator op) {
+    return op >= OP_EQUAL && op <= OP_GREATER_EQUAL;
+}
+
+static bool is_arithmetic(Operator op) {
+    return op >= OP_ADD && op <= OP_DIVIDE;
+}
+
+static Value apply_to_others(Evaluator *evaluator, const Expr *expr, Operator op, Value a,
+                             Value b) {
+    if (is_comparison(op)) {
         if (a.kind == VALUE_ARRAY) eval_check_comparable(evaluator, expr, a.array, b.array);
         return value_bool(order_satisfies(op, value_compare(a, b)));
-    case OP_ADD:
-    case OP_SUBTRACT:
-    case OP_MULTIPLY:
-    case OP_POWER:
-    case OP_DIV:
-    case OP_MOD:
-    case OP_DIVIDE:
-        if (a.kind == VALUE_INT) return int_arithmetic(evaluator, expr, op, a.integer, b.integer);
+    }
+    if (is_arithmetic(op))
         return float_arithmetic(evaluator, expr, op, a.real,
                                 b.kind == VALUE_INT ? (double)b.integer : b.real);
-    case OP_RANGE:
-        return range(&evaluator->arena, a, b);
-    case OP_IN:
-        return value_bool(a.kind == VALUE_INT ? intset_contains(b.set, a.integer)
-                                              : float_set_contains(b, a.real));
-    default:
-        return set_operator(&evaluator->arena, op, a, b);
+    if (op == OP_RANGE) return range(&evaluator->arena, a, b);
+    if (op != OP_IN) return set_operator(&evaluator->arena, op, a, b);
+    return value_bool(a.kind == VALUE_INT ? intset_contains(b.set, a.integer)
+                                          : float_set_contains(b, a.real));
+}
+
+/* Most of a model's loops are spent on two integers. */
+__attribute__((always_inline)) static inline Value apply(Evaluator *evaluator, const Expr *expr,
+                                                         Operator op, Value a, Value b) {
+    if (a.kind == VALUE_INT && b.kind == VALUE_INT) {
+        if (is_comparison(op))
+            return value_bool(order_satisfies(op, COMPARE(a.integer, b.integer)));
+        if (is_arithmetic(op)) return int_arithmetic(evaluator, expr, op, a.integer, b.integer);
     }
+    return apply_to_others(evaluator, expr, op, a, b);
 }
 
 Value eval_operator(Evaluator *evaluator, const Expr *expr, Operator op, Value a, Value b) {
@@ -169,6 +171,9 @@ static Value negate(Value value) {
 Value eval_operation(Evaluator *evaluator, const Expr *expr) {
     ExprList list = expr->operation.operands;
     const Expr **operands = list.items;
+
+    if (is_comparison(expr->operation.op) || is_arithmetic(expr->operation.op))
+        return fold(evaluator, expr);
 
     switch (expr->operation.op) {
     case OP_NOT:

@@ -19,14 +19,14 @@ Span eval_user_span(const Evaluator *evaluator, Span span) {
 
 static bool is_worth_showing(const Evaluator *evaluator, const Step *step) {
     if (!step->variable || step->variable->is_hidden) return false;
-    if (step->value.kind == VALUE_ARRAY || !value_is_fixed(step->value)) return false;
+    if (step->value->kind == VALUE_ARRAY || !value_is_fixed(*step->value)) return false;
     return !eval_is_library(evaluator, step->variable->span);
 }
 
 static void note_binding(Evaluator *evaluator, Text *notes, const Step *step) {
     text_format(notes, "%s = ", step->variable->name);
     size_t start = notes->length;
-    show_value(evaluator, notes, step->value, step->variable->type);
+    show_value(evaluator, notes, *step->value, step->variable->type);
     if (notes->length - start <= LONGEST_BINDING) return;
 
     notes->length = start;

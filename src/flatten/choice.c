@@ -2,8 +2,6 @@
  * chooses among those by an element constraint; conditions, by an implication for each. */
 #include "flatten/choice.h"
 
-#include <string.h>
-
 #include "flatten/junction.h"
 #include "flatten/linear.h"
 #include "flatten/sets.h"
@@ -47,74 +45,6 @@ static Value variable_element(Flattener *f, const Selector *selector, const Valu
                                         argument_refs(operands, count), argument_ref(REF_FALSE)}};
     if (!find_result(f, &element, &result))
         add_result(f, &element, result = new_union_variable(f, options, count));
-    return value_of_ref(f, result);
-}
-
-/* Many constraints read the same table, so it is kept once, with the set of its values. */
-static Table intern_table(Flattener *f, const int64_t *values, uint32_t count) {
-    size_t size = count * sizeof(int64_t);
-    uint64_t hash = hash_bytes(0, values, size);
-    HashProbe probe = hash_probe(&f->table_index, hash);
-    while (hash_next(&f->table_index, &probe)) {
-        Table known = f->tables.items[probe.index];
-        if (known.count == count && memcmp(known.values, values, size) == 0) return known;
-    }
-
-    const IntSet *set = intset_of_values(f->arena, values, count);
-    if (intset_min(set) < -INT_LIMIT) constant_of(f, intset_min(set));
-    if (intset_max(set) > INT_LIMIT) constant_of(f, intset_max(set));
-
-    Arena *arena = &f->csp->arena;
-    hash_insert(&f->table_index, hash, f->tables.count);
-    VEC_PUSH(&f->tables, (Table){arena_copy(arena, values, size), count, intset_copy(arena, set)});
-    return VEC_LAST(&f->tables);
-}
-
-/* With two values, the result is a matter of whether the index is in a set. */
-static Value two_valued_element(Flattener *f, const Selector *selector, Table table) {
-    int64_t low = intset_min(table.set), high = intset_max(table.set);
-    int64_t *indices = arena_allocate(f->arena, table.count * sizeof(int64_t));
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < table.count; i++)
-        if (table.values[i] == high) indices[count++] = selector->first + i;
-
-    Junction junction;
-    junction_begin(f, &junction, JUNCTION_AND, true);
-    relate_to_set(f, (Context){.junction = &junction}, value_of_ref(f, selector->index),
-                  intset_of_values(f->arena, indices, count));
-    Value is_high = value_of_ref(f, junction_end(f, &junction));
-    return linear_combination(f, value_int(low), high - low, is_high);
-}
-
-static bool is_shifted_index(const Selector *selector, Table table) {
-    for (uint32_t i = 1; i < table.count; i++)
-        if (table.values[i] != table.values[0] + i) return false;
-    return fits_int64((Int128)table.values[0] - selector->first);
-}
-
-static Value fixed_element(Flattener *f, const Selector *selector, const Value *options) {
-    int64_t *values = arena_allocate(f->arena, selector->count * sizeof(int64_t));
-    for (uint32_t i = 0; i < selector->count; i++)
-        values[i] = options[i].integer;
-    Table table = intern_table(f, values, selector->count);
-
-    /* This comes first, because a Boolean result must be a literal, not a sum. */
-    if (!f->isolated && intset_size(table.set) == 2 && intset_max(table.set) < INT_LIMIT)
-        return two_valued_element(f, selector, table);
-    if (!f->isolated && is_shifted_index(selector, table))
-        return linear_combination(f, value_of_ref(f, selector->index), 1,
-                                  value_int(values[0] - selector->first));
-
-    Ref result;
-    Definition element = {
-        .kind = CONSTRAINT_ELEMENT,
-        .arguments = {argument_ref(selector->index), argument_integer(selector->first),
-                      argument_integers(table.values, table.count), argument_ref(REF_FALSE)}};
-    if (find_result(f, &element, &result)) return value_of_ref(f, result);
-
-    result = csp_add_variable(f->csp, table.set, flatten_origin(f));
-    element.arguments[2].count = 0; /* not to be copied */
-    add_result(f, &element, result)->arguments[2] = argument_integers(table.values, table.count);
     return value_of_ref(f, result);
 }
 
@@ -176,8 +106,9 @@ static Value choose_number(Flattener *f, const Selector *selector, const Value *
 
     /* In isolated mode it may be the element constraint that keeps the index in range. */
     if (all_same && (selector->cases || !f->isolated)) return any;
-    if (!selector->cases)
-        return (all_fixed ? fixed_element : variable_element)(f, selector, filled);
+    if (!selector->cases && all_fixed)
+        return choose_from_table(f, selector, table_of(f, filled, selector->count));
+    if (!selector->cases) return variable_element(f, selector, filled);
     return (selector->count == 2 ? choose_of_two : choose_by_implications)(f, selector, filled);
 }
 

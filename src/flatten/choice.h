@@ -13,6 +13,11 @@ typedef struct {
 /* An option that is undefined does not matter: the caller sees to it that it is not chosen. */
 Value choose_value(Flattener *f, const Selector *selector, const Value *options);
 
+/* Many constraints read the same table, so it is kept once. */
+Table table_of(Flattener *f, const Value *integers, uint32_t count);
+/* The selector is an index. */
+Value choose_from_table(Flattener *f, const Selector *selector, Table table);
+
 /* The branches of an `if` that may be taken, each with the literal that says it is. */
 typedef struct {
     const Expr *branch;

@@ -73,6 +73,8 @@ static Value create_anywhere(Flattener *f, const Type *type, const IntSet *domai
 
     const Type *member = type->kind == TYPE_SET ? type->element : type;
     if (!domain && member->kind == TYPE_BOOL) domain = f->csp->boolean_domain;
+    if (!domain && member->enumeration)
+        domain = eval_global(f->evaluator, member->enumeration->set).set;
     if (!domain) domain = intset_range(f->arena, INT_MINUS_INFINITY, INT_INFINITY);
 
     Value value = value_absent();

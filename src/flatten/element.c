@@ -128,6 +128,38 @@ static Selector selector_of(Flattener *f, const Access *access) {
     return (Selector){.index = position, .count = count};
 }
 
+static bool reaches_everything(Flattener *f, const Access *access, const Selector *selector) {
+    for (const Axis *axis = access->axes; axis < access->axes + access->count; axis++)
+        if (!range_same(axis->window, axis->valid) || domain_of_ref(f, axis->ref)->count > 1)
+            return false;
+    return selector->count == access->array->count;
+}
+
+/* A distance matrix is read whole at every access, which must not take its size each time. */
+static Table whole_table(Flattener *f, const Expr *name, const Array *array) {
+    WholeTable *recent = &f->whole_tables[name->name.slot % RECENT_TABLES];
+    if (recent->array == array) return recent->table;
+
+    Value *items = values_new(f->arena, array->count);
+    for (uint32_t i = 0; i < array->count; i++)
+        items[i] = array_item(array, i);
+    *recent = (WholeTable){array, table_of(f, items, array->count)};
+    return recent->table;
+}
+
+static Value choose_item(Flattener *f, const Expr *expr, const Access *access) {
+    const Expr *source = expr->access.array;
+    Selector selector = selector_of(f, access);
+    bool is_table = source->kind == EXPR_GLOBAL && !source->type->is_var &&
+                    expr->type->kind == TYPE_INT && !expr->type->is_opt;
+    if (is_table && reaches_everything(f, access, &selector))
+        return choose_from_table(f, &selector, whole_table(f, source, access->array));
+
+    Value *items = values_new(f->arena, selector.count);
+    list_items(f, access, 0, access->offset, true, items);
+    return choose_value(f, &selector, items);
+}
+
 static bool has_variable_index(const Expr *expr) {
     for (uint32_t d = 0; d < expr->access.indices.count; d++)
         if (expr->access.indices.items[d]->type->is_var) return true;
@@ -153,11 +185,7 @@ Value flatten_access(Flattener *f, const Expr *expr) {
         keep_in_range(f, &access.axes[a], is_plain);
 
     ArenaMark mark = arena_mark(f->arena);
-    Selector selector = selector_of(f, &access);
-    Value *items = values_new(f->arena, selector.count);
-    list_items(f, &access, 0, access.offset, true, items);
-
-    Value result = choose_value(f, &selector, items);
+    Value result = choose_item(f, expr, &access);
     if (value_is_undefined(result))
         return eval_undefined(f->evaluator, expr, "no value of the index is in range");
     if (value_is_immediate(result)) arena_release(f->arena, mark);

@@ -55,6 +55,14 @@ typedef struct {
     const IntSet *set;
 } Table;
 
+/* All of a top-level array as a table. */
+typedef struct {
+    const Array *array;
+    Table table;
+} WholeTable;
+
+enum { RECENT_TABLES = 61 };
+
 /* The rest of the array literal that defines an array of sets, in which `_` stands for a set with
  * the declared domain. */
 typedef struct {
@@ -90,6 +98,7 @@ struct Flattener {
     VarId sealed;             /* values that outlive an expression may hold variables below this */
     VEC(Table) tables;
     HashTable table_index;
+    WholeTable whole_tables[RECENT_TABLES]; /* by the array's slot */
     const IntSet *last_domain;
 
     IndexVec unbounded; /* in order: variables declared without bounds, and wide results of them */

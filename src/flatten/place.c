@@ -7,7 +7,7 @@
 enum { MOST_RANGES_IN_A_LABEL = 16 };
 
 static bool has_label(const Step *step) {
-    Value value = step->value;
+    Value value = *step->value;
     if (step->variable->is_hidden || value.kind == VALUE_ARRAY) return false;
     return value.kind == VALUE_SET ? value.set->count <= MOST_RANGES_IN_A_LABEL
                                    : value_is_fixed(value);
@@ -22,11 +22,11 @@ static OriginId add_step(Flattener *f, const Step *step, OriginId parent) {
     const Type *type = step->variable->type;
     Origin origin = {.kind = ORIGIN_BINDING, .parent = parent};
     origin.binding.name = step->variable->name;
-    if (step->value.kind == VALUE_INT) origin.binding.value = step->value.integer;
+    if (step->value->kind == VALUE_INT) origin.binding.value = step->value->integer;
 
-    if (step->value.kind != VALUE_INT || type->kind != TYPE_INT || type->enumeration) {
+    if (step->value->kind != VALUE_INT || type->kind != TYPE_INT || type->enumeration) {
         Text *text = evaluator_text(f->evaluator);
-        show_value(f->evaluator, text, step->value, type);
+        show_value(f->evaluator, text, *step->value, type);
         origin.binding.label = arena_string(&f->csp->arena, text->bytes, text->length);
     }
     return csp_add_origin(f->csp, origin);

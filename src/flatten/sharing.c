@@ -40,7 +40,8 @@ static inline Input input_of(const Argument *argument, char shape, bool has_resu
     }
 }
 
-/* In isolated mode, nothing is shared between conjuncts. */
+/* In isolated mode, nothing is shared between conjuncts. A table is kept once, so its address
+ * stands for it. */
 static Constraint *find(Flattener *f, Definition *definition) {
     const char *signature = kind_info(definition->kind)->signature;
     uint32_t last = definition->is_reified ? UINT32_MAX : result_argument(signature);
@@ -50,7 +51,9 @@ static Constraint *find(Flattener *f, Definition *definition) {
     definition->hash = (uint64_t)origin << 8 | definition->kind;
     for (uint32_t i = 0; signature[i]; i++) {
         inputs[i] = input_of(&definition->arguments[i], signature[i], i == last);
-        definition->hash = hash_bytes(definition->hash, inputs[i].bytes, inputs[i].size);
+        bool is_table = signature[i] == 'I' && definition->kind == CONSTRAINT_ELEMENT;
+        definition->hash = is_table ? hash_mix(definition->hash, (uintptr_t)inputs[i].bytes)
+                                    : hash_bytes(definition->hash, inputs[i].bytes, inputs[i].size);
     }
 
     HashProbe probe = hash_probe(&f->definitions, definition->hash);
