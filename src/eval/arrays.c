@@ -186,11 +186,8 @@ Value eval_access(Evaluator *evaluator, const Expr *expr) {
         Value index = eval(evaluator, expr->access.indices.items[d]);
         if (value_is_undefined(index)) return index;
 
-        Range range = array->index[d];
-        if (index.integer < range.min || index.integer > range.max)
-            return eval_out_of_range(evaluator, expr, range, index.integer);
-        position = position * ((uint64_t)(range.max - range.min) + 1) +
-                   (uint64_t)(index.integer - range.min);
+        if (!array_step(array, d, index.integer, &position))
+            return eval_out_of_range(evaluator, expr, array->index[d], index.integer);
     }
     return array_item(array, position);
 }

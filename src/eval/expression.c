@@ -123,17 +123,38 @@ Value eval_plainly(Evaluator *evaluator, const Expr *expr) {
     eval_fail(evaluator, expr, "'_' stands for a variable, but a fixed value is needed here");
 }
 
-Value eval_compound(Evaluator *evaluator, const Expr *expr) {
+__attribute__((noinline)) static Value eval_in_full(Evaluator *evaluator, const Expr *expr) {
     eval_check_depth(evaluator, expr);
     if (expr->type->is_var && evaluator->decisions)
         return evaluator->decisions->evaluate(evaluator->flattener, expr);
 
-    /* The two commonest kinds skip the switch, whose one jump is hard to predict. */
-    Value value = expr->kind == EXPR_ACCESS      ? eval_access(evaluator, expr)
-                  : expr->kind == EXPR_OPERATION ? eval_operation(evaluator, expr)
-                                                 : eval_plainly(evaluator, expr);
+    Value value = expr->kind == EXPR_OPERATION ? eval_operation(evaluator, expr)
+                                               : eval_plainly(evaluator, expr);
     if (!value_is_undefined(value) || !type_is_boolean(expr->type)) return value;
 
     eval_warn_undefined(evaluator);
     return value_bool(false);
+}
+
+/* The value of a name or a number; undefined for anything else, and for a global that has none. */
+static inline Value peek(const Evaluator *evaluator, const Expr *expr) {
+    if (expr->kind == EXPR_LOCAL) return evaluator->frame[expr->name.slot];
+    if (expr->kind == EXPR_GLOBAL) return evaluator->globals[expr->name.slot];
+    return expr->kind == EXPR_INT ? value_int(expr->integer) : value_undefined();
+}
+
+/* `a[i, j]` with names for all of them is the commonest expression, and needs no call. */
+Value eval_compound(Evaluator *evaluator, const Expr *expr) {
+    if (expr->kind != EXPR_ACCESS) return eval_in_full(evaluator, expr);
+
+    Value whole = peek(evaluator, expr->access.array);
+    if (whole.kind != VALUE_ARRAY) return eval_in_full(evaluator, expr);
+
+    uint64_t position = 0;
+    for (uint32_t d = 0; d < expr->access.indices.count; d++) {
+        Value index = peek(evaluator, expr->access.indices.items[d]);
+        if (index.kind != VALUE_INT || !array_step(whole.array, d, index.integer, &position))
+            return eval_in_full(evaluator, expr);
+    }
+    return array_item(whole.array, position);
 }

@@ -54,12 +54,19 @@ typedef struct {
     Text message, notes;
 } Undefinedness;
 
+/* The declared domain of a variable that has its hull in the CSP while the model is flattened. */
+typedef struct {
+    VarId var;
+    const IntSet *domain;
+} HiddenHoles;
+
 struct Evaluator {
     const Model *model;
     Diagnostics *diagnostics;
     const Csp *csp;
     const Decisions *decisions; /* NULL once flattening is over */
     Flattener *flattener;
+    VEC(HiddenHoles) hidden_holes; /* in the order of the variables */
 
     Arena arena;
     uint32_t pins;

@@ -148,6 +148,24 @@ Value reflect_ub_array(const Call *call) {
     return bound_of_items(call, true);
 }
 
+static bool is_in_library_constraint(const Evaluator *evaluator) {
+    for (const Step *step = evaluator->step; step; step = step->outer)
+        if (step->call && step->call->type->is_var && step->call->call.function->is_library)
+            return true;
+    return false;
+}
+
+/* Holes are hidden from the library's decompositions, but the model's meaning may depend on them.
+ */
+static const IntSet *reflected_domain(Evaluator *evaluator, Value value) {
+    const HiddenHoles *hidden = NULL;
+    if (evaluator->hidden_holes.count > 0 && value.kind == VALUE_VAR &&
+        !is_in_library_constraint(evaluator))
+        hidden = bsearch(&(VarId){ref_var(value.ref)}, evaluator->hidden_holes.items,
+                         evaluator->hidden_holes.count, sizeof *hidden, compare_uint32);
+    return hidden ? hidden->domain : domain_of(evaluator, value);
+}
+
 Value reflect_dom(const Call *call) {
     Value whole = call->arguments[0];
     const Array *array =
@@ -159,7 +177,7 @@ Value reflect_dom(const Call *call) {
         Value item = present_part(array_item(array, i));
         if (item.kind == VALUE_ABSENT) continue;
 
-        const IntSet *domain = domain_of(call->evaluator, item);
+        const IntSet *domain = reflected_domain(call->evaluator, item);
         if (array->count == 1) return value_set(domain);
         for (uint32_t j = 0; domain != last && j < domain->count; j++)
             VEC_PUSH(&ranges, domain->ranges[j]);

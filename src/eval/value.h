@@ -170,6 +170,17 @@ static inline Value array_item(const Array *array, size_t position) {
     return value_int(packed_int(array->packed, position));
 }
 
+/* Takes a position one dimension further in, from 0 before the first. Returns false if the index
+ * is out of range. */
+static inline bool array_step(const Array *array, uint32_t dimension, int64_t index,
+                              uint64_t *position) {
+    Range range = array->index[dimension];
+    if (index < range.min || index > range.max) return false;
+
+    *position = *position * ((uint64_t)(range.max - range.min) + 1) + (uint64_t)(index - range.min);
+    return true;
+}
+
 /* The number of values in an index set. */
 static inline uint64_t range_size(Range range) {
     return range.min > range.max ? 0 : (uint64_t)range.max - (uint64_t)range.min + 1;

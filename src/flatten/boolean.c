@@ -71,7 +71,7 @@ static bool gather_items(Flattener *f, const Expr *array, Context context) {
         if (items.expr)
             gather_expr(f, items.expr, context);
         else
-            add_literal(f, context, literal_of(items.value));
+            add_literal(f, context, literal_of(mention(f, items.value)));
     }
     return items_finish(f->evaluator, &items);
 }
@@ -201,7 +201,7 @@ static void gather_annotated(Flattener *f, const Expr *expr, Context context) {
 static void gather_value(Flattener *f, const Expr *expr, Context context) {
     Scope scope;
     scope_open(f, &scope, context);
-    Value value = flatten_partial(f, expr);
+    Value value = mention(f, flatten_partial(f, expr));
     if (value_is_undefined(value))
         scope_fail(f, &scope);
     else

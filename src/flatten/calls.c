@@ -124,6 +124,16 @@ static Value shared_body_value(Flattener *f, const Expr *call) {
     return value;
 }
 
+/* A library function counts as using all that it is given. */
+static bool enter_call(Flattener *f, const Expr *call, Activation *activation) {
+    const Function *function = call->call.function;
+    if (!eval_enter(f->evaluator, call, activation)) return false;
+
+    if (function->is_library)
+        mention(f, value_tuple(f->evaluator->frame, function->parameter_count));
+    return true;
+}
+
 Value flatten_call(Flattener *f, const Expr *call) {
     const Function *function = call->call.function;
     if (function->kind != FUNCTION_DEFINED) {
@@ -135,7 +145,7 @@ Value flatten_call(Flattener *f, const Expr *call) {
     }
 
     Activation activation;
-    bool is_defined = eval_enter(f->evaluator, call, &activation);
+    bool is_defined = enter_call(f, call, &activation);
     Value value = is_defined ? shared_body_value(f, call) : value_undefined();
     eval_leave(f->evaluator, &activation);
     return value;
@@ -149,7 +159,7 @@ static void gather_predicate(Flattener *f, const Expr *call, Context context) {
     Scope scope;
     Activation activation;
     scope_open(f, &scope, context);
-    if (!eval_enter(f->evaluator, call, &activation)) {
+    if (!enter_call(f, call, &activation)) {
         scope_fail(f, &scope);
     } else if (treatment->is_native && context_is_root(context)) {
         f->site = call;

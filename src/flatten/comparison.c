@@ -126,6 +126,7 @@ static bool compare_numbers(Flattener *f, const Expr *expr, Operator op, Scope *
 static bool compare_values(Flattener *f, const Expr *expr, Operator op, Scope *scope) {
     Value values[2];
     if (!eval_each(f->evaluator, expr->operation.operands, values)) return false;
+    mention(f, value_tuple(values, 2));
 
     f->site = expr;
     Context context = scope_last(f, scope);

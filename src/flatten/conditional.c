@@ -21,7 +21,7 @@ static Value evaluate_when(Flattener *f, Ref when, const Expr *expr) {
     Context outer = f->context;
     Implication implication;
     f->context = implication_open(f, &implication, outer, when);
-    Value value = eval(f->evaluator, expr);
+    Value value = eval_operand(f, expr);
     if (value_is_undefined(value)) add_truth(f, f->context, false);
     implication_close(f, &implication);
     f->context = outer;
@@ -52,7 +52,7 @@ Value flatten_default(Flattener *f, const Expr *expr) {
     junction_begin(f, &conditions, JUNCTION_AND, true);
     f->context = (Context){.junction = &conditions};
 
-    Value value = eval(f->evaluator, operands[0]);
+    Value value = eval_operand(f, operands[0]);
     add_literal(f, f->context, value_is_undefined(value) ? REF_FALSE : occurrence_of(value));
     Ref is_there = junction_end(f, &conditions);
     f->context = outer;

@@ -40,7 +40,7 @@ static bool read_indices(Flattener *f, const Expr *expr, Access *access) {
     uint64_t stride = array->count;
 
     for (uint32_t d = 0; d < array->dimensions; d++) {
-        Value index = eval(f->evaluator, expr->access.indices.items[d]);
+        Value index = eval_operand(f, expr->access.indices.items[d]);
         if (value_is_undefined(index)) return false;
 
         Range range = array->index[d];
@@ -157,6 +157,7 @@ static Value choose_item(Flattener *f, const Expr *expr, const Access *access) {
 
     Value *items = values_new(f->arena, selector.count);
     list_items(f, access, 0, access->offset, true, items);
+    mention(f, value_tuple(items, selector.count));
     return choose_value(f, &selector, items);
 }
 

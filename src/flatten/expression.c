@@ -12,9 +12,9 @@ static Value apply(Flattener *f, Operator op, Value a, Value b) {
 
 static Value fold(Flattener *f, const Expr *expr) {
     ExprList operands = expr->operation.operands;
-    Value result = eval(f->evaluator, operands.items[0]);
+    Value result = eval_operand(f, operands.items[0]);
     for (uint32_t i = 1; i < operands.count && !value_is_undefined(result); i++) {
-        Value next = eval(f->evaluator, operands.items[i]);
+        Value next = eval_operand(f, operands.items[i]);
         if (value_is_undefined(next)) return next;
 
         f->site = expr;
@@ -44,6 +44,7 @@ static Value flatten_set(Flattener *f, const Expr *expr) {
     if (!eval_each(f->evaluator, expr->operands, members)) return value_undefined();
 
     f->site = expr;
+    mention(f, value_tuple(members, expr->operands.count));
     return set_of_members(f, members, expr->operands.count);
 }
 

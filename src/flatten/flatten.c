@@ -65,6 +65,9 @@ static void flatten_model(void *context) {
 
     if (!f->root.is_decided) flatten_solve_item(f, &model->solve);
     check_clipped(f);
+
+    VEC_EACH (hidden, &f->evaluator->hidden_holes)
+        f->csp->variables.items[hidden->var].domain = hidden->domain;
 }
 
 static void flattener_free(Flattener *f) {
@@ -85,6 +88,7 @@ static void flattener_free(Flattener *f) {
 FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions *options,
                       Diagnostics *diagnostics) {
     csp_init(&flat->csp);
+    flat->mentions = (Mentions){0};
     Evaluator *evaluator = flat->evaluator = evaluator_new(model, &flat->csp, diagnostics);
 
     const Expr nowhere = {0};
@@ -92,7 +96,9 @@ FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions 
                    .evaluator = evaluator,
                    .arena = &evaluator->arena,
                    .isolated = options->isolated,
+                   .ignores_holes = options->ignores_holes,
                    .may_narrow = !options->isolated,
+                   .mentions = &flat->mentions,
                    .root = {.kind = JUNCTION_ENFORCED, .guard = REF_TRUE},
                    .site = &nowhere,
                    .treatments = treatments_new(model)};
@@ -111,11 +117,13 @@ FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions 
     evaluator->flattener = NULL;
     evaluator->stop = NULL;
     VEC_FREE(&evaluator->items);
+    VEC_FREE(&evaluator->hidden_holes);
     flattener_free(&f);
     return is_done ? FLATTEN_DONE : evaluator->has_stopped ? FLATTEN_STOPPED : FLATTEN_FAILED;
 }
 
 void flat_model_free(FlatModel *flat) {
     evaluator_free(flat->evaluator);
+    VEC_FREE(&flat->mentions);
     csp_free(&flat->csp);
 }

@@ -11,6 +11,8 @@ typedef struct {
      * declared domains and are never merged, nothing that one conjunct implies simplifies
      * another, and a conjunct that is false becomes an empty `or`. */
     bool isolated;
+    /* With `isolated`: no hole in a declared domain simplifies anything either. */
+    bool ignores_holes;
     uint64_t seed; /* of the random-number functions */
     const Stop *stop;
 
@@ -25,8 +27,17 @@ typedef enum {
     FLATTEN_STOPPED,
 } FlattenStatus;
 
+/* A declared variable that a conjunct reads, even if its constraints turn out not to need it. */
+typedef struct {
+    OriginId origin;
+    VarId var;
+} Mention;
+
+typedef VEC(Mention) Mentions;
+
 typedef struct {
     Csp csp;
+    Mentions mentions; /* only in isolated mode; in any order, with repeats */
     /* Has the values of the top-level declarations, for output. It refers to the model and the
      * diagnostics, which must outlive it. */
     Evaluator *evaluator;

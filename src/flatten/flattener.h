@@ -76,7 +76,8 @@ struct Flattener {
     Csp *csp;
     Evaluator *evaluator;
     Arena *arena; /* the evaluator's */
-    bool isolated;
+    bool isolated, ignores_holes;
+    Mentions *mentions;
     bool may_narrow; /* root constraints may go into the domains */
 
     Junction root;
@@ -135,6 +136,19 @@ OriginId flatten_origin_anew(Flattener *f);
 
 static inline OriginId flatten_origin(Flattener *f) {
     return f->place.origin != ORIGIN_NONE ? f->place.origin : flatten_origin_anew(f);
+}
+
+void record_mentions(Flattener *f, Value value);
+
+/* Notes that the conjunct uses the value, and returns it. */
+static inline Value mention(Flattener *f, Value value) {
+    if (f->isolated) record_mentions(f, value);
+    return value;
+}
+
+/* The value of an expression that an operation is about to use. */
+static inline Value eval_operand(Flattener *f, const Expr *expr) {
+    return mention(f, eval(f->evaluator, expr));
 }
 
 /* Gives each independent part of the constraints from `first` on an origin of its own. */

@@ -107,6 +107,17 @@ static Value define_decision(Flattener *f, const Declaration *declaration) {
     return eval_conform(f->evaluator, declaration, value_map(f->arena, value, without_sums, f));
 }
 
+static void hide_holes(Flattener *f, VarId first) {
+    for (VarId var = first; var < f->csp->variables.count; var++) {
+        Variable *variable = &f->csp->variables.items[var];
+        const IntSet *domain = variable->domain;
+        if (!variable->declared || domain->count == 1) continue;
+
+        VEC_PUSH(&f->evaluator->hidden_holes, (HiddenHoles){var, domain});
+        variable->domain = intset_range(&f->csp->arena, intset_min(domain), intset_max(domain));
+    }
+}
+
 Value refute_undefined(Flattener *f, const Type *type) {
     eval_warn_undefined(f->evaluator);
     add_truth(f, root_context(f), false);
@@ -122,11 +133,14 @@ Value define_global(Flattener *f, const Declaration *declaration) {
     f->strength = STRENGTH_DEFAULT;
     f->strength = strength_of(f, declaration->annotations);
 
+    VarId first = f->csp->variables.count;
     bool is_var = declaration->type->is_var;
     Value value =
         is_var ? define_decision(f, declaration) : eval_declaration(f->evaluator, declaration);
     if (is_var && value_is_undefined(value)) value = refute_undefined(f, declaration->type);
     if (is_var && is_users_own(declaration)) value_visit_refs(value, mark_declared, f->csp);
+
+    if (f->ignores_holes) hide_holes(f, first);
 
     f->sealed = f->csp->variables.count;
     f->context = context;

@@ -48,7 +48,7 @@ static bool add_product(Flattener *f, Sum *sum, const Expr *expr, int64_t coeffi
     const Expr **operands = expr->operation.operands.items;
     bool swap = operands[0]->type->is_var && !operands[1]->type->is_var;
 
-    Value x = eval(f->evaluator, operands[swap]);
+    Value x = eval_operand(f, operands[swap]);
     if (value_is_undefined(x)) return false;
     if (x.kind == VALUE_INT) {
         f->site = expr;
@@ -56,7 +56,7 @@ static bool add_product(Flattener *f, Sum *sum, const Expr *expr, int64_t coeffi
         return sum_add_expr(f, sum, operands[!swap], coefficient);
     }
 
-    Value y = eval(f->evaluator, operands[!swap]);
+    Value y = eval_operand(f, operands[!swap]);
     f->site = expr;
     return !value_is_undefined(y) && add_value(f, sum, flatten_product(f, x, y), coefficient);
 }
@@ -66,7 +66,7 @@ static bool add_items(Flattener *f, Sum *sum, const Expr *array, int64_t coeffic
     Items items;
     for (items_start(f->evaluator, &items, array); is_defined && items_next(f->evaluator, &items);)
         is_defined = items.expr ? sum_add_expr(f, sum, items.expr, coefficient)
-                                : add_value(f, sum, items.value, coefficient);
+                                : add_value(f, sum, mention(f, items.value), coefficient);
     return items_finish(f->evaluator, &items) && is_defined;
 }
 
@@ -85,7 +85,7 @@ static bool add_operation(Flattener *f, Sum *sum, const Expr *expr, int64_t coef
     case OP_MULTIPLY:
         return add_product(f, sum, expr, coefficient);
     default:
-        return add_value(f, sum, eval(f->evaluator, expr), coefficient);
+        return add_value(f, sum, eval_operand(f, expr), coefficient);
     }
 }
 
@@ -108,7 +108,7 @@ bool sum_add_expr(Flattener *f, Sum *sum, const Expr *expr, int64_t coefficient)
         return add_value(f, sum, value_of_ref(f, negated ? ref_not(literal) : literal),
                          coefficient);
     }
-    return add_value(f, sum, eval(f->evaluator, expr), coefficient);
+    return add_value(f, sum, eval_operand(f, expr), coefficient);
 }
 
 static int compare_terms(const void *a, const void *b) {

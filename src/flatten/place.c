@@ -59,6 +59,16 @@ OriginId flatten_origin_anew(Flattener *f) {
     return f->place.origin = csp_add_origin(f->csp, origin);
 }
 
+static void record_mention(void *context, Ref ref) {
+    Flattener *f = context;
+    if (f->csp->variables.items[ref_var(ref)].declared)
+        VEC_PUSH(f->mentions, (Mention){flatten_origin(f), ref_var(ref)});
+}
+
+void record_mentions(Flattener *f, Value value) {
+    value_visit_refs(value, record_mention, f);
+}
+
 static uint32_t find_part(uint32_t *parents, uint32_t part) {
     while (parents[part] != part)
         part = parents[part] = parents[parents[part]];
@@ -104,4 +114,7 @@ void separate_conjuncts(Flattener *f, uint32_t first, VarId first_variable) {
                                        : csp->constraints.items[first + part]->origin;
     }
     free(parents);
+
+    while (f->mentions->count > 0 && VEC_LAST(f->mentions).origin == whole)
+        f->mentions->count--;
 }

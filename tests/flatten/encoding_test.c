@@ -12,7 +12,7 @@ static void fail_on_error(void *context, const Diagnostic *diagnostic) {
     ck_assert_msg(diagnostic->kind == DIAGNOSTIC_WARNING, "%s", diagnostic->message);
 }
 
-typedef enum { PLAIN, ISOLATED } Mode;
+typedef enum { PLAIN, ISOLATED, WITHOUT_HOLES, MENTIONS } Mode;
 
 /* The constraints, with `;` between those of one origin and `|` between origins. */
 static void print_constraints(Text *out, const CspPrinter *printer) {
@@ -36,7 +36,9 @@ static const char *constraints_of(const char *text, Mode mode) {
     Model *model = model_check(program, &(CheckOptions){0}, &diagnostics);
 
     FlatModel flat;
-    flatten(&flat, model, &(FlattenOptions){.isolated = mode == ISOLATED}, &diagnostics);
+    flatten(&flat, model,
+            &(FlattenOptions){.isolated = mode != PLAIN, .ignores_holes = mode == WITHOUT_HOLES},
+            &diagnostics);
     VariableNames variables;
     variable_names_build(&variables, &flat);
     const char **names = NEW_ARRAY(const char *, flat.csp.variables.count);
@@ -44,7 +46,9 @@ static const char *constraints_of(const char *text, Mode mode) {
         if (!names[ref_var(variable->ref)]) names[ref_var(variable->ref)] = variable->name;
 
     Text out = {0};
-    print_constraints(&out, &(CspPrinter){&flat.csp, &sources, names});
+    if (mode != MENTIONS) print_constraints(&out, &(CspPrinter){&flat.csp, &sources, names});
+    VEC_EACH (mention, &flat.mentions)
+        if (mode == MENTIONS) text_format(&out, "%s ", names[mention->var]);
     const char *result = formatted("%s", text_string(&out));
 
     text_free(&out);
@@ -104,6 +108,12 @@ ENCODING(an_isolated_definition_is_a_conjunct_for_each_item, ISOLATED,
          "array[1..2] of var 1..5: d = [x, y + z];", "x - d[1] = 0 | y + z - d[2] = 0")
 ENCODING(an_isolated_access_is_one_element_constraint, ISOLATED, "constraint y = [5, 6, 7][x];",
          "element(x, 1, [5, 6, 7], y)")
+
+ENCODING(holes_can_be_hidden_from_all_but_the_model, WITHOUT_HOLES,
+         "var {1, 5}: h; constraint h = 3 \\/ p; constraint x != dom_size(h);",
+         "_7 <-> h = 3; or([p, _7]) | x != 2")
+ENCODING(a_conjunct_mentions_what_folds_away, MENTIONS,
+         "array[1..2] of var 3..3: a; constraint x + a[2] > 100 + lb(z) \\/ p;", "x a[2] p ")
 
 TEST(a_constraint_knows_its_conjunct_and_its_loop_variables) {
     const char *csp = output_of("enum Day = {Mon, Tue}; array[Day] of var 1..5: x; var 1..5: y;\n"
