@@ -24,9 +24,9 @@ static void add_step(Evaluator *evaluator, Text *out, const Step *step) {
     if (eval_is_library(evaluator, span)) return;
 
     text_format(out, "|%s", step->call ? step->call->call.function->name : step->variable->name);
-    if (step->variable && step->value.kind == VALUE_INT) {
+    if (step->variable && step->value->kind == VALUE_INT) {
         text_add_char(out, '=');
-        text_add_int(out, step->value.integer);
+        text_add_int(out, step->value->integer);
     }
     add_place(evaluator, out, span);
 }
