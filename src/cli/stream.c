@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "cli/message.h"
+#include "syntax/encoding.h"
 #include "syntax/parse.h"
 
 static void forget_message(Stream *stream) {
@@ -21,20 +22,25 @@ static void ignore_diagnostic(void *context, const Diagnostic *diagnostic) {
 static void parse_line(void *context) {
     Stream *stream = context;
     char *copy = memcpy(memory_allocate(stream->length + 1), stream->line, stream->length + 1);
-    const SourceFile *file = sources_add(&stream->sources, "", copy, stream->length, false);
+    size_t length = stream->length;
+    const char *fault;
+    copy = decode_text(copy, &length, &fault);
+    const SourceFile *file = copy ? sources_add(&stream->sources, "", copy, length, false) : NULL;
     if (file) stream->message = parse_json(stream->program, file);
 }
 
 static MessageType type_named(const char *name) {
-    static const char *const names[] = {
-        [MESSAGE_PART] = "part",     [MESSAGE_SOLUTION] = "solution", [MESSAGE_COUNT] = "count",
-        [MESSAGE_STATUS] = "status", [MESSAGE_ERROR] = "error",
+    static const struct {
+        const char *name;
+        MessageType type;
+    } types[] = {
+        {"part", MESSAGE_PART},     {"solution", MESSAGE_SOLUTION}, {"count", MESSAGE_COUNT},
+        {"status", MESSAGE_STATUS}, {"error", MESSAGE_ERROR},       {"warning", MESSAGE_OTHER},
+        {"trace", MESSAGE_OTHER},   {"statistics", MESSAGE_OTHER},
     };
-    if (!name) return MESSAGE_UNREADABLE;
-
-    for (MessageType type = MESSAGE_PART; type < COUNT_OF(names); type++)
-        if (strcmp(names[type], name) == 0) return type;
-    return MESSAGE_OTHER;
+    for (size_t i = 0; name && i < COUNT_OF(types); i++)
+        if (strcmp(types[i].name, name) == 0) return types[i].type;
+    return MESSAGE_UNREADABLE;
 }
 
 void stream_resume(Stream *stream, size_t skipped) {

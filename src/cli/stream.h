@@ -7,7 +7,7 @@
 #include "syntax/tree.h"
 
 typedef enum {
-    MESSAGE_UNREADABLE, /* the line is not a JSON object with a type */
+    MESSAGE_UNREADABLE, /* the line is not a JSON object with a known type */
     MESSAGE_PART,
     MESSAGE_SOLUTION,
     MESSAGE_COUNT,

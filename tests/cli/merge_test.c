@@ -53,6 +53,11 @@ TEST(nothing_is_claimed_until_every_part_has_finished) {
     assert_contains(run.out, "==========\n");
 }
 
+TEST(a_part_may_have_been_saved_with_other_line_ends) {
+    run_parts(PERMUTATIONS, "-a -D n=3");
+    assert_contains(run_shell("sed -i 's/$/\\r/' 2.json; csolve --merge ?.json").out, "==========");
+}
+
 TEST(unsatisfiable_parts_do_not_speak_for_a_missing_one) {
     run_parts("constraint false;", "");
     ck_assert_str_eq(run_shell("csolve --merge 1.json 3.json").out, "=====UNKNOWN=====\n");
