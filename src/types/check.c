@@ -199,41 +199,6 @@ static void require_data(Checker *c) {
                text_string(&c->text));
 }
 
-/* Whether a value is `_`, or an array literal with a `_`. */
-static bool has_anonymous_item(const Node *value) {
-    if (value->kind != NODE_ARRAY && value->kind != NODE_MATRIX && value->kind != NODE_ROW)
-        return false;
-
-    NODE_EACH (child, value->children)
-        if (child->kind == NODE_ANONYMOUS || (child->kind == NODE_ROW && has_anonymous_item(child)))
-            return true;
-    return false;
-}
-
-static bool is_shown(const Global *global, bool only_marked) {
-    const Item *item = global->item;
-    if (has_annotation(item->annotations, WORD_OUTPUT) ||
-        has_annotation(item->annotations, WORD_ADD_TO_OUTPUT))
-        return true;
-    return !only_marked && global->declaration->type->is_var &&
-           !has_annotation(item->annotations, WORD_NO_OUTPUT) &&
-           (!item->value || has_anonymous_item(item->value));
-}
-
-static void choose_shown(Checker *c) {
-    bool only_marked = false;
-    VEC_EACH (global, &c->globals)
-        only_marked |=
-            (*global)->item && has_annotation((*global)->item->annotations, WORD_ADD_TO_OUTPUT);
-
-    VEC_EACH (global, &c->globals) {
-        const Declaration *declaration = (*global)->declaration;
-        if ((*global)->kind == GLOBAL_VALUE && !declaration->is_hidden &&
-            is_shown(*global, only_marked))
-            VEC_PUSH(&c->model->shown, declaration);
-    }
-}
-
 static void check_program(void *context) {
     Checker *c = context;
     for (size_t pass = 0; pass < COUNT_OF(passes); pass++) {

@@ -54,6 +54,7 @@ struct Global {
     const Item *definition; /* the item with its value: `item`, an assignment, or NULL */
     bool is_library;
     bool is_missing; /* it needs a value, and has none */
+    bool is_placed;  /* see shown.c */
     Progress typing;
     Declaration *declaration; /* of the first three kinds */
     Unit unit;
@@ -229,6 +230,9 @@ const Expr *check_condition(Checker *c, const Node *node, const char *what);
 const Expr *absorb_constraints(Checker *c, const Expr *expr);
 /* From `first` on. `subject` is for those that take the annotated expression. */
 ExprList check_annotations(Checker *c, const Node *first, const Expr *subject);
+/* A constraint that evaluates those that call a user's function, which may constrain variables; or
+ * NULL if there are none. */
+const Expr *effects_of(Checker *c, ExprList annotations);
 bool has_annotation(const Node *first, Word name);
 
 /* coerce.c */
@@ -360,3 +364,6 @@ const Node *enum_definition_of_json(Checker *c, const Node *value);
 
 /* order.c */
 void order_globals(Checker *c);
+
+/* shown.c */
+void choose_shown(Checker *c);

@@ -42,6 +42,9 @@ static const Expr *settle(Checker *c, const Expr *expr, const Type *item) {
     if (!is_anonymous(item_type_of(expr->type))) return expr;
 
     check_depth(c, expr->span);
+    const Enum *enumeration = type_innermost(item)->enumeration;
+    if (enumeration) note_use(c, &c->globals.items[enumeration->set->slot]->unit);
+
     Expr *copy = arena_copy(c->arena, expr, sizeof *expr);
     copy->type = with_item_type(c, expr->type, item);
     ExprList *list = expr->kind == EXPR_ARRAY       ? &copy->array.items

@@ -143,32 +143,30 @@ static const Declaration *check_local(Checker *c, const Item *item, uint32_t sco
 }
 
 const Expr *check_let(Checker *c, const Node *node) {
-    LetItem *items = ARENA_ARRAY(c->arena, LetItem, 2 * (size_t)node->count), *item = items;
+    Temporaries items = {0};
     uint32_t scope = c->locals.count;
     bool has_variable = false, has_constraint = false;
     NODE_EACH (child, node->children) {
+        const Expr *constraint;
         if (child->item->kind == ITEM_CONSTRAINT) {
-            item->constraint = check_condition(c, child->item->value, "a constraint");
-            has_constraint |= item->constraint->type->is_var;
+            constraint = check_condition(c, child->item->value, "a constraint");
         } else {
-            const Declaration *local = item->declaration = check_local(c, child->item, scope);
+            const Declaration *local = check_local(c, child->item, scope);
+            hold_declaration(c, &items, local);
             has_variable |= local->type->is_var;
             has_constraint |= local->type->is_var && local->domain && local->value;
             if (has_annotation(child->item->annotations, WORD_OUTPUT))
-                (++item)->constraint = output_of_local(c, child->item, local);
+                hold_constraint(c, &items, output_of_local(c, child->item, local));
+            constraint = effects_of(c, local->annotations);
         }
-        item++;
+        if (constraint) hold_constraint(c, &items, constraint);
+        has_constraint |= constraint && constraint->type->is_var;
     }
 
     const Expr *body = check_expr(c, node->left);
     unbind_locals(c, scope);
     c->context.has_constraint |= has_constraint || (has_variable && body->type->kind == TYPE_BOOL);
-
-    Expr *let = make_expr(c, EXPR_LET, node->span, body->type);
-    let->let.items = items;
-    let->let.item_count = (uint32_t)(item - items);
-    let->let.body = body;
-    return let;
+    return make_let(c, node->span, &items, body);
 }
 
 static Context enter_global(Checker *c, Global *global, Span wanted_at) {
@@ -227,5 +225,7 @@ void check_global(Checker *c, Global *global) {
     if (item && item->annotations)
         declaration->annotations =
             check_annotations(c, item->annotations, refer_to_global(c, global, global->span));
+    const Expr *effects = effects_of(c, declaration->annotations);
+    if (effects) VEC_PUSH(&c->model->constraints, effects);
     leave_top_level(c, outer);
 }

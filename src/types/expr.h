@@ -80,7 +80,7 @@ typedef enum {
     EXPR_FLOAT,     /* real */
     EXPR_STRING,    /* string */
     EXPR_ABSENT,    /* `<>` */
-    EXPR_ANONYMOUS, /* `_`: a new variable of this type */
+    EXPR_ANONYMOUS, /* `_`: a new variable of this type; an enum's set has a value by then */
     EXPR_GLOBAL,    /* name */
     EXPR_LOCAL,     /* name */
 

@@ -88,6 +88,20 @@ ExprList check_annotations(Checker *c, const Node *first, const Expr *subject) {
     return annotations;
 }
 
+const Expr *effects_of(Checker *c, ExprList annotations) {
+    Temporaries calls = {0};
+    for (uint32_t i = 0; i < annotations.count; i++) {
+        const Expr *call = annotations.items[i];
+        if (call->kind == EXPR_CALL && call->call.function->body &&
+            !call->call.function->is_library)
+            hold(c, &calls, call);
+    }
+    if (calls.count == 0) return NULL;
+
+    const Expr *truth = make_bool(c, calls.items[0].declaration->span, true);
+    return with_temporaries(c, &calls, retyped(c, truth, type_as_var(&c->types, truth->type)));
+}
+
 bool has_annotation(const Node *first, Word name) {
     NODE_EACH (node, first)
         if (node->kind == NODE_NAME && name_is(node->name, name)) return true;
@@ -121,7 +135,11 @@ static const Expr *check_annotated(Checker *c, const Node *node) {
     Expr *expr = make_expr(c, EXPR_ANNOTATED, node->span, operand->type);
     expr->annotated.operand = operand;
     expr->annotated.annotations = annotations;
-    return expr;
+
+    Temporaries before = {0};
+    const Expr *effects = effects_of(c, annotations);
+    if (effects) hold_constraint(c, &before, effects);
+    return with_temporaries(c, &before, expr);
 }
 
 static const Expr *check_float(Checker *c, const Node *node) {

@@ -1,5 +1,6 @@
 /* JSON data as MiniZinc values. The declared type says what a JSON value means: a list is an array,
  * a set or a tuple, an object is a record, a set or an enum's member, and a string may name one. */
+#include <math.h>
 #include <string.h>
 
 #include "syntax/build.h"
@@ -169,7 +170,8 @@ static const Expr *read_array(Checker *c, const Node *list, uint32_t dimensions,
     PackedBuilder *packing = &c->program->scanner.packing;
     packed_clear(packing);
     measure(c, list, 0, &cells);
-    if (cells.is_packed && cells.count > 0)
+    bool has_points = element->kind == TYPE_INT && packing->packed.kind == PACKED_FLOATS;
+    if (cells.is_packed && cells.count > 0 && !has_points)
         return make_packed(c, list->span, packed_finish(packing, &c->program->literals),
                            cells.sizes, dimensions);
 
@@ -210,8 +212,11 @@ static const Expr *read_record(Checker *c, const Node *object, const Type *type)
 /* A value that does not suit the type is read as it is, for the caller's coercion to refuse. */
 static const Expr *read_value(Checker *c, const Node *value, const Type *type) {
     check_depth(c, value->span);
-    if (value->kind == NODE_ABSENT && type->is_var && !type->is_opt)
+    if (value->kind == NODE_ABSENT && !type->is_opt) {
+        if (!type->is_var)
+            type_error(c, value->span, "expected %s, but this is null", type_name(c, type));
         return check_expr(c, node_new(c->program, NODE_ANONYMOUS, value->span));
+    }
     if (is_list(value) && type->kind == TYPE_ARRAY)
         return read_array(c, value, type->count, type->element);
     if (is_list(value) && type->kind == TYPE_TUPLE) return read_tuple(c, value, type);
@@ -222,10 +227,10 @@ static const Expr *read_value(Checker *c, const Node *value, const Type *type) {
     if (value->kind == NODE_RECORD)
         type_error(c, value->span, "expected %s, but this is an object", type_name(c, type));
 
-    /* A float elsewhere in its list made this integer one. */
-    if (value->kind == NODE_FLOAT && type->kind == TYPE_INT &&
-        value->real == (double)(int32_t)value->real)
-        return make_int(c, value->span, (int32_t)value->real);
+    /* JSON does not tell 2.0 from 2. */
+    if (value->kind == NODE_FLOAT && type->kind == TYPE_INT && fabs(value->real) <= 0x1p53 &&
+        value->real == floor(value->real))
+        return make_int(c, value->span, (int64_t)value->real);
     return check_expr(c, value);
 }
 

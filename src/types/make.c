@@ -154,18 +154,22 @@ const Expr *hold(Checker *c, Temporaries *temporaries, const Expr *value) {
 
     Declaration *temporary = new_local(c, NULL, value->span, value->type);
     temporary->value = value;
-    add_item(c, temporaries, (LetItem){.declaration = temporary});
+    hold_declaration(c, temporaries, temporary);
     return make_local(c, value->span, temporary);
+}
+
+void hold_declaration(Checker *c, Temporaries *temporaries, const Declaration *declaration) {
+    add_item(c, temporaries, (LetItem){.declaration = declaration});
 }
 
 void hold_constraint(Checker *c, Temporaries *temporaries, const Expr *constraint) {
     add_item(c, temporaries, (LetItem){.constraint = constraint});
 }
 
-const Expr *with_temporaries(Checker *c, const Temporaries *temporaries, const Expr *body) {
+const Expr *make_let(Checker *c, Span span, const Temporaries *temporaries, const Expr *body) {
     if (temporaries->count == 0) return body;
 
-    Expr *let = make_expr(c, EXPR_LET, body->span, body->type);
+    Expr *let = make_expr(c, EXPR_LET, span, body->type);
     let->let.items = temporaries->items;
     let->let.item_count = temporaries->count;
     let->let.body = body;

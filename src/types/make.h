@@ -45,7 +45,8 @@ Expr *make_array(Checker *c, Span span, const Type *element, ExprList items, con
 const Expr *make_packed(Checker *c, Span span, const Packed *packed, const uint32_t *sizes,
                         uint32_t dimensions);
 
-/* A `let` in the making, for values that a lowering uses more than once. A zeroed one is empty. */
+/* A `let` in the making: the user's, or one for values that a lowering uses more than once. A
+ * zeroed one is empty. */
 typedef struct {
     LetItem *items;
     uint32_t count, capacity;
@@ -53,5 +54,12 @@ typedef struct {
 
 /* An expression for the value that is cheap to repeat. */
 const Expr *hold(Checker *c, Temporaries *temporaries, const Expr *value);
+void hold_declaration(Checker *c, Temporaries *temporaries, const Declaration *declaration);
 void hold_constraint(Checker *c, Temporaries *temporaries, const Expr *constraint);
-const Expr *with_temporaries(Checker *c, const Temporaries *temporaries, const Expr *body);
+/* The body itself if there is nothing to hold. */
+const Expr *make_let(Checker *c, Span span, const Temporaries *temporaries, const Expr *body);
+
+static inline const Expr *with_temporaries(Checker *c, const Temporaries *temporaries,
+                                           const Expr *body) {
+    return make_let(c, body->span, temporaries, body);
+}

@@ -128,9 +128,9 @@ typedef struct {
     VEC(const Expr *) constraints; /* Booleans, in the order of the source */
     SolveItem solve;
     VEC(OutputItem) outputs;
-    /* What a solution shows without an output item, and as dzn or JSON, in the order of the source:
-     * the globals marked `:: add_to_output` or `:: output`, and the variables without a value, as
-     * MiniZinc chooses them. */
+    /* What a solution shows without an output item, and as dzn or JSON: the globals marked
+     * `:: add_to_output` or `:: output`, and the variables without a value, as MiniZinc chooses and
+     * orders them. */
     DeclarationVec shown;
 
     VEC(const Function *) functions;
