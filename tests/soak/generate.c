@@ -1,0 +1,189 @@
+/* A model is a few declarations, functions, constraints and a goal.
+ *
+ * Random constraints mostly contradict each other, which hides faults. So most models have a
+ * planted solution, and a constraint that it breaks is drawn again. */
+#include "soak/generate.h"
+
+#include <string.h>
+
+#include "soak/generator.h"
+#include "soak/oracle.h"
+
+enum { FEW_ASSIGNMENTS = 200, MANY_ASSIGNMENTS = 5000, DRAWS = 8 };
+
+/* Just past the powers of two, and the square roots, at which arithmetic overflows. */
+static const int64_t MAGNITUDES[] = {
+    46342,
+    (INT64_C(1) << 31) + 1,
+    (INT64_C(1) << 32) + 1,
+    3037000501,
+    (INT64_C(1) << 53) + 2,
+    (INT64_C(1) << 61) + 1,
+    INT64_C(1) << 62,
+};
+
+static Type random_type(Generator *generator, const char *types) {
+    return types[between(generator, 0, (int)strlen(types) - 1)];
+}
+
+/* A type, mostly one that the model's forms can do something with. */
+static Type useful_type(Generator *generator, const char *types) {
+    for (;;) {
+        Type type = random_type(generator, types);
+        VEC_EACH (form, &generator->forms)
+            if ((*form)->types[0] == item_type(type)) return type;
+        if (strchr("nkib", item_type(type)) || one_in(generator, 8)) return type;
+    }
+}
+
+static void add_value(Declaration *declaration, int64_t value) {
+    int at = 0;
+    while (at < declaration->value_count && declaration->values[at] < value)
+        at++;
+    if (at < declaration->value_count && declaration->values[at] == value) return;
+
+    int64_t *place = &declaration->values[at];
+    memmove(place + 1, place, (declaration->value_count++ - at) * sizeof *place);
+    *place = value;
+}
+
+static void choose_domain(Generator *generator, Declaration *declaration) {
+    Type type = item_type(declaration->name->type);
+    if (strchr("bp", type)) return;
+
+    int size = between(generator, 2, type == 's' || declaration->length > 1 ? 3 : 5);
+    if (one_in(generator, 20)) size = 1;
+
+    bool is_range = type != 'e' && !one_in(generator, 3);
+    int64_t value = random_integer(generator, type);
+    int step = value > 1 && (type != 'n' || value >= size - 1) ? -1 : 1;
+    if (value < -100) step = 1;
+    for (int i = 0; i < size; i++)
+        add_value(declaration, is_range ? value + i * step : random_integer(generator, type));
+}
+
+static void declare(Generator *generator, Declaration declaration) {
+    generator->model.declarations[generator->model.declaration_count++] = declaration;
+    VEC_PUSH(&generator->scope, declaration.name);
+}
+
+static void add_variable(Generator *generator, uint64_t most_assignments) {
+    Model *model = &generator->model;
+    Type type =
+        useful_type(generator, generator->magnitude ? "iiiiiiknbbIosept" : "kkkkinnbbKNBOoosssept");
+    Declaration declaration = {
+        .name = new_name(generator, type, false),
+        .length = is_array(type) ? between(generator, 2, 4) : 1,
+        .first = random_first_index(generator),
+        .is_shown = model->aim != AIM_SATISFY || !one_in(generator, 8),
+    };
+    choose_domain(generator, &declaration);
+    if (type == 'i' && !generator->magnitude) declaration.style = between(generator, 0, 2);
+
+    declare(generator, declaration);
+    if (assignment_count(model) > most_assignments) {
+        model->declaration_count--;
+        generator->scope.count--;
+    }
+}
+
+static void add_definition(Generator *generator) {
+    bool is_fixed = one_in(generator, 3);
+    Type type = useful_type(generator, "iiikbbIBsoet");
+    Declaration declaration = {
+        .name = new_name(generator, type, is_fixed),
+        .length = 1,
+        .definition = random_expression(generator, (Place){type, 2, is_fixed, MIXED}),
+        .is_shown = true,
+    };
+    if (!is_fixed && strchr("ikso", type) && one_in(generator, 3))
+        choose_domain(generator, &declaration);
+    declare(generator, declaration);
+}
+
+static void add_function(Generator *generator) {
+    Model *model = &generator->model;
+    Function *function = ARENA_NEW(generator->arena, Function);
+    function->id = model->function_count + 1;
+    function->type = useful_type(generator, "bbbiiikIso");
+
+    for (int i = 0; i < PARAMETERS; i++) {
+        Type type = useful_type(generator, "iiikkbbIsot");
+        function->parameters[i] = new_name(generator, type, one_in(generator, 5));
+        VEC_PUSH(&generator->scope, function->parameters[i]);
+    }
+    function->body = random_expression(generator, (Place){function->type, 2, false, MIXED});
+    generator->scope.count -= PARAMETERS;
+    model->functions[model->function_count++] = function;
+}
+
+static bool plant_solution(Generator *generator, Oracle *oracle) {
+    uint64_t assignments = assignment_count(&generator->model);
+    for (int draw = 0; draw < DRAWS; draw++)
+        if (assign(oracle, &generator->model, random_next(&generator->random) % assignments))
+            return true;
+    return false;
+}
+
+/* Returns whether the planted solution makes the expression defined and, if Boolean, true. */
+static bool suits(Oracle *oracle, const Node *node) {
+    Value value = evaluate(oracle, node);
+    return node->type == 'b' ? value.number : !value.is_undefined;
+}
+
+static bool reads_a_variable(const Model *model, const Node *node) {
+    for (int i = 0; i < model->declaration_count; i++) {
+        const Name *name = model->declarations[i].name;
+        if (!name->is_fixed && node_reads(node, name)) return true;
+    }
+    return false;
+}
+
+/* `planted` is NULL if there is no such solution. */
+static Node *draw_expression(Generator *generator, Oracle *planted, Place place) {
+    for (int draw = 1;; draw++) {
+        Node *node = random_expression(generator, place);
+        bool is_good = reads_a_variable(&generator->model, node) || one_in(generator, 8);
+        if (draw == DRAWS || (is_good && (!planted || suits(planted, node)))) return node;
+    }
+}
+
+static void add_constraints_and_goal(Generator *generator, int count) {
+    Model *model = &generator->model;
+    Oracle oracle = {0};
+    Oracle *planted = !one_in(generator, 10) && plant_solution(generator, &oracle) ? &oracle : NULL;
+
+    while (model->constraint_count < count) {
+        Place place = {'b', between(generator, 1, count > 3 ? 2 : 4), false, POSITIVE};
+        model->constraints[model->constraint_count++] = draw_expression(generator, planted, place);
+    }
+    if (model->aim != AIM_SATISFY)
+        model->objective = draw_expression(generator, planted, (Place){.type = 'i', .depth = 2});
+    if (one_in(generator, 3))
+        model->annotation = random_expression(generator, (Place){.type = 'a'});
+    arena_free(&oracle.arena);
+}
+
+Model generate_model(Arena *arena, uint64_t seed) {
+    Generator *generator = &(Generator){.arena = arena, .random = {hash_mix(0, seed)}};
+    choose_forms(generator);
+    if (one_in(generator, 5)) {
+        generator->magnitude = MAGNITUDES[between(generator, 0, COUNT_OF(MAGNITUDES) - 1)];
+        generator->model.may_overflow = true;
+    }
+    if (one_in(generator, 4)) generator->model.aim = between(generator, AIM_MINIMIZE, AIM_MAXIMIZE);
+
+    /* A large model gives search and learning some work; a small one tries the compiler. */
+    bool is_large = one_in(generator, 10);
+    for (int i = is_large ? MAX_ITEMS : between(generator, 2, 5); i > 0; i--)
+        add_variable(generator, is_large ? MANY_ASSIGNMENTS : FEW_ASSIGNMENTS);
+    for (int i = between(generator, -3, 2); i > 0; i--)
+        add_definition(generator);
+    for (int i = between(generator, -3, 2); i > 0; i--)
+        add_function(generator);
+    add_constraints_and_goal(generator, is_large ? MAX_ITEMS : between(generator, 1, 3));
+
+    VEC_FREE(&generator->forms);
+    VEC_FREE(&generator->scope);
+    return generator->model;
+}
