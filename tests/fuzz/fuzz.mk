@@ -1,0 +1,33 @@
+# make fuzz [FUZZ_SECONDS=600]: libFuzzer on each reader, under ASan and UBSan.
+# `make fuzz-json` takes one reader. An input that fails is saved in build/fuzz/READER/.
+
+NEEDS_fuzz := clang:clang libclang-rt-dev:$(firstword \
+	$(wildcard /usr/lib/llvm-*/lib/clang/*/lib/linux/libclang_rt.fuzzer-*.a) libFuzzer)
+
+FUZZ_SECONDS ?= 600
+FUZZ_GOALS := fuzz-mzn fuzz-dzn fuzz-json fuzz-fzn
+FUZZ_CFLAGS := -O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
+
+.PHONY: fuzz fuzz-target $(FUZZ_GOALS)
+
+fuzz: $(FUZZ_GOALS)
+
+$(FUZZ_GOALS): fuzz-%: fuzz-target build/fuzz/words
+	sh tests/fuzz/seed.sh $* build/fuzz/$*/inputs
+	cd build/fuzz/$* && FUZZ_FILE=input.$* ../target inputs -dict=../words -max_len=4096 \
+	    -timeout=10 -max_total_time=$(FUZZ_SECONDS) -verbosity=0 -print_final_stats=1 < /dev/null
+
+fuzz-target: $(GENERATED_FILES)
+	$(MAKE) build/fuzz/target BUILD=build/fuzz CC=clang CFLAGS="$(FUZZ_CFLAGS)"
+
+$(BUILD)/target: $(BUILD)/tests/fuzz/target.o $(LIBRARY_OBJECTS)
+	$(LINK) -fsanitize=fuzzer
+
+# The lexers' tokens, and the names in the library.
+build/fuzz/words: $(wildcard grammar/*.re src/stdlib/*.mzn src/stdlib/*/*.mzn)
+	@mkdir -p $(@D)
+	@{ grep -ohE '"[^"\\ ]{2,16}"' grammar/*.re; \
+	   sed -nE 's/^(predicate|test|annotation|function .*:) ([a-z][a-z0-9_]*)\(.*/"\2("/p' \
+	       $(filter %.mzn,$^); } | grep -v csolve_ | sort -u > $@
+
+-include $(BUILD)/tests/fuzz/target.d

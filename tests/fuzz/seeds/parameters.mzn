@@ -1,0 +1,20 @@
+% A parameter of each type, for parameters.dzn and parameters.json.
+enum Colour;
+enum Node;
+int: n;
+float: ratio;
+bool: flag;
+string: title;
+opt int: gap;
+Colour: favourite;
+Node: start;
+set of int: numbers;
+set of float: band;
+set of Colour: palette;
+array[1..n] of opt int: row;
+array[Colour, 0..1] of float: grid;
+array[int, int, int] of bool: cube;
+array[int] of set of int: groups;
+tuple(int, array[int] of string): pair;
+array[int] of record(int: size, Colour: colour): items;
+var 1..3: x;
