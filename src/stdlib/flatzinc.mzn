@@ -28,6 +28,9 @@ function var int: csolve_weighted_sum(array[int] of int: as, array[int] of var i
         let { any: weights = array1d(as); any: terms = array1d(xs) } in
         sum(i in index_set(terms))(weights[i] * terms[i]));
 
+function var int: lin_exp(array[int] of int: as, array[int] of var int: xs, int: constant) =
+    csolve_weighted_sum(as, xs) + constant;
+
 predicate int_lin_eq(array[int] of int: as, array[int] of var int: xs, int: y) =
     csolve_weighted_sum(as, xs) = y;
 predicate int_lin_eq_reif(array[int] of int: as, array[int] of var int: xs, int: y, var bool: b) =
@@ -82,6 +85,7 @@ predicate bool_and_imp(var bool: x, var bool: y, var bool: b) = b -> (x /\ y);
 predicate bool_or(var bool: x, var bool: y, var bool: b) = b <-> (x \/ y);
 predicate bool_or_imp(var bool: x, var bool: y, var bool: b) = b -> (x \/ y);
 predicate bool_xor(var bool: x, var bool: y, var bool: b) = b <-> (x xor y);
+predicate bool_xor_reif(var bool: x, var bool: y, var bool: b) = b <-> (x xor y);
 predicate bool_xor_imp(var bool: x, var bool: y, var bool: b) = b -> (x xor y);
 
 predicate bool_clause(array[int] of var bool: xs, array[int] of var bool: ys) = clause(xs, ys);
@@ -134,15 +138,16 @@ predicate array_var_int_element2d_nonshifted(var int: idx1, var int: idx2,
     array[int,int] of var int: xs, var int: y) =
     y = xs[idx1, idx2];
 
+% Outside its array a Boolean is false, not undefined, so these bound the index themselves.
 predicate array_bool_element(var int: idx, array[int] of bool: xs, var bool: y) =
-    y = array1d(xs)[idx];
+    array_var_bool_element(idx, xs, y);
 predicate array_var_bool_element(var int: idx, array[int] of var bool: xs, var bool: y) =
-    y = array1d(xs)[idx];
+    array_var_bool_element_nonshifted(idx, array1d(xs), y);
 predicate array_var_bool_element_nonshifted(var int: idx, array[int] of var bool: xs, var bool: y) =
-    y = xs[idx];
+    idx in index_set(xs) /\ y = xs[idx];
 predicate array_var_bool_element2d_nonshifted(var int: idx1, var int: idx2,
     array[int,int] of var bool: xs, var bool: y) =
-    y = xs[idx1, idx2];
+    idx1 in index_set_1of2(xs) /\ idx2 in index_set_2of2(xs) /\ y = xs[idx1, idx2];
 
 predicate array_set_element(var int: idx, array[int] of set of int: xs, var set of int: y) =
     y = array1d(xs)[idx];

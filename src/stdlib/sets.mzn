@@ -51,3 +51,13 @@ function array[int] of $$E: set2array(set of $$E: x) = x;
 function array[int] of $$E: set_to_ranges(set of $$E: S);
 function array[int] of bool: set_to_ranges(set of bool: S);
 function array[int] of float: set_to_ranges(set of float: S);
+
+% The names of the open ranges; `o` marks the missing bound.
+function set of $$E: '..o'($$E: a) = (a..);
+function set of $$E: 'o..'($$E: a) = (..a);
+function set of $$E: '<..o'($$E: a) = (a<..);
+function set of $$E: 'o<..'($$E: a) = (<..a);
+function set of $$E: '..<o'($$E: a) = (a..<);
+function set of $$E: 'o..<'($$E: a) = (..<a);
+function set of $$E: '<..<o'($$E: a) = (a<..<);
+function set of $$E: 'o<..<'($$E: a) = (<..<a);

@@ -24,6 +24,7 @@ static const Example meanings[] = {
     {"array_var_int_element(x, [0: y, 1], z)", "(x = 1 /\\ z = y) \\/ (x = 2 /\\ z = 1)"},
     {"array_var_int_element_nonshifted(x, [0: y, 1], z)",
      "(x = 0 /\\ z = y) \\/ (x = 1 /\\ z = 1)"},
+    {"array_bool_element(x, [true, false], p)", "(x = 1 /\\ p) \\/ (x = 2 /\\ not p)"},
     {"bool_lt(p, q) /\\ bool2int(q, x)", "not p /\\ q /\\ x = 1"},
     {"bool_le_reif(p, q, x > 0) /\\ bool_xor(p, q, y > 0)",
      "(p <= q) = (x > 0) /\\ (p != q) = (y > 0)"},
