@@ -58,6 +58,13 @@ $(FLAGS_STAMP): always
 	@mkdir -p $(@D)
 	@printf '%s\n' "$$FLAGS" | cmp -s - $@ || printf '%s\n' "$$FLAGS" > $@
 
+# Parts that different code has split need not fit together, so --part records this checksum.
+$(GENERATED)/source_sum.h: $(sort $(shell find src -name '*.[ch]'))
+	@mkdir -p $(@D)
+	@printf '#define SOURCE_SUM "%s"\n' "$$(cat $^ | cksum)" > $@
+
+$(BUILD)/src/cli/part.o: $(GENERATED)/source_sum.h
+
 # The tarball of `make dist` brings the output of re2c and Lemon with it.
 ifneq ($(wildcard grammar/generated),)
 $(GENERATED)/%.c: grammar/generated/%.c

@@ -13,7 +13,7 @@ NEEDS_test-tools := minizinc:minizinc parallel:parallel perl:prove mandoc:mandoc
 NEEDS_lint := $(NEEDS_test) clang-format:clang-format clang-tidy:clang-tidy
 NEEDS_format := clang-format:clang-format
 
-GENERATED_FILES := $(GENERATED_SOURCES) $(GENERATED)/library_text.inc
+GENERATED_FILES := $(GENERATED_SOURCES) $(GENERATED)/library_text.inc $(GENERATED)/source_sum.h
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard tests/support/*.c)))
 TEST_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(shell find tests -name '*_test.c'))) \
 	$(SUPPORT_OBJECTS)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "csp/print.h"
+#include "source_sum.h"
 
 static uint64_t hash_string(uint64_t hash, const char *string) {
     return string ? hash_bytes(hash, string, strlen(string)) : hash_mix(hash, 0);
@@ -57,7 +58,7 @@ static uint64_t hash_settings(uint64_t hash, const Options *options) {
         options->output_output_item,
     };
     hash = hash_string(hash_string(hash, options->only_sections), options->not_sections);
-    return hash_bytes(hash_string(hash, CSOLVE_VERSION), settings, sizeof settings);
+    return hash_bytes(hash_string(hash, SOURCE_SUM), settings, sizeof settings);
 }
 
 void part_announce(const Job *job, uint64_t limit) {
