@@ -6,6 +6,7 @@ NEEDS_fuzz := clang:clang libclang-rt-dev:$(firstword \
 
 FUZZ_SECONDS ?= 600
 FUZZ_GOALS := fuzz-mzn fuzz-dzn fuzz-json fuzz-fzn
+FUZZ_OBJECTS := $(BUILD)/tests/fuzz/target.o $(BUILD)/tests/fuzz/mutate.o
 FUZZ_CFLAGS := -O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
 
 .PHONY: fuzz fuzz-target $(FUZZ_GOALS)
@@ -15,12 +16,13 @@ fuzz: $(FUZZ_GOALS)
 $(FUZZ_GOALS): fuzz-%: fuzz-target build/fuzz/words
 	sh tests/fuzz/seed.sh $* build/fuzz/$*/inputs
 	cd build/fuzz/$* && FUZZ_FILE=input.$* ../target inputs -dict=../words -max_len=4096 \
-	    -timeout=10 -max_total_time=$(FUZZ_SECONDS) -verbosity=0 -print_final_stats=1 < /dev/null
+	    -mutate_depth=2 -timeout=10 -max_total_time=$(FUZZ_SECONDS) \
+	    -verbosity=0 -print_funcs=0 -print_final_stats=1 < /dev/null
 
 fuzz-target: $(GENERATED_FILES)
 	$(MAKE) build/fuzz/target BUILD=build/fuzz CC=clang CFLAGS="$(FUZZ_CFLAGS)"
 
-$(BUILD)/target: $(BUILD)/tests/fuzz/target.o $(LIBRARY_OBJECTS)
+$(BUILD)/target: $(FUZZ_OBJECTS) $(LIBRARY_OBJECTS)
 	$(LINK) -fsanitize=fuzzer
 
 # The lexers' tokens, and the names in the library.
@@ -30,4 +32,4 @@ build/fuzz/words: $(wildcard grammar/*.re src/stdlib/*.mzn src/stdlib/*/*.mzn)
 	   sed -nE 's/^(predicate|test|annotation|function .*:) ([a-z][a-z0-9_]*)\(.*/"\2("/p' \
 	       $(filter %.mzn,$^); } | grep -v csolve_ | sort -u > $@
 
--include $(BUILD)/tests/fuzz/target.d
+-include $(FUZZ_OBJECTS:.o=.d)

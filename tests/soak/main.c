@@ -14,7 +14,7 @@ static const char USAGE[] =
     "  -n COUNT  how many models to try (1000)\n"
     "  -t COUNT  how many trials a model gets, each with random settings (1)\n"
     "  -f COUNT  stop after this many failures (1)\n"
-    "  -m        give the solver only options that MiniZinc has\n"
+    "  -m        suit MiniZinc: ask for all solutions, and leave out models that may overflow\n"
     "  -k        keep a failure as it is, without shrinking\n";
 
 static const char *const OUTCOME_NAMES[] = {
@@ -71,8 +71,8 @@ static void print_failure(Failure *failure, uint64_t seed) {
 static void try_model(const Options *options, uint64_t seed, Tally *tally) {
     Arena arena = {0};
     Failure failure = {.model = generate_model(&arena, seed)};
-    Answer answer;
-    if (find_answer(&failure.model, &answer)) {
+    Answer answer = {0};
+    if (!(options->is_plain && failure.model.may_overflow) && find_answer(&failure.model, &answer)) {
         tally->models++;
         tally->unsatisfiable += answer.count == 0;
         tally->solutions += answer.count;
