@@ -5,7 +5,8 @@
 # make lint       clang-format, clang-tidy    make format     rewrite the sources' layout
 # make deps ...   first install the Debian packages that the other goals lack
 #
-# tests/tests.mk has the tests and their sanitizer builds, src/cli/install.mk the packaging.
+# tests/tests.mk has the tests and their sanitizer builds, the other .mk files under tests/ the long
+# checks (soak, fuzz, coverage, bench), and src/cli/install.mk the packaging.
 # Everything that is generated goes under build/.
 
 BUILD ?= build

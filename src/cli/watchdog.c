@@ -6,6 +6,7 @@
 
 #include "base/clock.h"
 #include "base/memory.h"
+#include "cli/ceiling.h"
 
 enum { TICK_NANOSECONDS = 10000000, STACK_SIZE = 1 << 20 };
 
@@ -63,6 +64,12 @@ static bool is_watched(void) {
     return foreground <= 0 || foreground == getpgrp();
 }
 
+/* A twentieth is left for what is allocated between two ticks. */
+static void check_memory(Watchdog *watchdog) {
+    if (!watchdog->ceiling) watchdog->ceiling = memory_ceiling();
+    if (memory_resident() > watchdog->ceiling / 20 * 19) memory_exhausted();
+}
+
 static void *keep_time(void *argument) {
     Watchdog *watchdog = argument;
     Report *report = watchdog->report;
@@ -74,6 +81,7 @@ static void *keep_time(void *argument) {
         bool draw_due = report_time(report) >= next_draw;
         if (draw_due) next_draw = report_time(report) + REDRAW_INTERVAL;
         report_tick(report, draw_due && is_watched());
+        check_memory(watchdog);
     }
     return NULL;
 }

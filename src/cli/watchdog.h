@@ -2,8 +2,8 @@
  *
  * SIGINT, SIGTERM and the time limit request the stop, which every phase polls. A phase may still
  * be slow to notice: it may be blocked on standard input, say. So if the run has not ended soon
- * after, the thread concludes it with what the report holds. The same thread flushes results and
- * draws the progress line. */
+ * after, the thread concludes it with what the report holds. The same thread flushes results, draws
+ * the progress line, and ends a run that is about to run out of memory. */
 #pragma once
 
 #include "base/stop.h"
@@ -15,6 +15,7 @@ typedef struct {
     pthread_mutex_t lock;
     pthread_cond_t dismissal;
     bool is_dismissed;
+    uint64_t ceiling; /* of memory; found at the first tick, which a short run never sees */
 } Watchdog;
 
 /* Returns the process's stop. The watchdog must not move until it is dismissed. */
