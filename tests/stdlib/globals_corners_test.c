@@ -55,6 +55,14 @@ TEST_EACH(globals_take_unbounded_variables, COUNT_OF(true_of_unbounded_variables
     ck_assert_str_eq(solutions_of(model, ""), "x = [3, 0, 7];\n");
 }
 
+TEST(parameters_may_be_compared_lexicographically) {
+    const char *model = "bool: less = lex_less([1, 2], [1, 2, 0]);"
+                        "bool: greater = lex_greater([{1}, {2}], [{1}, {3}]);"
+                        "bool: precedes = value_precede(2, 1, [3, 2, 1]);"
+                        "output [show([less, greater, precedes])];";
+    assert_contains(output_of(model, ""), "[true, false, true]");
+}
+
 TEST(globals_of_fixed_values_are_fixed) {
     const char *model = "array[int] of int: a = [3, 1, 2];"
                         "output [show((inverse(a), arg_val(a, 1), arg_val_weak(a, 9), nvalue(a),"

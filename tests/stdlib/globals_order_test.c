@@ -66,8 +66,8 @@ static const Meaning meanings[] = {
     {"array[1..2] of var set of 1..3: x;", "value_precede_chain([3, 2, 1], x)",
      "forall(v in 1..2)(number([v + 1 in s | s in x]) >= number([v in s | s in x]))"},
     {"array[1..3] of var -1..3: x;", "seq_precede_chain(x)", "before(1, 2, x) /\\ before(2, 3, x)"},
-    {"array[1..2] of var set of 0..3: x;", "seq_precede_chain(x)",
-     "forall(v in 1..2)(number([v in s | s in x]) >= number([v + 1 in s | s in x]))"},
+    {"array[1..3] of var set of 1..3: x;", "seq_precede_chain(x)",
+     "forall(i in 1..3, v in x[i] where v > 1)(v - 1 in array_union(x[1..i - 1]))"},
 };
 
 TEST_MEANINGS(order_globals_mean_what_they_should, meanings)

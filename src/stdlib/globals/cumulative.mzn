@@ -14,16 +14,6 @@ predicate csolve_cumulative(array[int] of var int: start, array[int] of var int:
     capacity >= 0 /\ forall(amount in duration ++ need)(amount >= 0) /\
     forall(time in start)(csolve_use(csolve_running(start, duration, time), need) <= capacity);
 
-% Whether every task is sure to take time, and no two fit together.
-test csolve_is_one_at_a_time(array[int] of var int: duration, array[int] of var int: need,
-                             var int: capacity) =
-    if length(need) >= 2 /\ csolve_is_moderate(duration ++ need ++ [capacity]) then
-        let { array[int] of int: least = sort([lb(amount) | amount in need]) } in
-        lb_array(duration) > 0 /\ least[1] + least[2] > ub(capacity)
-    else
-        false
-    endif;
-
 predicate cumulative(array[$$E] of var opt int: start, array[$$E] of var int: duration,
                      array[$$E] of var int: resource, var int: capacity) =
     let {
@@ -35,17 +25,10 @@ predicate cumulative(array[$$E] of var opt int: start, array[$$E] of var int: du
         set of int: tasks = {t | t in index_set(start)
                              where csolve_may(occurs(start[t])) /\ ub(duration[t]) > 0 /\
                                    ub(resource[t]) > 0};
-        array[int] of var int: starts = [deopt(start[t]) | t in tasks];
-        array[int] of var int: durations = [duration[t] | t in tasks];
-        array[int] of var int: needs = [occurs(start[t]) * resource[t] | t in tasks];
     } in
-    if length(start) = 0 then
-        true
-    elseif csolve_is_one_at_a_time(durations, needs, capacity) then
-        csolve_disjunctive(starts, durations) /\ forall(need in needs)(need <= capacity)
-    else
-        csolve_cumulative(starts, durations, needs, capacity)
-    endif;
+    if length(start) = 0 then true
+    else csolve_cumulative([deopt(start[t]) | t in tasks], [duration[t] | t in tasks],
+                           [occurs(start[t]) * resource[t] | t in tasks], capacity) endif;
 
 % The tasks that are `assigned` to a machine keep within its bound whenever any of them runs.
 % If one can produce the resource, use also rises where a task ends.

@@ -3,19 +3,11 @@
 % A Boolean for each position says that the arrays are tied before it, and only then must that
 % position be in order. If all that they share is tied, the shorter array is the lesser.
 
-function array[int] of var bool: csolve_tied_before(array[int] of var bool: equal)
-    :: promise_total =
-    let {
-        array[1..length(equal) + 1] of var bool: tied;
-        constraint tied[1];
-        constraint forall(i in index_set(equal))(tied[i + 1] <-> tied[i] /\ equal[i]);
-    } in tied;
-
 predicate csolve_lex_in_any_context(array[int] of var $T: xs, array[int] of var $T: ys,
                                     bool: may_tie) =
     let {
         int: shared = min(length(xs), length(ys));
-        array[int] of var bool: tied = csolve_tied_before([xs[i] = ys[i] | i in 1..shared]);
+        array[int] of var bool: tied = csolve_all_before([xs[i] = ys[i] | i in 1..shared]);
     } in forall(i in 1..shared)(tied[i] -> xs[i] <= ys[i]) /\ (tied[shared + 1] -> may_tie);
 
 % One position of a comparison that must hold. It takes only inequalities, and clauses if the
@@ -44,6 +36,9 @@ predicate csolve_lex(array[int] of var int: xs, array[int] of var int: ys, bool:
 
 predicate csolve_lex(array[int] of var set of int: xs, array[int] of var set of int: ys,
                      bool: may_tie) =
+    csolve_lex_in_any_context(xs, ys, may_tie);
+
+test csolve_lex(array[int] of int: xs, array[int] of int: ys, bool: may_tie) =
     csolve_lex_in_any_context(xs, ys, may_tie);
 
 predicate lex_less(array[$$E] of var $T: xs, array[$$F] of var $T: ys) =

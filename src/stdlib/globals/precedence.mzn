@@ -2,7 +2,7 @@
 
 % Each position that `follows` has an earlier one that `leads`.
 predicate csolve_precedes(array[int] of var bool: leads, array[int] of var bool: follows) =
-    let { array[int] of var bool: unseen = csolve_tied_before([not flag | flag in leads]) } in
+    let { array[int] of var bool: unseen = csolve_all_before([not flag | flag in leads]) } in
     forall(i in index_set(follows))(follows[i] -> not unseen[i]);
 
 predicate value_precede($$E: before, $$E: after, array[$$X] of var opt $$E: xs) =
@@ -31,7 +31,8 @@ predicate seq_precede_chain(array[int] of var int: xs) =
     } in forall(i in index_set(items))(items[i] <= peak[i] + 1);
 
 predicate seq_precede_chain(array[int] of var set of int: xs) =
-    csolve_precede_in_pairs([value | value in 1..max(ub_array(xs) union {0})], xs);
+    forall(value in array_union([ub(x) | x in xs]) where value > 1)(
+        csolve_precedes([value - 1 in x | x in xs], [value in x | x in xs]));
 
 % Whether the order counts up in ones, to at least the greatest value that the variables can take.
 test csolve_counts_up_through(array[int] of int: order, array[int] of var int: xs) =

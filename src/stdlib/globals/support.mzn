@@ -53,6 +53,20 @@ function var int: csolve_first_true(array[int] of var bool: flags) :: promise_to
             (first = i -> flags[i]) /\ (flags[i] -> first <= i));
     } in first;
 
+function int: csolve_first_true(array[int] of bool: flags) = arg_val(flags ++ [true], true);
+
+% For each position, and for one past the end, whether all the flags before it are true.
+function array[int] of var bool: csolve_all_before(array[int] of var bool: flags) :: promise_total =
+    let {
+        array[1..length(flags) + 1] of var bool: so_far;
+        constraint so_far[1];
+        constraint forall(i in index_set(flags))(so_far[i + 1] <-> so_far[i] /\ flags[i]);
+    } in so_far;
+
+function array[int] of bool: csolve_all_before(array[int] of bool: flags) =
+    let { int: first_false = csolve_first_true([not flag | flag in flags]) } in
+    [i <= first_false | i in 1..length(flags) + 1];
+
 % For each key in a range, the indices at which `keys` has it.
 function array[int] of set of int: csolve_indices_by_key(array[int] of int: keys,
                                                          set of int: range) =
