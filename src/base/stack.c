@@ -18,7 +18,7 @@ typedef struct {
     void *context;
 } Job;
 
-StackGuard stack_guard(void) {
+static StackGuard find_guard(void) {
     uintptr_t here = (uintptr_t)__builtin_frame_address(0);
     uintptr_t end = here - ASSUMED_STACK;
 
@@ -32,6 +32,13 @@ StackGuard stack_guard(void) {
 
     uintptr_t room = MIN(here - end, (uintptr_t)DEEP_STACK);
     return (StackGuard){here - room + MIN(room / 2, (uintptr_t)RESERVE)};
+}
+
+StackGuard stack_guard(void) {
+    /* Asking the system takes a call into the kernel, and the answer never changes. */
+    static _Thread_local StackGuard guard;
+    if (guard.floor == 0) guard = find_guard();
+    return guard;
 }
 
 static void *run_job(void *argument) {

@@ -59,9 +59,6 @@ function set of int: csolve_remaining_indices(int: size, array[int] of set of in
 function var int: csolve_objective(var opt int: x, bool: is_maximum) =
     x default (if is_maximum then lb(x) - 1 else ub(x) + 1 endif);
 
-% `e :: list` gives e each of the annotations.
-annotation csolve_annotations(array[int] of ann: annotations);
-
 % Comparing an integer variable with a fixed float needs no float variable.
 predicate '<='(var int: x, float: y) = x <= floor(y);
 predicate '<'(var int: x, float: y) = x < ceil(y);

@@ -47,7 +47,7 @@ static const Expr *without_absence(Checker *c, Access *access, const Expr *index
 
 static const Expr *check_index(Checker *c, Access *access, const Node *node) {
     const Expr *index =
-        is_open_range(node) ? check_open_slice(c, access, node) : check_expr(c, node);
+        is_open_range(node) ? check_open_slice(c, access, node) : check_alternative(c, node);
     const Enum *enumeration = access->array->type->members[access->indices.count]->enumeration;
     const Type *type = index->type, *expected = type_member(&c->types, enumeration);
     if (type->kind == TYPE_SET)
@@ -55,6 +55,8 @@ static const Expr *check_index(Checker *c, Access *access, const Node *node) {
                               "a slice of this array");
 
     if (type->is_var) expected = type_as_var(&c->types, expected);
+    if (index->kind == EXPR_ANONYMOUS) return check_anonymous(c, node->span, expected);
+
     expected = type_with_opt(&c->types, expected, type->is_opt);
     index = coerce_or_fail(c, index, expected, "an index of this array");
     return type->is_opt ? without_absence(c, access, retyped(c, index, expected)) : index;

@@ -118,10 +118,13 @@ const Expr *resolve_call(Checker *c, const Call *call) {
 
 const Expr *check_call(Checker *c, const Node *node, const Expr *subject) {
     const Name *name = node->name;
-    const Global *global = c->context.is_library ? NULL : symbol_of(c, name)->user.global;
-    if (global && global->kind == GLOBAL_CONSTRUCTOR) return check_constructor(c, global, node);
-
     Call call = check_arguments(c, node);
+    const Part *constructor = c->context.is_library ? NULL : symbol_of(c, name)->constructor;
+    if (constructor) {
+        const Overload *overload = choose_overload(c, &call).overload;
+        if (!overload || overload->is_library) return check_constructor(c, constructor, &call);
+    }
+
     if (name_is_operator(name)) return apply_operator(c, &call);
     if (!own_overloads(c, name) && !library_meanings(c, name)->overloads &&
         !name_is(name, WORD_ENUM_OF))

@@ -162,7 +162,12 @@ static void check_solve(Checker *c, const Item *item) {
     leave_top_level(c, outer);
 }
 
-/* Checks a user's function as it is declared, if no call has done so. A generic one cannot be. */
+static bool is_any_type(const Type *pattern) {
+    return pattern->variable != 0 && pattern->kind == TYPE_BOTTOM;
+}
+
+/* Checks a user's function as it is declared, if no call has done so: with `int` for each `$$E`.
+ * No one type can stand for a `$T`, so such a body is checked only by its calls. */
 static void rehearse(Checker *c, Overload *overload) {
     const Item *item = overload->item;
     sign_overload(c, overload, item->span);
@@ -170,13 +175,15 @@ static void rehearse(Checker *c, Overload *overload) {
 
     Context outer = enter_item(c, NULL, false, item->span);
     check_annotations(c, item->annotations, NULL);
+    bool has_any_type = false;
     for (uint32_t i = 0; i < item->parameter_count; i++) {
+        has_any_type |= type_contains(overload->parameter_types[i], is_any_type);
         const Node *value = overload->parameters[i]->value;
         const Expr *checked = value ? check_expr(c, value) : NULL;
         if (checked && !overload->parameter_types[i]->is_generic)
             coerce_or_fail(c, checked, overload->parameter_types[i], "this default");
     }
-    if (!overload->is_generic && !overload->instances)
+    if (!has_any_type && !overload->instances)
         instantiate(c, overload, &(Bindings){0}, false, item->span);
     leave_item(c, outer);
 }

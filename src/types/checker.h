@@ -36,7 +36,6 @@ typedef enum {
     GLOBAL_ENUM_ARGUMENT,
     GLOBAL_ALIAS,
     GLOBAL_MEMBER,
-    GLOBAL_CONSTRUCTOR,
 } GlobalKind;
 
 /* One of the operands of `++` in an enum's definition. */
@@ -59,7 +58,7 @@ struct Global {
     Declaration *declaration; /* of the first three kinds */
     Unit unit;
     Enum *enumeration; /* GLOBAL_ENUM */
-    const Part *part;  /* GLOBAL_MEMBER, GLOBAL_CONSTRUCTOR; for GLOBAL_ENUM, the first */
+    const Part *part;  /* GLOBAL_MEMBER; for GLOBAL_ENUM, the first */
     uint32_t position; /* GLOBAL_MEMBER: in its part, from 1 */
 };
 
@@ -100,6 +99,7 @@ typedef struct {
 
 typedef struct {
     Meanings user, library;
+    const Part *constructor;
     bool library_is_read;
     uint32_t local; /* the newest local of this name, as an index into `locals` plus one; or 0 */
 } Symbol;
@@ -222,6 +222,8 @@ void show_locals(Checker *c, Context outer);
 
 /* expression.c */
 const Expr *check_expr(Checker *c, const Node *node);
+/* The same, or `_`, which check_anonymous must then give a type. */
+const Expr *check_alternative(Checker *c, const Node *node);
 /* Checks an expression and coerces it. `what` names it in an error. */
 const Expr *check_as(Checker *c, const Node *node, const Type *type, const char *what);
 /* A Boolean, fixed or not. */
@@ -240,6 +242,8 @@ bool has_annotation(const Node *first, Word name);
 const Expr *coerce(Checker *c, const Expr *expr, const Type *type);
 /* The same, but it is an error if it is not. */
 const Expr *coerce_or_fail(Checker *c, const Expr *expr, const Type *type, const char *what);
+/* `_` as a variable of the type. */
+const Expr *check_anonymous(Checker *c, Span span, const Type *type);
 /* Coerces the items to their join, and returns it. `what` names them in an error. */
 const Type *coerce_to_join(Checker *c, ExprList items, const char *what);
 /* The type of a value that a variable chooses. `what` names the choice in an error. */
@@ -269,8 +273,8 @@ void define_enum(Checker *c, Global *global);
 /* The fixed set in the `definition` of a Part's `argument`. */
 const Expr *check_enum_argument(Checker *c, const Item *definition);
 const Expr *check_member(Checker *c, const Global *member, Span span);
-/* A NODE_CALL or NODE_INVERSE of a constructor. */
-const Expr *check_constructor(Checker *c, const Global *constructor, const Node *node);
+const Expr *check_constructor(Checker *c, const Part *constructor, const Call *call);
+const Expr *check_inverse(Checker *c, const Node *node);
 /* All members of an enum, or for NULL all integers. */
 const Expr *members_of(Checker *c, const Enum *enumeration, Span span);
 

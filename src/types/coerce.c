@@ -1,12 +1,8 @@
 /* Using a value as another type.
  *
  * Most coercions change nothing at run time. One that does is made on the spot for a literal, and
- * is an EXPR_COERCE for anything else. This is also where `_` learns its type. */
+ * is an EXPR_COERCE for anything else. */
 #include "types/make.h"
-
-static bool is_anonymous(const Type *type) {
-    return type->kind == TYPE_BOTTOM && type->is_var;
-}
 
 /* Whether the conversion would make a float of a variable. */
 static bool makes_var_float(const Type *from, const Type *to) {
@@ -17,50 +13,6 @@ static bool makes_var_float(const Type *from, const Type *to) {
     for (uint32_t i = 0; i < from->count && from->count == to->count; i++)
         if (makes_var_float(from->members[i], to->members[i])) return true;
     return false;
-}
-
-static const Type *item_type_of(const Type *type) {
-    return type->kind == TYPE_ARRAY ? item_type_of(type->element) : type;
-}
-
-static const Expr *settle(Checker *c, const Expr *expr, const Type *item);
-
-static const Expr **settle_all(Checker *c, const Expr **items, uint32_t count, const Type *item) {
-    ExprList settled = reserve_exprs(c, count);
-    for (uint32_t i = 0; i < count; i++)
-        append_expr(&settled, settle(c, items[i], item));
-    return settled.items;
-}
-
-static const Type *with_item_type(Checker *c, const Type *type, const Type *item) {
-    if (type->kind != TYPE_ARRAY) return item;
-    return type_with_element(&c->types, type, with_item_type(c, type->element, item));
-}
-
-/* Gives the type `item` to each `_` that `expr` is or is an array of. */
-static const Expr *settle(Checker *c, const Expr *expr, const Type *item) {
-    if (!is_anonymous(item_type_of(expr->type))) return expr;
-
-    check_depth(c, expr->span);
-    const Enum *enumeration = type_innermost(item)->enumeration;
-    if (enumeration) note_use(c, &c->globals.items[enumeration->set->slot]->unit);
-
-    Expr *copy = arena_copy(c->arena, expr, sizeof *expr);
-    copy->type = with_item_type(c, expr->type, item);
-    ExprList *list = expr->kind == EXPR_ARRAY       ? &copy->array.items
-                     : expr->kind == EXPR_CALL      ? &copy->call.arguments
-                     : expr->kind == EXPR_OPERATION ? &copy->operation.operands
-                                                    : NULL;
-    if (list)
-        list->items = settle_all(c, list->items, list->count, item);
-    else if (expr->kind == EXPR_IF)
-        copy->choice.branches =
-            settle_all(c, expr->choice.branches, expr->choice.conditions.count + 1, item);
-    else if (expr->kind == EXPR_COMPREHENSION)
-        copy->comprehension.body = settle(c, expr->comprehension.body, item);
-    else if (expr->kind == EXPR_LET)
-        copy->let.body = settle(c, expr->let.body, item);
-    return copy;
 }
 
 /* A tuple, record or array literal, with each part coerced. */
@@ -105,10 +57,6 @@ const Expr *coerce(Checker *c, const Expr *expr, const Type *type) {
         const uint32_t *sizes = ARENA_ARRAY(&c->scratch, uint32_t, type->count);
         return make_array(c, expr->span, from->element, (ExprList){0}, sizes, type->count);
     }
-    if (is_anonymous(item_type_of(from))) {
-        if (type_is_float(item_type_of(type))) refuse_var_float(c, expr->span);
-        return settle(c, expr, item_type_of(type));
-    }
 
     bool has_nested_parts =
         expr->kind == EXPR_FIELDS || (expr->kind == EXPR_ARRAY && !type_is_scalar(from->element));
@@ -138,6 +86,15 @@ const Expr *coerce_or_fail(Checker *c, const Expr *expr, const Type *type, const
     return coerce(c, expr, type);
 }
 
+const Expr *check_anonymous(Checker *c, Span span, const Type *type) {
+    const Type *scalar = type_innermost(type);
+    if (scalar->kind == TYPE_BOTTOM)
+        type_error(c, span, "'_' needs another item beside it, to take its type from");
+    if (type_is_float(type)) refuse_var_float(c, span);
+    if (scalar->enumeration) note_use(c, &c->globals.items[scalar->enumeration->set->slot]->unit);
+    return make_expr(c, EXPR_ANONYMOUS, span, type);
+}
+
 const Type *coerce_to_join(Checker *c, ExprList items, const char *what) {
     const Type *joined = type_scalar(&c->types, TYPE_BOTTOM, false);
     for (uint32_t i = 0; i < items.count; i++) {
@@ -149,8 +106,11 @@ const Type *coerce_to_join(Checker *c, ExprList items, const char *what) {
         joined = wider;
     }
 
-    for (uint32_t i = 0; i < items.count; i++)
-        items.items[i] = coerce(c, items.items[i], joined);
+    for (uint32_t i = 0; i < items.count; i++) {
+        const Expr *item = items.items[i];
+        items.items[i] = item->kind == EXPR_ANONYMOUS ? check_anonymous(c, item->span, joined)
+                                                      : coerce(c, item, joined);
+    }
     return joined;
 }
 
@@ -161,7 +121,7 @@ static bool cannot_vary(const Type *type) {
 }
 
 const Type *chosen_by_variable(Checker *c, const Type *type, Span span, const char *what) {
-    if (type_contains(c->context.is_library ? item_type_of(type) : type, cannot_vary))
+    if (type_contains(type, cannot_vary))
         type_error(c, span, "%s cannot give %s, which cannot be a variable", what,
                    type_name(c, type));
     if (type_contains(type, type_is_float)) refuse_var_float(c, span);

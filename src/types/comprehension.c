@@ -44,7 +44,8 @@ static void add_loop(Checker *c, Loops *loops, const Node *node, const Expr *sou
         add_generator(c, loops, GENERATOR_VALUE, node->name, node->span, source);
     else if (type->kind == TYPE_ARRAY)
         add_generator(c, loops, GENERATOR_ARRAY, node->name, node->span, source);
-    else if (type->kind != TYPE_SET || type->is_opt || type->element->kind == TYPE_FLOAT)
+    else if (type->kind != TYPE_SET || type->is_opt || type->element->kind == TYPE_FLOAT ||
+             type->element->kind == TYPE_BOOL)
         fail_mismatch(c, source->span, "what a generator runs over", "a set of int or an array",
                       type);
     else if (type->is_var)

@@ -4,14 +4,6 @@
  * order. Only a type that is left to be inferred needs the value at once. */
 #include "types/make.h"
 
-static bool is_bottom(const Type *type) {
-    return type->kind == TYPE_BOTTOM;
-}
-
-static bool is_named_variable(const Type *type) {
-    return type->variable != 0 && type->variable >> 31 == 0;
-}
-
 static bool needs_value(const Type *type) {
     if (type->kind == TYPE_ARRAY) return !type->is_var || needs_value(type->element);
     if (!type->is_var) return !type->is_opt;
@@ -62,6 +54,10 @@ static bool can_lack_value(Checker *c, Declaration *declaration, const Item *ite
         refuse_var_float(c, item->type->span);
         return true;
     }
+    if (type->kind == TYPE_ANN && !type->is_opt && declaration->is_global) {
+        declaration->value = call_library(c, "empty_annotation", declaration->span, (ExprList){0});
+        return true;
+    }
     if (needs_value(type)) return false;
 
     if (type->is_var)
@@ -87,15 +83,17 @@ static void set_value(Checker *c, Declaration *declaration, const Expr *value) {
     declaration->value = coerce_or_fail(c, value, declaration->type, text_string(&c->text));
 }
 
-static void infer_type(Checker *c, Declaration *declaration, const Item *definition) {
-    if (!definition || definition->kind == ITEM_JSON_ASSIGNMENT)
+static void infer_type(Checker *c, Declaration *declaration, const Item *item,
+                       const Item *definition) {
+    if (item && !item->value)
         type_error(c, declaration->span, "'%s' needs a value to take its type from",
                    declaration->name);
 
     declaration->value = check_expr(c, definition->value);
     declaration->type = declaration->value->type;
-    if (!c->context.bindings && !c->context.is_library &&
-        type_contains(declaration->type, is_bottom))
+    const Type *content =
+        declaration->type->element ? declaration->type->element : declaration->type;
+    if (content->kind == TYPE_BOTTOM && !c->context.bindings && !c->context.is_library)
         type_error(c, declaration->span, "the type of '%s' cannot be told from its value",
                    declaration->name);
 }
@@ -106,10 +104,10 @@ static void check_declared_type(Checker *c, Declaration *declaration, const Item
     TypeInst declared = item ? check_type_inst(c, item->type, PLACE_DECLARATION) : (TypeInst){0};
     declaration->domain = declared.domain;
     if (!declared.type) {
-        infer_type(c, declaration, definition);
+        infer_type(c, declaration, item, definition);
         return;
     }
-    if (!c->context.bindings && type_contains(declared.type, is_named_variable))
+    if (!c->context.bindings && type_contains(declared.type, type_is_named_variable))
         type_error(c, item->type->span, "a type-inst variable is allowed only in a function");
 
     const Expr *value =

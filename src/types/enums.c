@@ -55,10 +55,11 @@ static void declare_constructor(Checker *c, const Node *call, Part *part, EnumPa
 
     shown->kind = ENUM_CONSTRUCTOR;
     shown->constructor = call->name->text;
-    Global *constructor =
-        new_global(c, GLOBAL_CONSTRUCTOR, (Span){call->span.start, call->name->length});
-    constructor->part = part;
-    declare_global(c, call->name, constructor);
+    Symbol *symbol = symbol_of(c, call->name);
+    if (symbol->constructor)
+        fail_repeated(c, call->span, symbol->constructor->offset->span, call->name->text,
+                      "declared");
+    symbol->constructor = part;
 }
 
 static void declare_part(Checker *c, const Node *node, Part *part, EnumPart *shown) {
@@ -68,7 +69,7 @@ static void declare_part(Checker *c, const Node *node, Part *part, EnumPart *sho
     part->offset->typing = FINISHED;
     shown->offset = part->offset->declaration;
 
-    if (node->kind == NODE_SET || node->kind == NODE_ARRAY) {
+    if (node->kind == NODE_SET) {
         declare_names(c, node, part, shown);
     } else if (node->kind == NODE_CALL && node->count == 1 && node->children->kind != NODE_NAMED) {
         declare_constructor(c, node, part, shown);
@@ -105,9 +106,7 @@ const Expr *check_enum_argument(Checker *c, const Item *definition) {
     const Expr *argument = check_expr(c, definition->value);
     const Type *type = argument->type, *integer = type_member(&c->types, NULL);
     if (name_is(definition->name, WORD_ANON_ENUM) && type->kind != TYPE_SET) {
-        const Expr *size = type->kind == TYPE_ARRAY
-                               ? call_library(c, "length", argument->span, EXPRS(c, argument))
-                               : coerce_or_fail(c, argument, integer, "the size of an enum");
+        const Expr *size = coerce_or_fail(c, argument, integer, "the size of an enum");
         return make_range(c, NULL, make_int(c, argument->span, 1), size);
     }
 
@@ -175,19 +174,26 @@ static const Expr *apply_constructor(Checker *c, const Expr *operand, const void
     return retyped(c, call, of_enum(c, call->type, application->is_inverse ? inner : outer));
 }
 
-const Expr *check_constructor(Checker *c, const Global *constructor, const Node *node) {
-    Application application = {constructor->part, node->kind == NODE_INVERSE, node->span};
-    if (application.is_inverse)
-        return apply_constructor(c, check_expr(c, node->left), &application);
-    if (node->count == 1 && node->children->kind != NODE_NAMED)
-        return apply_constructor(c, check_expr(c, node->children), &application);
-    if (node->count > 0)
-        type_error(c, node->span, "the constructor '%s' takes one argument", node->name->text);
+const Expr *check_constructor(Checker *c, const Part *constructor, const Call *call) {
+    Span span = call->span;
+    if (call->arguments.count > 1 || call->positional_count < call->arguments.count)
+        type_error(c, span, "the constructor '%s' takes one argument", call->name->text);
+    if (call->arguments.count == 1)
+        return apply_constructor(c, call->arguments.items[0],
+                                 &(Application){constructor, false, span});
 
-    const Part *part = constructor->part;
-    const Expr *offset = refer_to_global(c, part->offset, node->span);
-    const Expr *first = make_sum(c, OP_ADD, offset, make_int(c, node->span, 1));
-    return make_range(c, part->enumeration, first, end_of(c, part, 0, node->span));
+    const Expr *offset = refer_to_global(c, constructor->offset, span);
+    const Expr *first = make_sum(c, OP_ADD, offset, make_int(c, span, 1));
+    return make_range(c, constructor->enumeration, first, end_of(c, constructor, 0, span));
+}
+
+const Expr *check_inverse(Checker *c, const Node *node) {
+    const Part *constructor = symbol_of(c, node->name)->constructor;
+    if (!constructor)
+        type_error(c, node->span, "'%s' is not an enum's constructor, so it has no inverse",
+                   node->name->text);
+    return apply_constructor(c, check_expr(c, node->left),
+                             &(Application){constructor, true, node->span});
 }
 
 const Expr *members_of(Checker *c, const Enum *enumeration, Span span) {

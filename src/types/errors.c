@@ -51,9 +51,7 @@ static void offer_own_names(Checker *c, Suggestion *suggestion, bool is_call) {
         const Symbol *symbol = c->symbols.items[i];
         if (!symbol) continue;
 
-        const Global *global = symbol->user.global;
-        bool is_callable = symbol->user.overloads || (global && global->kind == GLOBAL_CONSTRUCTOR);
-        if (is_call ? is_callable : global != NULL)
+        if (is_call ? symbol->user.overloads || symbol->constructor : symbol->user.global != NULL)
             suggestion_offer(suggestion, c->program->names.all.items[i]->text);
     }
 }

@@ -27,9 +27,8 @@ static const Expr *check_name(Checker *c, const Node *node, const Expr *subject)
     }
 
     if (global->kind == GLOBAL_MEMBER) return check_member(c, global, node->span);
-    if (global->kind == GLOBAL_ALIAS || global->kind == GLOBAL_CONSTRUCTOR)
-        type_error(c, node->span, "'%s' is a %s, not a value", name->text,
-                   global->kind == GLOBAL_ALIAS ? "type" : "constructor");
+    if (global->kind == GLOBAL_ALIAS)
+        type_error(c, node->span, "'%s' is a type, not a value", name->text);
     return refer_to_global(c, global, node->span);
 }
 
@@ -48,12 +47,12 @@ static const Expr *check_if(Checker *c, const Node *node) {
     ExprList branches = reserve_exprs(c, (size_t)node->count + 1);
     NODE_EACH (branch, node->children) {
         append_expr(&conditions, check_condition(c, branch->left, "the condition of an 'if'"));
-        append_expr(&branches, check_expr(c, branch->right));
+        append_expr(&branches, check_alternative(c, branch->right));
     }
 
     const char *what = "the branches of an 'if'";
     const Expr *otherwise = node->left
-                                ? check_expr(c, node->left)
+                                ? check_alternative(c, node->left)
                                 : implied_else(c, coerce_to_join(c, branches, what), node->span);
     append_expr(&branches, otherwise);
     const Type *type = coerce_to_join(c, branches, what);
@@ -72,8 +71,6 @@ static const Expr *check_annotation(Checker *c, const Node *node, const Expr *su
                                                        : check_expr(c, node);
     if (annotation->type->kind == TYPE_STRING)
         return call_library(c, "mzn_expression_name", node->span, EXPRS(c, annotation));
-    if (annotation->type->kind == TYPE_ARRAY)
-        return call_library(c, "csolve_annotations", node->span, EXPRS(c, annotation));
     return coerce_or_fail(c, annotation, type_scalar(&c->types, TYPE_ANN, false), "an annotation");
 }
 
@@ -148,14 +145,6 @@ static const Expr *check_float(Checker *c, const Node *node) {
     return expr;
 }
 
-static const Expr *check_inverse(Checker *c, const Node *node) {
-    const Global *global = find_global(c, node->name);
-    if (!global || global->kind != GLOBAL_CONSTRUCTOR)
-        type_error(c, node->span, "'%s' is not an enum's constructor, so it has no inverse",
-                   node->name->text);
-    return check_constructor(c, global, node);
-}
-
 static const Expr *dispatch(Checker *c, const Node *node) {
     switch (node->kind) {
     case NODE_BOOL:
@@ -171,7 +160,8 @@ static const Expr *dispatch(Checker *c, const Node *node) {
     case NODE_ABSENT:
         return make_absent(c, node->span);
     case NODE_ANONYMOUS:
-        return make_expr(c, EXPR_ANONYMOUS, node->span, type_scalar(&c->types, TYPE_BOTTOM, true));
+        type_error(c, node->span,
+                   "'_' can only be an item of an array literal, an index or a branch");
     case NODE_NAME:
         return check_name(c, node, NULL);
     case NODE_SET:
@@ -230,6 +220,11 @@ const Expr *check_expr(Checker *c, const Node *node) {
     c->context.has_constraint |= sibling_has_constraint;
     check_type_size(c, expr->type, node->span);
     return expr;
+}
+
+const Expr *check_alternative(Checker *c, const Node *node) {
+    if (node->kind != NODE_ANONYMOUS) return check_expr(c, node);
+    return make_expr(c, EXPR_ANONYMOUS, node->span, type_scalar(&c->types, TYPE_BOTTOM, true));
 }
 
 const Expr *check_as(Checker *c, const Node *node, const Type *type, const char *what) {

@@ -215,7 +215,7 @@ static const Expr *read_value(Checker *c, const Node *value, const Type *type) {
     if (value->kind == NODE_ABSENT && !type->is_opt) {
         if (!type->is_var)
             type_error(c, value->span, "expected %s, but this is null", type_name(c, type));
-        return check_expr(c, node_new(c->program, NODE_ANONYMOUS, value->span));
+        return check_anonymous(c, value->span, type);
     }
     if (is_list(value) && type->kind == TYPE_ARRAY)
         return read_array(c, value, type->count, type->element);

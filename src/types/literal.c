@@ -6,7 +6,8 @@
 static ExprList check_children(Checker *c, const Node *node) {
     ExprList items = reserve_exprs(c, node->count);
     NODE_EACH (child, node->children)
-        append_expr(&items, check_expr(c, child));
+        append_expr(&items,
+                    node->kind == NODE_ARRAY ? check_alternative(c, child) : check_expr(c, child));
     return items;
 }
 
@@ -96,7 +97,7 @@ static const Expr *check_keyed_array(Checker *c, const Node *node) {
         keys[i] =
             has_key ? check_key(c, child->left)
                     : EXPRS(c, make_sum(c, OP_ADD, keys[0].items[0], make_int(c, child->span, i)));
-        append_expr(&items, check_expr(c, has_key ? child->right : child));
+        append_expr(&items, check_alternative(c, has_key ? child->right : child));
     }
     return keyed_literal(c, node->span, keys, items);
 }
@@ -137,7 +138,7 @@ static const Expr *check_keyed_matrix(Checker *c, const Node *node) {
         const Expr *index = line_index(c, written, items.count / columns.count, row->span);
         NODE_EACH (item, row->children) {
             keys[items.count] = EXPRS(c, index, columns.items[items.count % columns.count]);
-            append_expr(&items, check_expr(c, item));
+            append_expr(&items, check_alternative(c, item));
         }
     }
     return keyed_literal(c, node->span, keys, items);
@@ -152,7 +153,7 @@ static void add_cells(Checker *c, const Node *node, const uint32_t *sizes, ExprL
 
     NODE_EACH (child, node->children) {
         if (node->kind == NODE_ROW)
-            append_expr(items, check_expr(c, child));
+            append_expr(items, check_alternative(c, child));
         else
             add_cells(c, child, sizes + 1, items);
     }

@@ -39,21 +39,13 @@ static const Expr *logic(Checker *c, const Call *call, Operator op) {
     return make_test(c, op, call->span, operands);
 }
 
-/* A fixed set as the array of its members, where the other operand is an array. */
-static const Type *listed(Checker *c, const Type *type, const Type *other) {
-    bool is_listed =
-        type->kind == TYPE_SET && !type->is_var && !type->is_opt && other->kind == TYPE_ARRAY;
-    return is_listed ? type_literal_array(&c->types, 1, type->element) : type;
-}
-
 static bool is_annotation(const Type *type) {
     return type->kind == TYPE_ANN;
 }
 
 /* A variable and a float are left to the library, which rounds the float. */
 static const Expr *comparison(Checker *c, const Call *call, Operator op) {
-    const Type *a = type_at(call, 0), *b = type_at(call, 1);
-    const Type *type = join_of(c, listed(c, a, b), listed(c, b, a));
+    const Type *type = join_of(c, type_at(call, 0), type_at(call, 1));
     if (!type || (type->kind == TYPE_FLOAT && any_is_var(call->arguments))) return NULL;
 
     bool is_ordering = op != OP_EQUAL && op != OP_NOT_EQUAL;

@@ -28,6 +28,19 @@ static void sign_parameter(Checker *c, Overload *overload, uint32_t index, const
     bind_local(c, parameter->name, local, c->context.first_local);
 }
 
+/* Refuses a type-inst variable in the result that no argument can bind. */
+static void require_bound_result(Checker *c, const Overload *overload) {
+    c->trial.count = 0;
+    for (uint32_t i = 0; i < overload->item->parameter_count; i++) {
+        const Type *pattern = overload->parameter_types[i];
+        type_bind(&c->types, &c->trial, pattern, type_erase(&c->types, pattern), ENUMS_LOOSE);
+    }
+    if (type_contains(type_substitute(&c->types, overload->result, &c->trial),
+                      type_is_named_variable))
+        type_error(c, overload->item->type->span,
+                   "this has a type-inst variable that no parameter has");
+}
+
 void sign_overload(Checker *c, Overload *overload, Span wanted_at) {
     const Item *item = overload->item;
     if (overload->signing == FINISHED) return;
@@ -42,6 +55,7 @@ void sign_overload(Checker *c, Overload *overload, Span wanted_at) {
     NODE_EACH (parameter, item->parameters)
         sign_parameter(c, overload, index++, parameter->item);
     overload->result = check_type_inst(c, item->type, PLACE_SIGNATURE).type;
+    if (overload->result->is_generic && !overload->is_library) require_bound_result(c, overload);
     leave_item(c, outer);
 
     if (!overload->is_library && lacks_body(overload)) overload->base_cost += COST_WITHOUT_BODY;
@@ -75,7 +89,7 @@ static bool has_twin(const Overload *overload, uint32_t index, const Overload *o
 /* `float` and `var float` are one type here, so signatures with floats are let pass. */
 static bool are_indistinct(const Overload *a, const Overload *b) {
     uint32_t count = required_count(a);
-    if (count != required_count(b) || lacks_body(a) || lacks_body(b)) return false;
+    if (count != required_count(b) || !a->item->value || !b->item->value) return false;
 
     for (uint32_t i = 0; i < count; i++)
         if (!has_twin(a, i, b) || type_contains(a->parameter_types[i], type_is_float)) return false;
@@ -144,7 +158,7 @@ static bool could_take(const Overload *overload, const Call *call) {
 /* Whether two overloads that a call fits equally well differ only in their parameters' names. */
 static bool differ_by_names(const Overload *a, const Overload *b) {
     uint32_t count = a->item->parameter_count;
-    if (count != b->item->parameter_count || lacks_body(a)) return false;
+    if (count != b->item->parameter_count || !a->item->value) return false;
 
     bool differ = false;
     for (uint32_t i = 0; i < count; i++) {

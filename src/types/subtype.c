@@ -135,6 +135,8 @@ static const Type *join_values(TypeTable *table, const Type *a, const Type *b, E
     if (a->kind == TYPE_BOTTOM) return b;
     if (b->kind == TYPE_BOTTOM) return a;
     if (type_is_scalar(a)) return join_scalars(table, a, b, rule);
+    if (a->kind == TYPE_SET && b->kind == TYPE_ARRAY) a = type_literal_array(table, 1, a->element);
+    if (b->kind == TYPE_SET && a->kind == TYPE_ARRAY) b = type_literal_array(table, 1, b->element);
     if (a->kind != b->kind) return NULL;
     if (is_empty_array(a) && a->count == 1) return b;
     if (is_empty_array(b) && b->count == 1) return a;

@@ -6,9 +6,6 @@
 
 #include "types/make.h"
 
-/* Each `_` is a type-inst variable of its own, known by its place in the text. */
-#define ANONYMOUS_VARIABLE(span) ((span).start | UINT32_C(1) << 31)
-
 static TypeInst read_type(Checker *c, const Node *node, Place place);
 
 static const Domain *new_domain(Checker *c, Domain domain) {
@@ -26,6 +23,8 @@ static TypeInst read_values(Checker *c, const Node *node) {
     const Type *type = values->type;
     if (type->kind != TYPE_SET || type->is_var || type->is_opt)
         fail_mismatch(c, node->span, "a domain", "a fixed set", type);
+    if (type->element->kind == TYPE_BOOL)
+        fail_mismatch(c, node->span, "a domain", "a set of numbers", type);
 
     const Type *member =
         type->element->kind == TYPE_BOTTOM ? type_member(&c->types, NULL) : type->element;
@@ -50,7 +49,7 @@ static TypeInst read_variable(Checker *c, const Node *node) {
     bool is_anonymous = node->kind == NODE_ANONYMOUS;
     Type type = {
         .kind = is_anonymous || node->name->text[1] == '$' ? TYPE_INT : TYPE_BOTTOM,
-        .variable = is_anonymous ? ANONYMOUS_VARIABLE(node->span) : node->name->index,
+        .variable = is_anonymous ? ANONYMOUS_VARIABLE | node->span.start : node->name->index,
     };
     return (TypeInst){type_intern(&c->types, type), NULL};
 }
@@ -58,7 +57,7 @@ static TypeInst read_variable(Checker *c, const Node *node) {
 static bool is_never_var(const Type *type) {
     if (type->kind == TYPE_SET)
         return type->element->kind == TYPE_BOOL || type->element->kind == TYPE_FLOAT;
-    return type->kind == TYPE_STRING || type->kind == TYPE_ANN;
+    return type->kind == TYPE_STRING || type->kind == TYPE_ANN || type->kind == TYPE_ARRAY;
 }
 
 static bool is_var_opt_composite(const Type *type) {

@@ -151,8 +151,7 @@ const Type *type_as_var(TypeTable *table, const Type *type) {
 }
 
 bool type_contains(const Type *type, bool (*holds)(const Type *part)) {
-    if (holds(type)) return true;
-    if (type->element) return type_contains(type->element, holds);
+    if (holds(type) || (type->element && type_contains(type->element, holds))) return true;
 
     for (uint32_t i = 0; i < type->count; i++)
         if (type_contains(type->members[i], holds)) return true;

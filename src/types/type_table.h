@@ -41,11 +41,18 @@ const Type *type_as_var(TypeTable *table, const Type *type);
 typedef const Type *TypeChange(TypeTable *table, const Type *part, const void *context);
 const Type *type_map(TypeTable *table, const Type *type, TypeChange *change, const void *context);
 
-/* Whether `holds` is true of the type, or of any item, member or field inside it. */
+/* Whether `holds` is true of the type, or of any item, index or field inside it. */
 bool type_contains(const Type *type, bool (*holds)(const Type *part));
 
 static inline bool type_is_scalar(const Type *type) {
     return type->kind <= TYPE_ANN;
+}
+
+/* A type-inst variable is known by its name's index; or a `_`, by this bit and its offset. */
+#define ANONYMOUS_VARIABLE (UINT32_C(1) << 31)
+
+static inline bool type_is_named_variable(const Type *type) {
+    return type->variable != 0 && (type->variable & ANONYMOUS_VARIABLE) == 0;
 }
 
 /* The type inside all its sets and arrays. */

@@ -73,6 +73,8 @@ static const struct {
     {"any: x = if true then 1 endif;", "needs an 'else'"},
     {"any: x = ..;", "can only be a slice"},
     {"array[3..infinity] of int: x = [];", "must start at 1"},
+    {"array[1..2] of var bool: x = [_, _];", "'_' needs another item"},
+    {"var 1..2: x = _;", "'_' can only be an item"},
     {"output [1];", "must be array[int] of string"},
 
     /* Functions */
@@ -87,6 +89,8 @@ static const struct {
     {"test t(set(2) of int: s) = true;", "allowed only in the declaration of a variable"},
     {"function int: f(var int: x) = x;", "the result of 'f' must be int"},
     {"predicate p(var int: x); constraint p(1);", "1:37: error: 'p' is declared without a body"},
+    {"function $T: f(int: x) = x;", "a type-inst variable that no parameter has"},
+    {"test unused(array[_] of bool: x) = x[1, 2];", "is given 2 indices"},
     {"test t($T: x) = t((x,)); constraint t(1);", "calls itself with ever larger types"},
 };
 

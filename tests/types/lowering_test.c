@@ -35,6 +35,7 @@ static const struct {
     {"enum E = {a, b, c}; any: r :: output = [b.., ..<b, a<..<c];", "r = [{b, c}, {a}, {b}];\n"},
     {"any: x = [0: 5, 6, 7]; any: s :: output = (x[1..], x[<..<], x[..<1]);",
      "s = ([6, 7], [6], [5]);\n"},
+    {"var 1..9: x; constraint x = [4, 6][_];", "x = 4;\nx = 6;\n"},
     {"var opt 1..1: i; any: y :: output = [5][i];", "i = 1; y = 5;\ni = <>; y = <>;\n"},
 
     /* Tuples, records and aliases */

@@ -23,6 +23,9 @@ static const struct {
     {"enum E = {a, b}; function set of $$I: f(array[$$I] of int: x) = enum_of(index_set(x));",
      "show(f([b: 1]))", "{a, b}"},
 
+    {"int: N = 2; enum E = N(1..N); function string: N(string: s) = s;", "show(N(N)), N(\"s\")",
+     "N(2)s"},
+
     /* A model's own names do not reach into the library. */
     {"function int: sum(array[int] of int: x) = 7; function int: card(set of int: s) = 9;"
      "enum E = C(1..2);",
