@@ -9,9 +9,7 @@ function var int: csolve_construct(int: offset, set of int: argument, var int: x
     let { constraint x in argument } in
     if card(argument) = 0 then offset
     elseif csolve_is_range(argument) then x + (offset + 1 - min(argument))
-    else
-        [offset + card(argument intersect min(argument)..value) | value in min(argument)..max(argument)]
-            [x + (1 - min(argument))]
+    else offset + sum(value in argument)(value <= x)
     endif;
 
 function var opt int: csolve_construct(int: offset, set of int: argument, var opt int: x) =

@@ -50,9 +50,8 @@ static void add_named_argument(Checker *c, Call *call, const Name **names, const
 }
 
 static Call check_arguments(Checker *c, const Node *node) {
-    bool is_prefix = *sources_text_of(c->program->sources, node->span) == node->name->text[0];
-    Span name_span = is_prefix ? (Span){node->span.start, node->name->length} : node->span;
-    Call call = {node->name, node->span, name_span, reserve_exprs(c, node->count), 0, NULL, false};
+    Call call = {
+        .name = node->name, .span = node->span, .arguments = reserve_exprs(c, node->count)};
     const Name **names = NULL;
     NODE_EACH (argument, node->children) {
         if (argument->kind == NODE_NAMED) {
@@ -128,14 +127,14 @@ const Expr *check_call(Checker *c, const Node *node, const Expr *subject) {
     if (name_is_operator(name)) return apply_operator(c, &call);
     if (!own_overloads(c, name) && !library_meanings(c, name)->overloads &&
         !name_is(name, WORD_ENUM_OF))
-        fail_undefined(c, call.name_span, name, true);
+        fail_undefined(c, call.span, name, true);
 
     insert_subject(c, &call, subject);
     return resolve_call(c, &call);
 }
 
 const Expr *check_atom(Checker *c, const Node *node, const Expr *subject) {
-    Call call = {.name = node->name, .span = node->span, .name_span = node->span};
+    Call call = {.name = node->name, .span = node->span};
     insert_subject(c, &call, subject);
     Overload *overload = choose_overload(c, &call).overload;
     if (!overload || (overload->item->kind != ITEM_ANNOTATION && call.arguments.count == 0))
@@ -162,7 +161,7 @@ const Expr *make_call(Checker *c, const Call *call, Overload *overload) {
     Instance *instance = instantiate(c, overload, &c->trial, !any_is_var(arguments), call->span);
     const Function *function = &instance->function;
     if (function->kind == FUNCTION_BUILT_IN && !overload->is_library)
-        refuse_bodiless(c, call->name_span, call->name);
+        refuse_bodiless(c, call->span, call->name);
     for (uint32_t i = 0; i < count; i++)
         arguments.items[i] = coerce(c, arguments.items[i], function->parameters[i]->type);
 
@@ -176,5 +175,7 @@ const Expr *make_call(Checker *c, const Call *call, Overload *overload) {
 
 const Expr *call_library(Checker *c, const char *name, Span span, ExprList arguments) {
     const Name *interned = names_intern(&c->program->names, name, strlen(name));
-    return resolve_call(c, &(Call){interned, span, span, arguments, arguments.count, NULL, true});
+    Call call = positional_call(interned, span, arguments);
+    call.only_library = true;
+    return resolve_call(c, &call);
 }

@@ -183,7 +183,7 @@ static void rehearse(Checker *c, Overload *overload) {
         if (checked && !overload->parameter_types[i]->is_generic)
             coerce_or_fail(c, checked, overload->parameter_types[i], "this default");
     }
-    if (!has_any_type && !overload->instances)
+    if (!has_any_type && (!overload->instances || overload->takes_variables))
         instantiate(c, overload, &(Bindings){0}, false, item->span);
     leave_item(c, outer);
 }

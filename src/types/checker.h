@@ -74,7 +74,7 @@ struct Overload {
     const Type **parameter_types; /* patterns */
     const Type *result;
     int base_cost; /* of any call of it */
-    bool is_generic;
+    bool is_generic, takes_variables;
 
     Instance *instances;
     uint32_t open_instances; /* how many are being checked */
@@ -154,12 +154,16 @@ typedef struct {
 /* A call whose arguments have been checked. Those with a name come last. */
 typedef struct {
     const Name *name;
-    Span span, name_span;
+    Span span;
     ExprList arguments;
     uint32_t positional_count;
     const Name *const *argument_names; /* of the others */
     bool only_library;
 } Call;
+
+static inline Call positional_call(const Name *name, Span span, ExprList arguments) {
+    return (Call){name, span, arguments, .positional_count = arguments.count};
+}
 
 /* A declared type-inst. The type may be a pattern. */
 typedef struct {

@@ -24,6 +24,13 @@ _Noreturn void type_error(Checker *c, Span span, const char *format, ...) {
     diagnostics_fail(c->diagnostics, DIAGNOSTIC_TYPE_ERROR, span, "%s", kept);
 }
 
+/* The name that the span starts with, or if it does not, all of it. */
+static Span name_within(Checker *c, Span span, const Name *name) {
+    bool starts_with_name =
+        strncmp(sources_text_of(c->program->sources, span), name->text, name->length) == 0;
+    return starts_with_name ? (Span){span.start, name->length} : span;
+}
+
 const char *type_name(Checker *c, const Type *type) {
     Text name = {0};
     type_print(&name, type);
@@ -79,7 +86,9 @@ _Noreturn void fail_undefined(Checker *c, Span span, const Name *name, bool is_c
     else if (suggestion.best)
         diagnostics_note(c->diagnostics, "did you mean '%s'?", suggestion.best);
 
-    if (is_call) type_error(c, span, "no function or predicate named '%s'", name->text);
+    if (is_call)
+        type_error(c, name_within(c, span, name), "no function or predicate named '%s'",
+                   name->text);
     type_error(c, span, "undefined identifier '%s'", name->text);
 }
 
@@ -100,8 +109,8 @@ void refuse_var_float(Checker *c, Span span) {
 
 void refuse_bodiless(Checker *c, Span span, const Name *name) {
     if (!c->is_rehearsing)
-        type_error(c, span, "'%s' is declared without a body, and csolve has no such built-in",
-                   name->text);
+        type_error(c, name_within(c, span, name),
+                   "'%s' is declared without a body, and csolve has no such built-in", name->text);
 }
 
 void check_depth(Checker *c, Span span) {

@@ -127,16 +127,10 @@ static void define_by_reification(Checker *c, Function *function, const Name *re
         append_expr(&arguments, make_local(c, span, function->parameters[i]));
     append_expr(&arguments, truth);
 
-    const Expr *call =
-        resolve_call(c, &(Call){reification, span, span, arguments, arguments.count, NULL, false});
+    Call request = positional_call(reification, span, arguments);
+    const Expr *call = resolve_call(c, &request);
     hold_constraint(c, &items, coerce_or_fail(c, call, function->result, "a reification"));
     function->body = with_temporaries(c, &items, truth);
-}
-
-static bool takes_variables(const Overload *overload) {
-    for (uint32_t i = 0; i < overload->item->parameter_count; i++)
-        if (overload->parameter_types[i]->is_var) return true;
-    return false;
 }
 
 static void check_instance(Checker *c, const Overload *overload, Instance *instance) {
@@ -154,7 +148,7 @@ static void check_instance(Checker *c, const Overload *overload, Instance *insta
     /* A fixed result outside its domain is an error, where a variable one only fails. */
     instance->assumes_fixed =
         instance->as_fixed && declared->is_var &&
-        (!function->result_domain || instance->in_output || takes_variables(overload));
+        (!function->result_domain || instance->in_output || overload->takes_variables);
     if (instance->assumes_fixed) function->result = type_as_fixed(&c->types, function->result);
     check_body(c, overload, instance, declared);
 }
@@ -184,7 +178,7 @@ Instance *instantiate(Checker *c, Overload *overload, const Bindings *bindings, 
     Context outer = enter_item(c, &instance->unit, overload->is_library, wanted_at);
     c->context.bindings = overload->is_generic ? &kept : NULL;
     c->context.in_output = in_output;
-    c->context.as_fixed = in_output || (as_fixed && takes_variables(overload));
+    c->context.as_fixed = in_output || (as_fixed && overload->takes_variables);
     check_instance(c, overload, instance);
     instance->function.frame_size = leave_item(c, outer);
 

@@ -40,7 +40,7 @@ const Expr *apply_operator(Checker *c, const Call *call) {
 }
 
 static const Expr *apply_to(Checker *c, const Node *node, ExprList operands) {
-    Call call = {node->name, node->span, node->span, operands, operands.count, NULL, false};
+    Call call = positional_call(node->name, node->span, operands);
     return absorb_constraints(c, apply_operator(c, &call));
 }
 

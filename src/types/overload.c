@@ -19,6 +19,7 @@ static void sign_parameter(Checker *c, Overload *overload, uint32_t index, const
     overload->parameter_types[index] = type;
     overload->base_cost += type_genericity(type);
     overload->is_generic |= type->is_generic;
+    overload->takes_variables |= type->is_var;
 
     if (index > 0 && overload->parameters[index - 1]->value && !parameter->value)
         type_error(c, parameter->span,

@@ -48,5 +48,6 @@ const Expr *check_open_range(Checker *c, const Node *node, const Expr *within) {
 
     ExprList bounds =
         EXPRS(c, low ? low : end_of(c, within, false), high ? high : end_of(c, within, true));
-    return apply_operator(c, &(Call){node->name, node->span, node->span, bounds, 2, NULL, false});
+    Call call = positional_call(node->name, node->span, bounds);
+    return apply_operator(c, &call);
 }

@@ -87,7 +87,7 @@ static const struct {
     {"test t(int: i = 0, int: j) = true;", "cannot follow one with a default"},
     {"test t(int: i, int: j = i) = true;", "undefined identifier 'i'"},
     {"test t(set(2) of int: s) = true;", "allowed only in the declaration of a variable"},
-    {"function int: f(var int: x) = x;", "the result of 'f' must be int"},
+    {"function int: f(var int: x) = x; int: n = f(1);", "the result of 'f' must be int"},
     {"predicate p(var int: x); constraint p(1);", "1:37: error: 'p' is declared without a body"},
     {"function $T: f(int: x) = x;", "a type-inst variable that no parameter has"},
     {"test unused(array[_] of bool: x) = x[1, 2];", "is given 2 indices"},
