@@ -3,6 +3,7 @@
  * Nearly every change to bytes ends in a syntax error, which leaves the later phases untried. So
  * most mutations here replace a phrase: a word, a bracketed group, or a word with its group. */
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
