@@ -85,6 +85,7 @@ static const struct {
     {"mdd(x, 1, [1], 1, [1], [{1}], [0])", "each edge must lead to the next level"},
     {"mdd(x, 2, [1, 2], 3, [1, 1, 2], [{1}, {1}, {1}], [2, 2, 0])", "must not overlap"},
     {"connected([1], [3], [x[1] = 1, true], [true])", "an edge has an end that is not a node"},
+    {"network_flow([|1, 2|1, 3|], [1, -1], x)", "an arc has an end that is not a node"},
     {"roots(x, {3}, {1})", "roots: every possible member of the set must be an index"},
     {"var_perm_sym(x, [|1, 2|2, 2|])", "each row must be a permutation"},
     {"let { var int: y } in inverse([y])[1] = 1", "inverse: the variables need bounds"},

@@ -19,7 +19,7 @@ function record(var int: state, var int: cost): csolve_run(array[int] of var int
         constraint forall(i in index_set(xs))(
             csolve_table([state[i - 1], if xs[i] in 1..symbols then xs[i] else 0 endif, state[i],
                           paid[i]], steps));
-    } in (state: state[length(xs)], cost: sum(paid));
+    } in (state: state[length(xs)], cost: csolve_running_total(paid));
 
 predicate csolve_regular(array[int] of var int: xs, int: symbols, array[int] of int: next,
                          int: start, set of int: accepting) =

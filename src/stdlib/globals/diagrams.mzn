@@ -101,20 +101,6 @@ predicate mdd(array[int] of var int: xs, int: N, array[int] of int: level, int: 
     csolve_require_deterministic("mdd", N, from, label) /\
     csolve_diagram_accepts(array1d(xs), level, from, label, to);
 
-% The cost of the one edge that is taken in a layer. At the root it is a variable that follows the
-% layer as an item does, which bounds it far better than a sum over the edges would.
-function var int: csolve_layer_cost(set of int: layer, array[int] of int: cost,
-                                    array[int] of set of int: cost_label,
-                                    array[int] of var bool: taken) =
-    if csolve_at_root() /\ card(layer) > 0 then
-        let {
-            var {cost[e] | e in layer}: paid;
-            constraint csolve_follows_layer(paid, layer, cost_label, taken);
-        } in paid
-    else
-        sum(e in layer)(cost[e] * taken[e])
-    endif;
-
 predicate cost_mdd(array[int] of var int: xs, int: N, array[int] of int: level, int: E,
                    array[int] of int: from, array[int] of set of int: label,
                    array[int] of int: cost, array[int] of int: to, var int: total_cost) =
@@ -123,6 +109,6 @@ predicate cost_mdd(array[int] of var int: xs, int: N, array[int] of int: level, 
     csolve_require_parallel("cost_mdd", from, cost) /\
     let {
         array[int] of var bool: taken = csolve_taken_edges(array1d(xs), level, from, label, to);
-        array[int] of set of int: cost_label = [{c} | c in cost];
         any: layers = csolve_indices_by_key([level[node] | node in from], 1..length(xs));
-    } in total_cost = sum(layer in layers)(csolve_layer_cost(layer, cost, cost_label, taken));
+    } in total_cost = csolve_running_total(
+        [csolve_cost_of_choice([cost[e] | e in layer], [taken[e] | e in layer]) | layer in layers]);

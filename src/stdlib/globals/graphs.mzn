@@ -54,10 +54,14 @@ predicate reachable(int: N, int: E, array[int] of int: from, array[int] of int: 
                     array[int] of var bool: ns, array[int] of var bool: es) =
     csolve_require_size(N, E, ns, es) /\ reachable(from, to, root, ns, es);
 
-% Any node would serve as the root, so the first is taken.
+% A root for an undirected subgraph: a node that is sure to be chosen, or else the first that is.
+function var int: csolve_some_chosen_node(array[int] of var bool: ns) =
+    let { array[int] of int: sure = [node | node in index_set(ns) where csolve_must(ns[node])] } in
+    if length(sure) > 0 then sure[1] else csolve_index_of_first(ns, array1d(ns)) endif;
+
 predicate connected(array[$$E] of $$N: from, array[$$E] of $$N: to, array[$$N] of var bool: ns,
                     array[$$E] of var bool: es) =
-    reachable(from, to, csolve_index_of_first(ns, array1d(ns)), ns, es);
+    reachable(from, to, csolve_some_chosen_node(ns), ns, es);
 
 predicate dconnected(array[$$E] of $$N: from, array[$$E] of $$N: to, array[$$N] of var bool: ns,
                      array[$$E] of var bool: es) =

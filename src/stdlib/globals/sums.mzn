@@ -34,6 +34,8 @@ predicate network_flow(array[$$E, int] of $$N: arcs, array[$$N] of int: balance,
                                   index_set_1of2(arcs) = index_set(flow) /\
                                   length(arcs) = 2 * length(flow),
                                   "each flow needs an arc, as a row of two nodes");
+        constraint csolve_require("network_flow", forall(node in arcs)(node in index_set(balance)),
+                                  "an arc has an end that is not a node");
         any: tails = arrayXd(flow, [arcs[a, 1] | a in index_set(flow)]);
         any: heads = arrayXd(flow, [arcs[a, 2] | a in index_set(flow)]);
         any: leaving = csolve_indices_by_key(tails, index_set(balance));

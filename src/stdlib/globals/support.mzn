@@ -55,6 +55,22 @@ function var int: csolve_first_true(array[int] of var bool: flags) :: promise_to
 
 function int: csolve_first_true(array[int] of bool: flags) = arg_val(flags ++ [true], true);
 
+% The cost of the one option that is chosen. A sum over the options would not know that the cost is
+% at least that of the cheapest one left.
+function var int: csolve_cost_of_choice(array[int] of int: costs, array[int] of var bool: chosen) =
+    costs[csolve_first_true(chosen)];
+
+% The sum of costs along a sequence, with a variable for each running total. Those let the solver
+% learn what a state costs to reach, as dynamic programming would.
+function var int: csolve_running_total(array[int] of var int: costs) :: promise_total =
+    let {
+        int: least = sum(cost in costs)(min(0, lb(cost)));
+        int: most = sum(cost in costs)(max(0, ub(cost)));
+        array[0..length(costs)] of var least..most: total;
+        constraint total[0] = 0;
+        constraint forall(i in index_set(costs))(total[i] = total[i - 1] + costs[i]);
+    } in total[length(costs)];
+
 % For each position, and for one past the end, whether all the flags before it are true.
 function array[int] of var bool: csolve_all_before(array[int] of var bool: flags) :: promise_total =
     let {

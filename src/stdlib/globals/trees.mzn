@@ -1,4 +1,4 @@
-% Subgraphs that are trees or paths, with or without a total weight. graphs.mzn has the conventions.
+% Subgraphs that are trees or paths. graphs.mzn has the conventions.
 
 % At each node, the chosen edges that end there and the markers that stand there add up to `degree`
 % if the node is chosen, and else to 0.
@@ -58,68 +58,3 @@ predicate dpath(int: N, int: E, array[int] of int: from, array[int] of int: to, 
 predicate path(int: N, int: E, array[int] of int: from, array[int] of int: to, var int: source,
                var int: sink, array[int] of var bool: ns, array[int] of var bool: es) =
     csolve_require_size(N, E, ns, es) /\ path(from, to, source, sink, ns, es);
-
-% Despite its name, `weight_bound` is the exact weight of the chosen edges.
-predicate csolve_weighs(array[int] of int: w, array[int] of var bool: es, var int: weight_bound) =
-    weight_bound = csolve_weighted_sum("graph", w, es);
-
-predicate bounded_dpath(array[int] of $$N: from, array[int] of $$N: to, array[int] of int: w,
-                        var $$N: source, var $$N: sink, array[$$N] of var bool: ns,
-                        array[int] of var bool: es, var int: weight_bound) =
-    dpath(from, to, source, sink, ns, es) /\ csolve_weighs(w, es, weight_bound);
-
-predicate bounded_dpath(int: N, int: E, array[int] of int: from, array[int] of int: to,
-                        array[int] of int: w, var int: source, var int: sink,
-                        array[int] of var bool: ns, array[int] of var bool: es,
-                        var int: weight_bound) =
-    dpath(N, E, from, to, source, sink, ns, es) /\ csolve_weighs(w, es, weight_bound);
-
-predicate bounded_path(array[int] of $$N: from, array[int] of $$N: to, array[int] of int: w,
-                       var $$N: source, var $$N: sink, array[$$N] of var bool: ns,
-                       array[int] of var bool: es, var int: weight_bound) =
-    path(from, to, source, sink, ns, es) /\ csolve_weighs(w, es, weight_bound);
-
-predicate bounded_path(int: N, int: E, array[int] of int: from, array[int] of int: to,
-                       array[int] of int: w, var int: source, var int: sink,
-                       array[int] of var bool: ns, array[int] of var bool: es,
-                       var int: weight_bound) =
-    path(N, E, from, to, source, sink, ns, es) /\ csolve_weighs(w, es, weight_bound);
-
-predicate dsteiner(int: N, int: E, array[int] of int: from, array[int] of int: to,
-                   array[int] of int: w, var int: root, array[int] of var bool: ns,
-                   array[int] of var bool: es, var int: weight_bound) =
-    dtree(N, E, from, to, root, ns, es) /\ csolve_weighs(w, es, weight_bound);
-
-% The root is a node that is known to be chosen if there is one, and else the first chosen.
-predicate steiner(int: N, int: E, array[int] of int: from, array[int] of int: to,
-                  array[int] of int: w, array[int] of var bool: ns, array[int] of var bool: es,
-                  var int: weight_bound) =
-    let {
-        array[int] of int: terminals = [node | node in index_set(ns) where csolve_must(ns[node])];
-        var int: root = if length(terminals) > 0 then terminals[1]
-                        else csolve_index_of_first(ns, array1d(ns)) endif;
-    } in tree(N, E, from, to, root, ns, es) /\ csolve_weighs(w, es, weight_bound);
-
-predicate d_weighted_spanning_tree(int: N, int: E, array[int] of int: from, array[int] of int: to,
-                                   array[int] of int: w, var int: root,
-                                   array[int] of var bool: es, var int: weight_bound) =
-    dsteiner(N, E, from, to, w, root, [true | node in 1..N], es, weight_bound);
-
-predicate weighted_spanning_tree(int: N, int: E, array[int] of int: from, array[int] of int: to,
-                                 array[int] of int: w, array[int] of var bool: es,
-                                 var int: weight_bound) =
-    steiner(N, E, from, to, w, [true | node in 1..N], es, weight_bound);
-
-% Without N, the nodes run from 1 to the greatest that an edge touches.
-function array[int] of bool: csolve_every_node(array[int] of int: from, array[int] of int: to) =
-    [true | node in 1..max(from ++ to ++ [1])];
-
-predicate d_weighted_spanning_tree(array[$$E] of $$N: from, array[$$E] of $$N: to,
-                                   array[$$E] of int: w, var $$N: root,
-                                   array[$$E] of var bool: es, var int: weight_bound) =
-    dtree(from, to, root, csolve_every_node(from, to), es) /\ csolve_weighs(w, es, weight_bound);
-
-predicate weighted_spanning_tree(array[$$E] of int: from, array[$$E] of int: to,
-                                 array[$$E] of int: w, array[$$E] of var bool: es,
-                                 var int: weight_bound) =
-    tree(from, to, 1, csolve_every_node(from, to), es) /\ csolve_weighs(w, es, weight_bound);
