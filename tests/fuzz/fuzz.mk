@@ -1,23 +1,29 @@
 # make fuzz [FUZZ_SECONDS=600]: libFuzzer on each reader, under ASan and UBSan.
 # `make fuzz-json` takes one reader. An input that fails is saved in build/fuzz/READER/.
+# `make fuzz-solve` goes on to solve each model; there, slow and large inputs are no failures.
 
 NEEDS_fuzz := clang:clang libclang-rt-dev:$(firstword \
 	$(wildcard /usr/lib/llvm-*/lib/clang/*/lib/linux/libclang_rt.fuzzer-*.a) libFuzzer)
 
 FUZZ_SECONDS ?= 600
 FUZZ_GOALS := fuzz-mzn fuzz-dzn fuzz-json fuzz-fzn
-FUZZ_OBJECTS := $(BUILD)/tests/fuzz/target.o $(BUILD)/tests/fuzz/mutate.o
+FUZZ_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/fuzz/*.c))
 FUZZ_CFLAGS := -O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
 
-.PHONY: fuzz fuzz-target $(FUZZ_GOALS)
+FUZZ = ../target inputs -dict=../words -max_len=4096 -mutate_depth=2 -timeout=10 \
+	-max_total_time=$(FUZZ_SECONDS) -verbosity=0 -print_funcs=0 -print_final_stats=1 < /dev/null
+
+.PHONY: fuzz fuzz-solve fuzz-target $(FUZZ_GOALS)
 
 fuzz: $(FUZZ_GOALS)
 
 $(FUZZ_GOALS): fuzz-%: fuzz-target build/fuzz/words
 	sh tests/fuzz/seed.sh $* build/fuzz/$*/inputs
-	cd build/fuzz/$* && FUZZ_FILE=input.$* ../target inputs -dict=../words -max_len=4096 \
-	    -mutate_depth=2 -timeout=10 -max_total_time=$(FUZZ_SECONDS) \
-	    -verbosity=0 -print_funcs=0 -print_final_stats=1 < /dev/null
+	cd build/fuzz/$* && FUZZ_FILE=input.$* $(FUZZ)
+
+fuzz-solve: fuzz-target build/fuzz/words
+	sh tests/fuzz/seed.sh mzn build/fuzz/solve/inputs
+	cd build/fuzz/solve && FUZZ_FILE=input.mzn FUZZ_SOLVE=1 $(FUZZ) -fork=1 -ignore_ooms=1
 
 fuzz-target: $(GENERATED_FILES)
 	$(MAKE) build/fuzz/target BUILD=build/fuzz CC=clang CFLAGS="$(FUZZ_CFLAGS)"

@@ -53,7 +53,7 @@ static Phrase random_phrase(Random *random, const uint8_t *data, size_t size) {
         end++;
 
     bool takes_group = end < size && opens(data[end]) && (end == start || random_below(random, 2));
-    for (int depth = 0; takes_group && end < size; takes_group = depth > 0) {
+    for (int depth = 0; takes_group && end<size; takes_group = depth> 0) {
         depth += opens(data[end]) - closes(data[end]);
         end++;
     }

@@ -2,12 +2,15 @@
  *
  * FUZZ_FILE names the file that the input is saved as, and its extension picks the reader. An
  * input for a data reader is the data, a form feed, and the model that the data is for. Any error
- * is a fine answer, if it is reported exactly once and can be printed. */
+ * is a fine answer, if it is reported exactly once and can be printed.
+ *
+ * If FUZZ_SOLVE is set, a model that passes is also solved. */
 #include <stdio.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "cli/options.h"
+#include "fuzz/solve.h"
 #include "types/check.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -44,6 +47,8 @@ static void read_inputs(const Input *inputs, uint32_t count, bool without_data) 
     Program *program = program_load(&load_options, &reading.sources, &diagnostics);
     Model *model = program ? model_check(program, &check_options, &diagnostics) : NULL;
     if (reading.errors != (model ? 0 : 1)) give_up("the errors do not match the outcome");
+    if (model && getenv("FUZZ_SOLVE") && !solve_briefly(model, &diagnostics))
+        give_up("search broke a constraint");
 
     model_free(model);
     program_free(program);
@@ -77,8 +82,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (is_data_file(path)) {
         read_data(path, data, size);
     } else {
+        bool without_data = has_extension(path, ".mzn") && !getenv("FUZZ_SOLVE");
         save(path, data, size);
-        read_inputs(&(Input){INPUT_MODEL, path, NULL}, 1, has_extension(path, ".mzn"));
+        read_inputs(&(Input){INPUT_MODEL, path, NULL}, 1, without_data);
     }
     return 0;
 }

@@ -72,7 +72,8 @@ static void try_model(const Options *options, uint64_t seed, Tally *tally) {
     Arena arena = {0};
     Failure failure = {.model = generate_model(&arena, seed)};
     Answer answer = {0};
-    if (!(options->is_plain && failure.model.may_overflow) && find_answer(&failure.model, &answer)) {
+    if (!(options->is_plain && failure.model.may_overflow) &&
+        find_answer(&failure.model, &answer)) {
         tally->models++;
         tally->unsatisfiable += answer.count == 0;
         tally->solutions += answer.count;
