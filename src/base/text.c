@@ -60,6 +60,21 @@ void text_format(Text *text, const char *format, ...) {
     va_end(arguments);
 }
 
+/* The length of the well-formed UTF-8 sequence of several bytes at the start, or 0. */
+static size_t sequence_length(const unsigned char *bytes, size_t left) {
+    size_t length = bytes[0] < 0xC2 || bytes[0] > 0xF4 ? 0
+                    : bytes[0] < 0xE0                  ? 2
+                    : bytes[0] < 0xF0                  ? 3
+                                                       : 4;
+    if (length == 0 || length > left) return 0;
+
+    unsigned least = bytes[0] == 0xE0 ? 0xA0 : bytes[0] == 0xF0 ? 0x90 : 0x80;
+    unsigned most = bytes[0] == 0xED ? 0x9F : bytes[0] == 0xF4 ? 0x8F : 0xBF;
+    for (size_t i = 2; i < length; i++)
+        if ((bytes[i] & 0xC0) != 0x80) return 0;
+    return bytes[1] >= least && bytes[1] <= most ? length : 0;
+}
+
 void text_add_json_string(Text *text, const char *bytes, size_t length) {
     text_add_char(text, '"');
     for (size_t i = 0; i < length; i++) {
@@ -73,8 +88,13 @@ void text_add_json_string(Text *text, const char *bytes, size_t length) {
             text_add(text, "\\t");
         } else if ((unsigned char)c < ' ') {
             text_format(text, "\\u%04x", c);
-        } else {
+        } else if ((unsigned char)c < 0x80) {
             text_add_char(text, c);
+        } else {
+            size_t sequence = sequence_length((const unsigned char *)bytes + i, length - i);
+            if (sequence == 0) text_add(text, "\\ufffd");
+            text_add_bytes(text, bytes + i, sequence);
+            i += sequence - (sequence > 0);
         }
     }
     text_add_char(text, '"');

@@ -19,7 +19,7 @@ void text_add_int(Text *text, int64_t value);
 void text_format(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
 void text_vformat(Text *text, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 
-/* Adds the bytes as a JSON string, quotes included. */
+/* Adds the bytes as a JSON string, quotes included. Bytes that are not UTF-8 become U+FFFD. */
 void text_add_json_string(Text *text, const char *bytes, size_t length);
 
 /* Valid until the text next changes. */

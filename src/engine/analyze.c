@@ -128,10 +128,11 @@ static void build_clause(Engine *engine, Position uip) {
     Analysis *analysis = &engine->analysis;
     analysis->learned.count = 0;
     analysis->backjump_level = 0;
-    VEC_PUSH(&analysis->learned, lit_not(engine_literal(engine, needed_atom(engine, uip))));
+    VEC_PUSH(&analysis->learned,
+             lit_not(engine_transient_literal(engine, needed_atom(engine, uip))));
 
     VEC_EACH (position, &analysis->kept) {
-        Lit lit = lit_not(engine_literal(engine, needed_atom(engine, *position)));
+        Lit lit = lit_not(engine_transient_literal(engine, needed_atom(engine, *position)));
         VEC_PUSH(&analysis->learned, lit);
         if (engine->trail.items[*position].level <= analysis->backjump_level) continue;
 

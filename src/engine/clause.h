@@ -45,6 +45,8 @@ bool clauses_propagate(Engine *engine);
 
 /* Forgets the less useful half of the learned clauses. */
 void clauses_reduce(Engine *engine);
+/* Forgets all but the best of them. */
+void clauses_purge(Engine *engine);
 
 /* Sets the entries of the Booleans that learned or binary clauses mention. */
 void clauses_mark_booleans(const Engine *engine, bool *used);

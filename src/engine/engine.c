@@ -5,7 +5,7 @@
 #include "engine/propagator.h"
 
 void engine_init(Engine *engine, bool explains) {
-    *engine = (Engine){.explains = explains, .announced = 1, .epoch = 1};
+    *engine = (Engine){.explains = explains, .learns = explains, .announced = 1, .epoch = 1};
     engine->activity = (Activity){.increment = 1, .decay = 0.95};
     engine->clauses = (Clauses){.first_learned = UINT32_MAX, .increment = 1};
     VEC_PUSH(&engine->trail, (Event){.reason = AXIOM});
@@ -90,7 +90,7 @@ void engine_decide(Engine *engine, Atom atom) {
 
 static inline void unassign(Engine *engine, Lit lit) {
     engine->truth[lit] = engine->truth[lit_not(lit)] = 0;
-    if (!engine->explains) return;
+    if (!engine->learns) return;
 
     engine->phases[lit_boolean(lit)] = lit & 1;
     activity_reinstate(&engine->activity, lit_boolean(lit));

@@ -6,7 +6,7 @@
 void engine_init(Engine *engine, bool explains);
 void engine_free(Engine *engine);
 
-/* Variables. Except for bound literals, they are made only at the root. */
+/* Variables. Except for transient literals, they are made only at the root. */
 
 Lit engine_new_boolean(Engine *engine);
 /* The domain must not be empty, and must outlive the engine. */
@@ -20,6 +20,8 @@ bool engine_encode(Engine *engine, IntView x, uint64_t limit);
 
 /* The literal that means the atom, made if there is none. */
 Lit engine_literal(Engine *engine, Atom atom);
+/* The same for a learned clause, at any level: a new literal is recycled once no clause uses it. */
+Lit engine_transient_literal(Engine *engine, Atom atom);
 /* The literal of a bound, or NO_LIT. */
 Lit engine_find_literal(const Engine *engine, Side side, int64_t bound);
 /* The literal for x = value, made if there is none. */

@@ -112,7 +112,7 @@ bool engine_fail(Engine *engine) {
 }
 
 bool engine_contradict(Engine *engine, Atom consequence, Reason reason) {
-    if (!engine->explains) return false;
+    if (!engine->learns) return false;
 
     engine->explained = engine->trail.count;
     explain(engine, consequence, reason);

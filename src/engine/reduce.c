@@ -32,12 +32,12 @@ static bool is_satisfied_at_root(const Engine *engine, const Clause *clause) {
     return false;
 }
 
-static bool is_protected(const Clause *clause) {
+static bool is_protected(const Clause *clause, bool only_best) {
     if (clause->glue <= PERMANENT_GLUE && clause->size <= PERMANENT_SIZE) return true;
-    return clause->glue <= MIDDLE_GLUE && clause->used;
+    return !only_best && clause->glue <= MIDDLE_GLUE && clause->used;
 }
 
-static void choose_garbage(Engine *engine) {
+static void choose_garbage(Engine *engine, bool all) {
     VEC_EACH (event, &engine->trail)
         if (is_late_reason(engine, event)) clause_at(engine, event->reason.data)->locked = true;
 
@@ -47,7 +47,7 @@ static void choose_garbage(Engine *engine) {
         if (clause->learned && !clause->locked) {
             if (clause->garbage || is_satisfied_at_root(engine, clause))
                 clause->garbage = true;
-            else if (!is_protected(clause))
+            else if (!is_protected(clause, all))
                 VEC_PUSH(&candidates, (Candidate){clause->activity, ref});
         }
         if (clause->locked) clause->garbage = false;
@@ -56,7 +56,7 @@ static void choose_garbage(Engine *engine) {
 
     if (candidates.count > 0)
         qsort(candidates.items, candidates.count, sizeof(Candidate), compare_candidates);
-    for (uint32_t i = 0; i < candidates.count / 2; i++)
+    for (uint32_t i = 0; i < (all ? candidates.count : candidates.count / 2); i++)
         clause_at(engine, candidates.items[i].ref)->garbage = true;
     VEC_FREE(&candidates);
 }
@@ -116,11 +116,19 @@ static void compact(Engine *engine) {
     clauses->arena.count = next;
 }
 
-void clauses_reduce(Engine *engine) {
+static void forget(Engine *engine, bool all) {
     if (engine->clauses.learned == 0) return;
 
-    choose_garbage(engine);
+    choose_garbage(engine, all);
     unwatch_late_clauses(engine);
     forward_reasons(engine);
     compact(engine);
+}
+
+void clauses_reduce(Engine *engine) {
+    forget(engine, false);
+}
+
+void clauses_purge(Engine *engine) {
+    forget(engine, true);
 }

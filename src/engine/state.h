@@ -215,6 +215,7 @@ struct Engine {
      * propagator runs, it is that propagator's guard. */
     Lit guard;
     bool explains;      /* off: reasons are not kept, and conflicts cannot be analysed */
+    bool learns;        /* whether conflicts are explained now; only if `explains` */
     bool keeps_history; /* on: events at the root stay on the trail, for a trace to read */
     bool refuted;       /* there is a conflict at the root */
     const Stop *stop;

@@ -4,6 +4,7 @@
  * its place on the ladders of both sides, and its value from the bounds. */
 #include <string.h>
 
+#include "base/arith.h"
 #include "base/memory.h"
 #include "engine/activity.h"
 #include "engine/clause.h"
@@ -113,13 +114,12 @@ static void insert_rung(Engine *engine, Atom atom, Lit lit) {
     }
 }
 
-static Lit new_bound_literal(Engine *engine, Side side, int64_t bound) {
-    bool in_search = engine_level(engine) > 0;
-    bool reuse = in_search && engine->spare_booleans.count > 0;
+static Lit new_bound_literal(Engine *engine, Side side, int64_t bound, bool transient) {
+    bool reuse = transient && engine->spare_booleans.count > 0;
     Lit lit = reuse ? VEC_POP(&engine->spare_booleans) << 1 : engine_new_boolean(engine);
     give_meaning(engine, lit, MEANING_BOUND, side, bound);
-    boolean_of(engine, lit)->transient = in_search;
-    engine->transient_booleans += in_search;
+    boolean_of(engine, lit)->transient = transient;
+    engine->transient_booleans += transient;
     engine->truth[lit] = engine->truth[lit_not(lit)] = 0;
 
     Atom atom = side_at_least(side, bound);
@@ -128,27 +128,32 @@ static Lit new_bound_literal(Engine *engine, Side side, int64_t bound) {
     return lit;
 }
 
-Lit engine_literal(Engine *engine, Atom atom) {
-    if (!atom_is_bound(atom)) return atom.lit;
+static Lit bound_literal(Engine *engine, Atom atom, bool transient) {
     if (holds_at_root(engine, atom)) return LIT_TRUE;
     if (holds_at_root(engine, atom_not(atom))) return LIT_FALSE;
-    if (atom.side & 1) return lit_not(engine_literal(engine, atom_not(atom)));
+    if (atom.side & 1) return lit_not(bound_literal(engine, atom_not(atom), transient));
 
     /* Bounds that differ only by a hole share a literal. */
     const IntSet *domain = integer_of(engine, atom.side)->holey_domain;
-    if (domain) {
-        int64_t next = domain->ranges[intset_find(domain, atom.bound)].min;
-        if (next > atom.bound && engine_level(engine) == 0) atom.bound = next;
-    }
+    if (domain && !transient)
+        atom.bound = MAX(atom.bound, domain->ranges[intset_find(domain, atom.bound)].min);
 
     Lit lit = engine_find_literal(engine, atom.side, atom.bound);
-    if (lit == NO_LIT) return new_bound_literal(engine, atom.side, atom.bound);
+    if (lit == NO_LIT) return new_bound_literal(engine, atom.side, atom.bound, transient);
 
-    if (engine_level(engine) == 0 && boolean_of(engine, lit)->transient) {
+    if (!transient && boolean_of(engine, lit)->transient) {
         boolean_of(engine, lit)->transient = false;
         engine->transient_booleans--;
     }
     return lit;
+}
+
+Lit engine_literal(Engine *engine, Atom atom) {
+    return atom_is_bound(atom) ? bound_literal(engine, atom, false) : atom.lit;
+}
+
+Lit engine_transient_literal(Engine *engine, Atom atom) {
+    return atom_is_bound(atom) ? bound_literal(engine, atom, true) : atom.lit;
 }
 
 /* Adds a clause that defines a literal, and so holds under any guard. */

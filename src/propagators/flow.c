@@ -13,12 +13,16 @@
 
 #define NONE UINT32_MAX
 
+/* From a node, by moving a variable to an edge; steps at the sink move none. */
+typedef struct {
+    uint32_t from, variable, edge;
+} Step;
+
 typedef struct {
     uint32_t flow;
-    uint32_t first_variable;       /* of those matched to it */
-    uint32_t visit;                /* the last search that reached it */
-    uint32_t came_from;            /* the node before it on that search's path */
-    uint32_t by_variable, by_edge; /* what would move along that step */
+    uint32_t first_variable; /* of those matched to it */
+    uint32_t visit;          /* the last search that reached it */
+    Step step;               /* by which that search came */
     uint32_t order, low, component;
     Reason reason; /* for removing edges into the component of which it is the root */
 } Node;
@@ -36,6 +40,7 @@ typedef struct {
     Match *matches;
     uint32_t *stack; /* a search's queue, or the nodes that await their component */
     uint32_t stack_size, visit, order;
+    uint32_t goal, barred; /* of the search */
 } Flow;
 
 static uint32_t sink_of(const Flow *flow) {
@@ -76,14 +81,21 @@ static bool was_reached(const Flow *flow, uint32_t node) {
     return flow->nodes[node].visit == flow->visit;
 }
 
-static void reach(Flow *flow, uint32_t node, uint32_t from, uint32_t variable, uint32_t edge) {
-    if (was_reached(flow, node)) return;
+/* The step from a value to the sink is taken at once, since that is where most searches end. */
+static void reach(const Engine *engine, Flow *flow, uint32_t node, Step step) {
     Node *reached = &flow->nodes[node];
     reached->visit = flow->visit;
-    reached->came_from = from;
-    reached->by_variable = variable;
-    reached->by_edge = edge;
+    reached->step = step;
     flow->stack[flow->stack_size++] = node;
+
+    uint32_t sink = sink_of(flow);
+    if (!was_reached(flow, sink) && node != flow->barred &&
+        reached->flow < capacity(engine, flow, node))
+        reach(engine, flow, sink, (Step){node, NONE, NONE});
+}
+
+static bool found_goal(const Flow *flow) {
+    return flow->goal != NONE && was_reached(flow, flow->goal);
 }
 
 static void reach_values_of(Engine *engine, Flow *flow, uint32_t variable, uint32_t from) {
@@ -91,56 +103,55 @@ static void reach_values_of(Engine *engine, Flow *flow, uint32_t variable, uint3
     if (from != NONE && is_true(engine, matched_edge(flow, variable)->lit)) return;
 
     uint32_t first = network->first_edge[variable], end = network->first_edge[variable + 1];
-    engine->counts.work += (end - first) / 2;
-    for (uint32_t edge = first; edge < end; edge++)
-        if (!is_false(engine, network->edges[edge].lit))
-            reach(flow, network->edges[edge].value, from, variable, edge);
+    engine->counts.work += (end - first) / 4;
+    for (uint32_t edge = first; edge < end; edge++) {
+        uint32_t value = network->edges[edge].value;
+        if (is_false(engine, network->edges[edge].lit) || was_reached(flow, value)) continue;
+        reach(engine, flow, value, (Step){from, variable, edge});
+        if (found_goal(flow)) return;
+    }
 }
 
-static void begin_search(Flow *flow) {
+/* The search leaves out the steps between the sink and the value `barred`. */
+static void begin_search(Flow *flow, uint32_t goal, uint32_t barred) {
     if (++flow->visit == 0) {
         for (uint32_t node = 0; node <= sink_of(flow); node++)
             flow->nodes[node].visit = 0;
         flow->visit = 1;
     }
     flow->stack_size = 0;
+    flow->goal = goal;
+    flow->barred = barred;
 }
 
-/* Goes on breadth first until the goal is reached, and returns whether it was. The step between
- * the sink and the value `barred` is left out. */
-static bool search(Engine *engine, Flow *flow, uint32_t goal, uint32_t barred) {
+/* Goes on breadth first until the goal is reached, and returns whether it was. */
+static bool search(Engine *engine, Flow *flow) {
     uint32_t sink = sink_of(flow);
-    for (uint32_t next = 0; next < flow->stack_size; next++) {
+    for (uint32_t next = 0; next < flow->stack_size && !found_goal(flow); next++) {
         uint32_t node = flow->stack[next];
-        if (node == sink) {
-            for (uint32_t value = 0; value < sink; value++)
-                if (value != barred && flow->nodes[value].flow > demand(engine, flow, value))
-                    reach(flow, value, sink, NONE, NONE);
-        } else {
-            if (node != barred && flow->nodes[node].flow < capacity(engine, flow, node))
-                reach(flow, sink, node, NONE, NONE);
-            if (goal == sink && was_reached(flow, sink)) return true;
-            for (uint32_t x = flow->nodes[node].first_variable; x != NONE;
-                 x = flow->matches[x].next)
-                reach_values_of(engine, flow, x, node);
-        }
-        if (goal != NONE && was_reached(flow, goal)) return true;
+        for (uint32_t value = 0; node == sink && value < sink; value++)
+            if (value != flow->barred && !was_reached(flow, value) &&
+                flow->nodes[value].flow > demand(engine, flow, value))
+                reach(engine, flow, value, (Step){sink, NONE, NONE});
+        for (uint32_t x = flow->nodes[node].first_variable; x != NONE && !found_goal(flow);
+             x = flow->matches[x].next)
+            reach_values_of(engine, flow, x, node);
     }
-    return false;
+    return found_goal(flow);
 }
 
 static bool search_from(Engine *engine, Flow *flow, uint32_t start, uint32_t goal,
                         uint32_t barred) {
-    begin_search(flow);
-    reach(flow, start, NONE, NONE, NONE);
-    return search(engine, flow, goal, barred);
+    begin_search(flow, goal, barred);
+    reach(engine, flow, start, (Step){NONE, NONE, NONE});
+    return search(engine, flow);
 }
 
 /* Moves the variables along the path by which the search reached the node. */
 static void augment(Flow *flow, uint32_t node) {
-    for (; node != NONE; node = flow->nodes[node].came_from)
-        if (flow->nodes[node].by_variable != NONE)
-            match(flow, flow->nodes[node].by_variable, flow->nodes[node].by_edge);
+    for (; node != NONE; node = flow->nodes[node].step.from)
+        if (flow->nodes[node].step.variable != NONE)
+            match(flow, flow->nodes[node].step.variable, flow->nodes[node].step.edge);
 }
 
 static void because_confined(Engine *engine, const Flow *flow, uint32_t variable) {
@@ -186,9 +197,9 @@ static bool repair_matching(Engine *engine, Flow *flow) {
 
     for (uint32_t x = 0; x < flow->network.variables; x++) {
         if (flow->matches[x].edge != NONE) continue;
-        begin_search(flow);
+        begin_search(flow, sink_of(flow), NONE);
         reach_values_of(engine, flow, x, NONE);
-        if (!search(engine, flow, sink_of(flow), NONE)) {
+        if (!search(engine, flow)) {
             because_confined(engine, flow, x);
             because_closed(engine, flow, NONE);
             return engine_fail(engine);

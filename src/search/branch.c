@@ -67,22 +67,17 @@ static void add_plan(Brancher *brancher, const Posting *posting, const Csp *csp)
     free(degrees);
 }
 
-static Phase free_phase(Brancher *brancher, const Posting *posting, const Csp *csp,
-                        bool (*belongs)(const Variable *)) {
+static Phase free_phase(Brancher *brancher, const Posting *posting, const Csp *csp, Wanted wanted) {
     Phase phase = {.variable_choice = PICK_DOM_W_DEG, .window = FREE_WINDOW};
     VEC_EACH (variable, &csp->variables)
-        phase.count += belongs(variable);
+        phase.count += tells_apart(variable, wanted);
     phase.operands = ARENA_ARRAY(&brancher->arena, Operand, phase.count);
 
     phase.count = 0;
     for (VarId var = 0; var < csp->variables.count; var++)
-        if (belongs(&csp->variables.items[var]))
+        if (tells_apart(&csp->variables.items[var], wanted))
             phase.operands[phase.count++] = posting_operand(posting, ref_of(var));
     return phase;
-}
-
-static bool is_declared(const Variable *variable) {
-    return variable->declared;
 }
 
 static void add_box(Brancher *brancher, const Posting *posting, const Csp *csp) {
@@ -105,8 +100,8 @@ static void add_box(Brancher *brancher, const Posting *posting, const Csp *csp) 
     VEC_FREE(&sides);
 }
 
-void brancher_init(Brancher *brancher, Posting *posting, const Csp *csp,
-                   bool (*projected)(const Variable *), uint64_t seed) {
+void brancher_init(Brancher *brancher, Posting *posting, const Csp *csp, Wanted wanted,
+                   uint64_t seed) {
     Engine *engine = posting->engine;
     *brancher =
         (Brancher){.engine = engine, .random = {seed}, .pending = NO_OPERAND, .cost = NO_OPERAND};
@@ -114,8 +109,8 @@ void brancher_init(Brancher *brancher, Posting *posting, const Csp *csp,
 
     add_plan(brancher, posting, csp);
     add_box(brancher, posting, csp);
-    brancher->declared = free_phase(brancher, posting, csp, is_declared);
-    brancher->projected = free_phase(brancher, posting, csp, projected ? projected : is_declared);
+    brancher->declared = free_phase(brancher, posting, csp, WANT_ALL_DECLARED);
+    brancher->projected = free_phase(brancher, posting, csp, wanted);
     if (csp->goal != GOAL_SATISFY) brancher->cost = posting_operand(posting, csp->objective);
     if (csp->goal == GOAL_MAXIMIZE) brancher->cost = operand_negate(brancher->cost);
 

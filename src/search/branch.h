@@ -3,6 +3,7 @@
 
 #include "base/random.h"
 #include "propagators/post.h"
+#include "search/solve.h"
 
 /* Variables to branch on, and how. */
 typedef struct {
@@ -37,9 +38,9 @@ typedef struct {
     Arena arena;
 } Brancher;
 
-/* At the root, once all is posted. `projected` picks the variables that tell solutions apart. */
-void brancher_init(Brancher *brancher, Posting *posting, const Csp *csp,
-                   bool (*projected)(const Variable *), uint64_t seed);
+/* At the root, once all is posted. */
+void brancher_init(Brancher *brancher, Posting *posting, const Csp *csp, Wanted wanted,
+                   uint64_t seed);
 void brancher_free(Brancher *brancher);
 
 /* Each of these returns false if it has nothing left to decide. */

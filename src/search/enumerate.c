@@ -1,43 +1,131 @@
-/* Listing all solutions, each once. */
+/* Listing all solutions, each once.
+ *
+ * A free search finds the first few as it would find one, and blocks each with a clause: that is
+ * the fast way when solutions are rare. The rest are listed by backtracking, in constant memory.
+ * While they come thick and fast, or clauses rule out little, learning is switched off. */
+#include "base/arith.h"
+#include "engine/clause.h"
 #include "search/worker.h"
+
+enum { BLOCKED_SOLUTIONS = 16, RESTART_UNIT = 100 };
+
+/* Learning is reconsidered after each period of this many conflicts and solutions. It stays off
+ * for a number of periods that doubles each time that it is again found wanting. */
+enum { PERIOD = 2000, LONGEST_REST = 64 };
+
+/* With fewer conflicts than this for each solution, there is little for clauses to save. */
+enum { CONFLICTS_PER_SOLUTION = 100 };
+
+typedef struct {
+    Worker *worker;
+    bool may_repeat;
+    uint64_t solutions, period_start; /* of this period; the start is a number of conflicts */
+    uint32_t rest, rest_left;
+} Lister;
 
 /* Whether the annotation branches on a variable that does not tell solutions apart. */
 static bool plan_may_repeat(const Team *team) {
     VEC_EACH (phase, &team->csp->plan.phases) {
         for (uint32_t i = 0; i < phase->count; i++) {
             const Variable *variable = &team->csp->variables.items[ref_var(phase->refs[i])];
-            bool counts =
-                team->options->wanted == WANT_ALL_SHOWN ? variable->shown : variable->declared;
-            if (!counts && !csp_is_fixed(team->csp, phase->refs[i])) return true;
+            if (!tells_apart(variable, team->options->wanted) &&
+                !csp_is_fixed(team->csp, phase->refs[i]))
+                return true;
         }
     }
     return false;
 }
 
-/* Returns whether it listed all that the assumptions allow. */
-static bool list_solutions(Worker *worker, bool may_repeat) {
-    for (;;) {
-        Outcome outcome = worker_search(worker, UINT64_MAX);
-        if (outcome != OUTCOME_SOLUTION) return outcome == OUTCOME_EXHAUSTED;
+static void block_solution(Worker *worker) {
+    Engine *engine = worker->engine;
+    const Phase *projected = &worker->search.brancher.projected;
+    IntVec values = {0};
+    for (uint32_t i = 0; i < projected->count; i++)
+        VEC_PUSH(&values, operand_lower(engine, projected->operands[i]));
+    search_assume(&worker->search, NULL, 0);
 
-        worker_report(worker, may_repeat);
+    LitVec clause = {0};
+    for (uint32_t i = 0; i < projected->count; i++) {
+        Operand x = projected->operands[i];
+        if (x.lit == NO_LIT)
+            VEC_PUSH(&clause, lit_not(engine_value_literal(engine, x.view, values.items[i])));
+        else
+            VEC_PUSH(&clause, values.items[i] > x.view.offset ? lit_not(x.lit) : x.lit);
+    }
+    engine_add_clause(engine, clause.items, clause.count);
+    VEC_FREE(&clause);
+    VEC_FREE(&values);
+}
+
+static void list_rare_solutions(Worker *worker) {
+    Search *search = &worker->search;
+    uint32_t found = 0;
+    for (uint64_t run = 0; found < BLOCKED_SOLUTIONS && !team_is_done(worker->team); run++) {
+        if (search->statistics.conflicts > PERIOD && search_learning_is_futile(search)) return;
+
+        search->style = run % 2 ? STYLE_ACTIVITY : STYLE_PLAN;
+        if (worker_attempt(worker, RESTART_UNIT * luby(run / 2)) == OUTCOME_SOLUTION) {
+            block_solution(worker);
+            found++;
+        }
+        search_restart(search);
+    }
+}
+
+static void reconsider_learning(Lister *lister, uint64_t conflicts) {
+    Search *search = &lister->worker->search;
+    Engine *engine = search->engine;
+    if (!engine->explains || search->observer) return;
+
+    if (!engine->learns) {
+        engine->learns = --lister->rest_left == 0;
+    } else if (conflicts < CONFLICTS_PER_SOLUTION * lister->solutions ||
+               search_learning_is_futile(search)) {
+        lister->rest_left = lister->rest = MIN(2 * lister->rest + 8, (uint32_t)LONGEST_REST);
+        engine->learns = false;
+        clauses_purge(engine);
+    } else {
+        lister->rest = 0;
+    }
+}
+
+/* Returns whether it listed all that the assumptions allow. */
+static bool list_solutions(Lister *lister) {
+    Worker *worker = lister->worker;
+    while (!team_is_done(worker->team)) {
+        uint64_t conflicts = worker->search.statistics.conflicts - lister->period_start;
+        if (conflicts + lister->solutions >= PERIOD) {
+            reconsider_learning(lister, conflicts);
+            lister->period_start += conflicts;
+            lister->solutions = 0;
+        }
+
+        Outcome outcome = worker_search(worker, PERIOD);
+        if (outcome == OUTCOME_EXHAUSTED) return true;
+        if (outcome == OUTCOME_PAUSED) continue;
+
+        lister->solutions++;
+        worker_report(worker, lister->may_repeat);
         if (!search_move_on(&worker->search)) return true;
     }
+    return false;
 }
 
 void enumerate(Worker *worker) {
     Team *team = worker->team;
     Search *search = &worker->search;
-    bool may_repeat = plan_may_repeat(team) || search->brancher.radius.side != 0;
-    search->style = STYLE_PLAN;
+    if (worker_is_free(worker) && !team->split && !search->observer) list_rare_solutions(worker);
 
+    Lister lister = {worker, plan_may_repeat(team) || search->brancher.radius.side != 0,
+                     .period_start = search->statistics.conflicts};
+    search->style = STYLE_PLAN;
     uint32_t cubes = team->split ? team->split->cubes.count : 1;
     AtomVec atoms = {0};
     for (uint32_t cube = team->next_cube++; cube < cubes; cube = team->next_cube++) {
         atoms.count = 0;
         if (team->split) cube_atoms(&team->split->cubes.items[cube], worker->posting, &atoms);
         search_assume(search, atoms.items, atoms.count);
-        if (!list_solutions(worker, may_repeat)) break;
+        if (!list_solutions(&lister)) break;
         if (++team->finished_cubes == cubes) team_conclude(team, SOLVE_EXHAUSTED);
     }
     if (cubes == 0) team_conclude(team, SOLVE_EXHAUSTED);

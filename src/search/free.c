@@ -1,15 +1,177 @@
-/* Free search. */
+/* Free search: several tactics take turns on one engine, each for a run between two restarts.
+ *
+ * What one learns, all use. Each tactic has a share of the work, and the one that is furthest
+ * behind its share goes next; a tactic that improves the solution or the bound earns more. Work
+ * is counted, not timed, so a single thread always does the same.
+ *
+ * Plain depth-first search is a tactic too, on a second engine, for the problems on which
+ * learning costs more than it saves. */
+#include "base/memory.h"
+#include "search/cores.h"
+#include "search/neighbourhood.h"
 #include "search/worker.h"
 
-void search_freely(Worker *worker) {
-    Search *search = &worker->search;
-    for (uint64_t run = 0; !team_is_done(worker->team); run++) {
-        search->style =
-            run % 2 == 0 && search->brancher.plan.count > 0 ? STYLE_PLAN : STYLE_ACTIVITY;
-        Outcome outcome = worker_search(worker, 100 * luby(run / 2));
-        if (outcome == OUTCOME_SOLUTION) worker_report(worker, false);
-        if (outcome == OUTCOME_EXHAUSTED) team_conclude(worker->team, SOLVE_EXHAUSTED);
-        search_restart(search);
-        worker_catch_up(worker);
+typedef enum {
+    TACTIC_PLAN,
+    TACTIC_ACTIVITY,
+    TACTIC_NEIGHBOURHOOD,
+    TACTIC_CORES,
+    TACTIC_DEPTH_FIRST,
+    TACTICS
+} Tactic;
+
+typedef struct {
+    double debt;  /* its work so far, weighed by its share at the time */
+    double merit; /* 1 if it has just made progress, and less the more work it has done since */
+    uint64_t runs, work;
+} Account;
+
+typedef struct {
+    Worker *worker;
+    Account accounts[TACTICS];
+    uint64_t work;
+
+    bool has_neighbourhoods, has_cores, tried_cores;
+    Neighbourhoods neighbourhoods;
+    Cores cores;
+    Solver *plain;
+} Portfolio;
+
+enum {
+    RESTART_UNIT = 100,
+    NEIGHBOURHOOD_CONFLICTS = 50,
+    CORE_CONFLICTS = 1000,
+    PLAIN_CONFLICTS = 2000
+};
+
+static bool run_plan(Portfolio *portfolio, uint64_t run) {
+    portfolio->worker->search.style = run % 2 ? STYLE_GUIDED_PLAN : STYLE_PLAN;
+    return worker_improve(portfolio->worker, RESTART_UNIT * luby(run));
+}
+
+static bool run_activity(Portfolio *portfolio, uint64_t run) {
+    portfolio->worker->search.style = STYLE_ACTIVITY;
+    return worker_improve(portfolio->worker, RESTART_UNIT * luby(run));
+}
+
+static bool run_neighbourhood(Portfolio *portfolio, uint64_t run) {
+    Worker *worker = portfolio->worker;
+    if (!portfolio->has_neighbourhoods)
+        neighbourhoods_init(&portfolio->neighbourhoods, &worker->search, worker->posting,
+                            worker->team->csp);
+    portfolio->has_neighbourhoods = true;
+
+    worker->search.style = run % 2 ? STYLE_PLAN : STYLE_ACTIVITY;
+    neighbourhoods_enter(&portfolio->neighbourhoods);
+    Outcome outcome = worker_attempt(worker, NEIGHBOURHOOD_CONFLICTS);
+    neighbourhoods_leave(&portfolio->neighbourhoods, outcome);
+    return outcome == OUTCOME_SOLUTION;
+}
+
+static bool run_cores(Portfolio *portfolio, uint64_t run) {
+    (void)run;
+    Worker *worker = portfolio->worker;
+    if (!portfolio->tried_cores)
+        portfolio->has_cores =
+            cores_init(&portfolio->cores, &worker->search, worker->posting, worker->team->csp);
+    portfolio->tried_cores = true;
+    if (!portfolio->has_cores) return false;
+
+    worker->search.style = STYLE_ACTIVITY;
+    cores_enter(&portfolio->cores);
+    Outcome outcome = worker_attempt(worker, CORE_CONFLICTS);
+    cores_leave(&portfolio->cores, outcome);
+    return outcome != OUTCOME_PAUSED;
+}
+
+static bool run_depth_first(Portfolio *portfolio, uint64_t run) {
+    Worker *worker = portfolio->worker;
+    if (run == 0) {
+        portfolio->plain = NEW(Solver);
+        solver_init(portfolio->plain, worker->team, worker->team->workers + worker->index, false);
     }
+
+    Worker *plain = &portfolio->plain->worker;
+    worker_catch_up(plain);
+    return worker_attempt(plain, PLAIN_CONFLICTS) == OUTCOME_SOLUTION;
+}
+
+static bool (*const runners[TACTICS])(Portfolio *, uint64_t run) = {
+    run_plan, run_activity, run_neighbourhood, run_cores, run_depth_first};
+
+/* Learning pays little if a clause speaks of nearly every decision that was made. */
+static double depth_first_share(const Portfolio *portfolio) {
+    const Search *search = &portfolio->worker->search;
+    if (search->observer || !portfolio->worker->team->presolved ||
+        search->statistics.conflicts < 2000)
+        return 0;
+    return search_learning_is_futile(search) ? 4 : 0;
+}
+
+static double share_of(const Portfolio *portfolio, Tactic tactic) {
+    const Worker *worker = portfolio->worker;
+    bool has_solution = worker->target_cost != NO_COST;
+    double merit = portfolio->accounts[tactic].merit;
+    switch (tactic) {
+    case TACTIC_PLAN:
+        return worker->search.brancher.plan.count > 0 ? 0.5 + 1 * merit : 0;
+    case TACTIC_ACTIVITY:
+        return 1 + 1 * merit;
+    case TACTIC_NEIGHBOURHOOD:
+        return has_solution && !worker->search.observer ? 0.15 * (1 + 10 * merit) : 0;
+    case TACTIC_CORES:
+        if (!has_solution || worker->search.observer ||
+            (portfolio->tried_cores && !portfolio->has_cores))
+            return 0;
+        return 0.1 * (1 + 5 * merit);
+    default:
+        return depth_first_share(portfolio);
+    }
+}
+
+static Tactic next_tactic(Portfolio *portfolio) {
+    Account *accounts = portfolio->accounts;
+    Tactic best = TACTIC_ACTIVITY;
+    for (Tactic tactic = 0; tactic < TACTICS; tactic++)
+        if (share_of(portfolio, tactic) > 0 && accounts[tactic].debt <= accounts[best].debt &&
+            (tactic < best || accounts[tactic].debt < accounts[best].debt))
+            best = tactic;
+
+    /* A tactic that has no share saves up no claim. */
+    for (Tactic tactic = 0; tactic < TACTICS; tactic++)
+        accounts[tactic].debt = MAX(accounts[tactic].debt, accounts[best].debt);
+    return best;
+}
+
+static uint64_t total_work(const Portfolio *portfolio) {
+    return portfolio->worker->engine->counts.work +
+           (portfolio->plain ? portfolio->plain->engine.counts.work : 0);
+}
+
+static void take_turn(Portfolio *portfolio, Tactic tactic) {
+    Worker *worker = portfolio->worker;
+    Account *account = &portfolio->accounts[tactic];
+    double share = share_of(portfolio, tactic);
+    uint64_t before = total_work(portfolio);
+    bool progressed = runners[tactic](portfolio, account->runs++);
+    search_assume(&worker->search, NULL, 0);
+    search_restart(&worker->search);
+    worker_catch_up(worker);
+
+    uint64_t work = total_work(portfolio) - before + 1;
+    account->work += work;
+    account->debt += (double)work / share;
+    account->merit =
+        progressed ? 1 : account->merit / (1 + 4 * (double)work / (double)account->work);
+}
+
+void search_freely(Worker *worker) {
+    Portfolio portfolio = {.worker = worker};
+    while (!team_is_done(worker->team))
+        take_turn(&portfolio, next_tactic(&portfolio));
+
+    neighbourhoods_free(&portfolio.neighbourhoods);
+    cores_free(&portfolio.cores);
+    if (portfolio.plain) solver_free(portfolio.plain);
+    free(portfolio.plain);
 }

@@ -7,6 +7,9 @@
 /* How many conflicts go by before it looks at the other workers' solutions. */
 enum { CATCH_UP_CONFLICTS = 1000 };
 
+/* After this many easy solutions in a row, larger improvements are asked for. */
+enum { CREEPING_STREAK = 100 };
+
 /* The conflicts allowed in a run. Even constant runs grow, so that search stays complete. */
 static uint64_t run_length(const SearchPlan *plan, uint64_t run) {
     double scale = (double)MAX(plan->restart_scale, 1), length = INFINITY;
@@ -21,7 +24,7 @@ static uint64_t run_length(const SearchPlan *plan, uint64_t run) {
 void follow_plan(Worker *worker) {
     Search *search = &worker->search;
     const SearchPlan *plan = &worker->team->csp->plan;
-    uint64_t run = 0, run_start = 0;
+    uint64_t run = 0, run_start = 0, streak = 0;
     while (!team_is_done(worker->team)) {
         if (search->statistics.conflicts - run_start >= run_length(plan, run)) {
             search_assume(search, NULL, 0);
@@ -33,9 +36,12 @@ void follow_plan(Worker *worker) {
         /* A warm start guides the search until there is a solution. */
         search->style = worker->target_cost == NO_COST ? STYLE_GUIDED_PLAN : STYLE_PLAN;
         uint64_t left = run_length(plan, run) - (search->statistics.conflicts - run_start);
-        Outcome outcome = worker_search(worker, MIN(left, (uint64_t)CATCH_UP_CONFLICTS));
-        if (outcome == OUTCOME_SOLUTION) worker_report(worker, false);
-        if (outcome == OUTCOME_EXHAUSTED) team_conclude(worker->team, SOLVE_EXHAUSTED);
+        uint64_t conflicts = MIN(left, (uint64_t)CATCH_UP_CONFLICTS);
+        if (streak < CREEPING_STREAK) {
+            streak = worker_attempt(worker, conflicts) == OUTCOME_SOLUTION ? streak + 1 : 0;
+        } else if (!worker_improve(worker, conflicts) && worker->stride <= 1) {
+            streak = 0;
+        }
         worker_catch_up(worker);
     }
 }

@@ -11,15 +11,11 @@
 
 /* The limit on learned clauses grows with each reduction, up to a size that memory can bear. */
 enum { FIRST_CLAUSE_LIMIT = 4000, CLAUSE_LIMIT_STEP = 200, LAST_CLAUSE_LIMIT = 100000 };
-enum { MAX_CLAUSE_WORDS = 1 << 25, FIRST_RECYCLING = 2000 };
+enum { MAX_CLAUSE_WORDS = 1 << 25, FIRST_RECYCLING = 2000, AVERAGED_CONFLICTS = 8192 };
 
 #define OBSERVE(search, hook, ...)                                                                 \
     if ((search)->observer && (search)->observer->hook)                                            \
     (search)->observer->hook((search)->observer->context, __VA_ARGS__)
-
-static bool is_shown(const Variable *variable) {
-    return variable->shown;
-}
 
 void search_init(Search *search, Posting *posting, const Csp *csp, Wanted wanted, uint64_t seed) {
     *search = (Search){
@@ -30,8 +26,7 @@ void search_init(Search *search, Posting *posting, const Csp *csp, Wanted wanted
         .clause_limit = FIRST_CLAUSE_LIMIT,
         .recycle_at = FIRST_RECYCLING,
     };
-    brancher_init(&search->brancher, posting, csp, wanted == WANT_ALL_SHOWN ? is_shown : NULL,
-                  seed);
+    brancher_init(&search->brancher, posting, csp, wanted, seed);
 }
 
 void search_free(Search *search) {
@@ -74,7 +69,7 @@ static bool take_other_branch(Search *search, uint32_t level) {
     if (level == 0) return false;
 
     Branch branch = search->branches.items[level - 1];
-    branch = (Branch){atom_not(branch.atom), true, branch.relevant};
+    branch = (Branch){.atom = atom_not(branch.atom), .closed = true, .relevant = branch.relevant};
     backtrack(search, level - 1);
     if (supersedes_last(search, branch.atom)) backtrack(search, level - 2);
     open_branch(search, branch, true);
@@ -104,11 +99,9 @@ static void reduce_if_due(Search *search) {
 static void learn(Search *search, uint32_t conflict_level) {
     Engine *engine = search->engine;
     engine_analyze(engine);
-    search->fast_glue += (engine->analysis.glue - search->fast_glue) / 32;
-    search->slow_glue += (engine->analysis.glue - search->slow_glue) /
-                         (double)MIN(search->statistics.conflicts, 8192U);
-    search->depth +=
-        (conflict_level - search->depth) / (double)MIN(search->statistics.conflicts, 8192U);
+    double memory = (double)MIN(engine->counts.learned + 1, (uint64_t)AVERAGED_CONFLICTS);
+    search->slow_glue += (engine->analysis.glue - search->slow_glue) / memory;
+    search->depth += (conflict_level - search->depth) / memory;
     if (search->share) search->share(search->share_context);
 
     uint32_t level = MAX(engine->analysis.backjump_level, search->floor);
@@ -131,12 +124,12 @@ static bool recover(Search *search) {
     search->statistics.conflicts++;
     if (engine->refuted) return false;
 
-    uint32_t level = engine->explains ? engine_conflict_level(engine) : engine_level(engine);
+    uint32_t level = engine->learns ? engine_conflict_level(engine) : engine_level(engine);
     if (level == 0) {
         engine->refuted = true;
         return false;
     }
-    if (engine->explains && level > search->floor) {
+    if (engine->learns && level > search->floor) {
         learn(search, level);
         return true;
     }
@@ -148,18 +141,12 @@ static bool recover(Search *search) {
 static bool choose(Search *search, Atom *decision) {
     Brancher *brancher = &search->brancher;
     Style style = search->style;
-    bool learns = search->engine->explains;
+    bool learns = search->engine->learns;
     if (style == STYLE_ACTIVITY && learns && branch_by_activity(brancher, decision)) return true;
-    if (style == STYLE_PROJECTED) {
-        if (branch_freely(brancher, &brancher->projected, decision)) return true;
-    } else if (branch_by_plan(brancher, style != STYLE_PLAN, decision)) {
-        return true;
-    }
-
-    return (search->enumerates && style != STYLE_ACTIVITY &&
-            branch_freely(brancher, &brancher->projected, decision)) ||
-           (learns && branch_by_activity(brancher, decision)) ||
-           branch_freely(brancher, &brancher->declared, decision) ||
+    if (branch_by_plan(brancher, style != STYLE_PLAN, decision)) return true;
+    if (search->enumerates && branch_freely(brancher, &brancher->projected, decision)) return true;
+    if (learns && branch_by_activity(brancher, decision)) return true;
+    return branch_freely(brancher, &brancher->declared, decision) ||
            branch_on_rest(brancher, decision);
 }
 
@@ -199,12 +186,13 @@ Outcome search_run(Search *search, uint64_t conflicts) {
                 search->failed_assumption = atom;
                 return OUTCOME_EXHAUSTED;
             }
-            open_branch(search, (Branch){atom, true, false}, false);
+            open_branch(search, (Branch){atom, (uint32_t)search->next_assumption, .closed = true},
+                        false);
         } else {
             bool relevant =
                 search->enumerates && !phase_is_done(engine, &search->brancher.projected);
             if (!choose(search, &atom)) return OUTCOME_SOLUTION;
-            open_branch(search, (Branch){atom, false, relevant}, false);
+            open_branch(search, (Branch){.atom = atom, .relevant = relevant}, false);
         }
     }
 }
@@ -240,11 +228,21 @@ void search_core(Search *search, AtomVec *core) {
     engine_conflict_decisions(engine, core, NULL);
 }
 
-double search_progress(const Search *search) {
-    double covered = 0, share = 1;
-    VEC_EACH (branch, &search->branches) {
-        share /= 2;
-        if (branch->closed) covered += share;
-    }
-    return covered;
+void search_core_indices(Search *search, IndexVec *core) {
+    Engine *engine = search->engine;
+    if (engine->refuted) return;
+
+    AtomVec decisions = {0};
+    uint32_t first = core->count;
+    engine->conflict.count = 0;
+    VEC_PUSH(&engine->conflict, atom_not(search->failed_assumption));
+    engine_conflict_decisions(engine, &decisions, core);
+    for (uint32_t i = first; i < core->count; i++)
+        core->items[i] = search->branches.items[core->items[i] - 1].assumption;
+    VEC_PUSH(core, (uint32_t)search->next_assumption);
+    VEC_FREE(&decisions);
+}
+
+bool search_learning_is_futile(const Search *search) {
+    return search->slow_glue > 8 && search->slow_glue > 0.75 * search->depth;
 }

@@ -15,7 +15,7 @@ typedef enum {
     STYLE_PLAN,        /* the model's annotation, and then activity */
     STYLE_GUIDED_PLAN, /* its order of variables, with the target's values */
     STYLE_ACTIVITY,
-    STYLE_PROJECTED, /* only on the variables that tell solutions apart, until they are fixed */
+
 } Style;
 
 /* What a trace sees. Each hook is optional. */
@@ -35,8 +35,9 @@ typedef struct {
 /* The decision that opened a level. */
 typedef struct {
     Atom atom;
-    bool closed;   /* it has no other branch left */
-    bool relevant; /* solutions below it may differ in the projected variables */
+    uint32_t assumption; /* its index, if it is one */
+    bool closed;         /* it has no other branch left */
+    bool relevant;       /* solutions below it may differ in the projected variables */
 } Branch;
 
 typedef struct {
@@ -58,7 +59,7 @@ typedef struct {
 
     uint32_t clause_limit;
     uint32_t recycle_at; /* the number of transient literals at which unused ones are recycled */
-    double fast_glue, slow_glue, depth; /* moving averages over conflicts */
+    double slow_glue, depth; /* moving averages over conflicts */
     /* Optional: called with each learned clause, before the jump. */
     void (*share)(void *context);
     void *share_context;
@@ -85,5 +86,8 @@ void search_restart(Search *search);
  * hold together. A bound may be weaker than the one that was assumed. */
 void search_core(Search *search, AtomVec *core);
 
-/* The share of the space that closed branches have covered, if each decision halves it. */
-double search_progress(const Search *search);
+/* The same, as indices into the assumptions. */
+void search_core_indices(Search *search, IndexVec *core);
+
+/* Whether the learned clauses speak of so many of the decisions that they rule out little else. */
+bool search_learning_is_futile(const Search *search);

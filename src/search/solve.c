@@ -16,19 +16,10 @@ typedef struct {
 
 static void *run_thread(void *argument) {
     const Thread *thread = argument;
-    Team *team = thread->team;
-    const Presolved *presolved = team->presolved;
-
-    Engine engine;
-    Posting posting;
-    engine_init(&engine, !team->options->no_learning);
-    engine.stop = team->options->stop;
-    post_csp(&posting, &engine, presolved ? &presolved->csp : team->csp,
-             presolved ? presolved->aliases : NULL);
-    worker_run(team, thread->index, &posting, NULL);
-
-    posting_free(&posting);
-    engine_free(&engine);
+    Solver solver;
+    solver_init(&solver, thread->team, thread->index, !thread->team->options->no_learning);
+    worker_run(&solver.worker);
+    solver_free(&solver);
     return NULL;
 }
 

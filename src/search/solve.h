@@ -19,6 +19,11 @@ typedef enum {
     WANT_ALL_DECLARED, /* one for each assignment to the declared variables */
 } Wanted;
 
+/* Whether two solutions that differ in this variable count as two. */
+static inline bool tells_apart(const Variable *variable, Wanted wanted) {
+    return wanted == WANT_ALL_SHOWN ? variable->shown : variable->declared;
+}
+
 /* Zeroed options are the defaults. */
 typedef struct {
     Wanted wanted;

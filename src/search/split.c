@@ -119,8 +119,7 @@ void split_space(Split *split, const Csp *csp, const SolveOptions *options) {
     post_csp(&splitter.posting, &splitter.engine, &presolved.csp, presolved.aliases);
     for (VarId var = 0; var < csp->variables.count; var++) {
         const Variable *variable = &csp->variables.items[var];
-        if (options->wanted == WANT_ALL_SHOWN ? variable->shown : variable->declared)
-            VEC_PUSH(&splitter.refs, ref_of(var));
+        if (tells_apart(variable, options->wanted)) VEC_PUSH(&splitter.refs, ref_of(var));
     }
 
     if (engine_propagate(&splitter.engine)) VEC_PUSH(&split->cubes, (Cube){0});

@@ -13,7 +13,7 @@ void team_init(Team *team, const Csp *csp, const SolveOptions *options, uint32_t
     atomic_init(&team->cost_bound, -INT_LIMIT);
     pthread_mutex_init(&team->lock, NULL);
     team->best_values = NEW_ARRAY(int64_t, csp->variables.count);
-    team->counts = NEW_ARRAY(Statistics, workers);
+    team->counts = NEW_ARRAY(Statistics, 2 * (size_t)workers);
 }
 
 static void add_up(Team *team) {
@@ -21,7 +21,7 @@ static void add_up(Team *team) {
     uint64_t solutions = total->solutions;
     *total = team->counts[0];
     total->solutions = solutions;
-    for (const Statistics *counts = team->counts + 1; counts < team->counts + team->workers;
+    for (const Statistics *counts = team->counts + 1; counts < team->counts + 2 * team->workers;
          counts++) {
         total->decisions += counts->decisions;
         total->conflicts += counts->conflicts;
@@ -68,8 +68,7 @@ static Fingerprint fingerprint_of(const Team *team, const int64_t *values) {
     Fingerprint print = {1, 2};
     for (VarId var = 0; var < team->csp->variables.count; var++) {
         const Variable *variable = &team->csp->variables.items[var];
-        if (!(team->options->wanted == WANT_ALL_SHOWN ? variable->shown : variable->declared))
-            continue;
+        if (!tells_apart(variable, team->options->wanted)) continue;
         print.first = hash_mix(print.first, (uint64_t)values[var]);
         print.second =
             hash_mix(print.second + var, (uint64_t)values[var] * UINT64_C(0xD6E8FEB86659FD93));

@@ -28,10 +28,10 @@ typedef struct {
     SolveResult result;
     bool settled;          /* `result.status` is final */
     int64_t *best_values;  /* of the best solution */
-    Statistics *counts;    /* by worker */
+    Statistics *counts;    /* by worker, and then by the second engine of each */
     VEC(Fingerprint) seen; /* the solutions so far, if a search can meet one twice */
     HashTable seen_index;
-    AtomVec shared; /* clauses, each after a header: `lit` is its size, `bound` its author */
+    AtomVec shared;          /* clauses, each after a header: `lit` is its size, `side` its glue */
     uint64_t shared_dropped; /* how many atoms have left the front of that list */
 } Team;
 

@@ -6,6 +6,9 @@
 /* How often a worker looks up from its search, and how much work goes by between reports. */
 enum { SLICE_CONFLICTS = 64, REPORT_WORK = 1 << 20 };
 
+/* How long a large improvement is looked for. */
+enum { STRIDE_CONFLICTS = 100 };
+
 uint64_t luby(uint64_t i) {
     for (i++; (i & (i + 1)) != 0;)
         i -= (UINT64_C(1) << (63 - __builtin_clzll(i))) - 1;
@@ -44,13 +47,53 @@ void worker_report(Worker *worker, bool may_repeat) {
     worker->search.ceiling = operand_at_most(brancher->cost, worker->target_cost - 1);
 }
 
+Outcome worker_attempt(Worker *worker, uint64_t conflicts) {
+    Outcome outcome = worker_search(worker, conflicts);
+    if (outcome == OUTCOME_SOLUTION) worker_report(worker, false);
+    if (outcome == OUTCOME_EXHAUSTED &&
+        (worker->engine->refuted || worker->search.assumptions.count == 0))
+        team_conclude(worker->team, SOLVE_EXHAUSTED);
+    return outcome;
+}
+
+bool worker_improve(Worker *worker, uint64_t conflicts) {
+    Search *search = &worker->search;
+    if (worker->stride > 1) {
+        Operand cost = search->brancher.cost;
+        search_assume(search, NULL, 0);
+        Int128 room = (Int128)worker->target_cost - operand_lower(worker->engine, cost);
+        Int128 step = MIN(room / 2 + 1, (Int128)worker->stride);
+        Atom goal = operand_at_most(cost, clamp_bound(worker->target_cost - step));
+        search_assume(search, &goal, 1);
+        conflicts = MIN(conflicts, STRIDE_CONFLICTS);
+    }
+
+    bool improved = worker_attempt(worker, conflicts) == OUTCOME_SOLUTION;
+    if (search->assumptions.count > 0) search_assume(search, NULL, 0);
+    if (!improved)
+        worker->stride /= 8;
+    else if (worker->stride < INT_LIMIT)
+        worker->stride = MAX(2 * worker->stride, 1);
+    return improved;
+}
+
+/* A bound holds of the solutions that beat the best, and those are all that any worker seeks. */
+static void share_bound(Worker *worker) {
+    Engine *engine = worker->engine;
+    Operand cost = worker->search.brancher.cost;
+    team_raise_bound(worker->team, operand_lower(engine, cost));
+    if (!set_atom(engine, operand_at_least(cost, worker->team->cost_bound), AXIOM))
+        engine->refuted = true;
+}
+
 void worker_catch_up(Worker *worker) {
     Team *team = worker->team;
     Brancher *brancher = &worker->search.brancher;
-    if (team->csp->goal == GOAL_SATISFY) return;
+    bool at_root = engine_level(worker->engine) == 0 && !worker->engine->refuted;
+    if (at_root && worker->search.share) exchange_clauses(&worker->exchange);
+    if (team->csp->goal == GOAL_SATISFY || worker->engine->refuted) return;
 
-    if (engine_level(worker->engine) == 0)
-        team_raise_bound(team, operand_lower(worker->engine, brancher->cost));
+    if (at_root) share_bound(worker);
     if (team->best_cost >= worker->target_cost) return;
 
     worker->target_cost = team_copy_best(team, worker->values);
@@ -77,47 +120,86 @@ static void confine_to_cubes(Posting *posting, const Split *split) {
     VEC_FREE(&atoms);
 }
 
-static void run_strategy(Worker *worker, Wanted wanted) {
+static Wanted wanted_by(const Team *team) {
+    return team->csp->goal == GOAL_SATISFY ? team->options->wanted : WANT_ONE;
+}
+
+static void worker_init(Worker *worker, Team *team, uint32_t index, Posting *posting) {
+    Engine *engine = posting->engine;
+    *worker = (Worker){
+        .team = team, .index = index, .engine = engine, .posting = posting, .target_cost = NO_COST};
+    worker->values = NEW_ARRAY(int64_t, posting->csp->variables.count);
+
+    Search *search = &worker->search;
+    search_init(search, posting, team->csp, wanted_by(team), hash_mix(team->options->seed, index));
+    search->statistics.variables = engine->integers.count - 1;
+    search->statistics.literals = engine->booleans.count - 1;
+    search->statistics.propagators = engine->propagators.count;
+
+    exchange_init(&worker->exchange, team, engine);
+    if (team->workers > 1 && engine->explains && wanted_by(team) == WANT_ONE) {
+        search->share = exchange_offer;
+        search->share_context = &worker->exchange;
+    }
+}
+
+static void worker_free(Worker *worker) {
+    report_counts(worker);
+    exchange_free(&worker->exchange);
+    search_free(&worker->search);
+    free(worker->values);
+}
+
+void solver_init(Solver *solver, Team *team, uint32_t index, bool learns) {
+    Engine *engine = &solver->engine;
+    const Presolved *presolved = team->presolved;
+    engine_init(engine, learns);
+    engine->stop = team->options->stop;
+    post_csp(&solver->posting, engine, presolved ? &presolved->csp : team->csp,
+             presolved ? presolved->aliases : NULL);
+    if (team->split && wanted_by(team) == WANT_ONE && !engine->refuted)
+        confine_to_cubes(&solver->posting, team->split);
+
+    engine_propagate(engine);
+    worker_init(&solver->worker, team, index, &solver->posting);
+}
+
+void solver_free(Solver *solver) {
+    worker_free(&solver->worker);
+    posting_free(&solver->posting);
+    engine_free(&solver->engine);
+}
+
+bool worker_is_free(const Worker *worker) {
     const Team *team = worker->team;
-    bool is_free =
-        team->options->free_search || team->csp->plan.phases.count == 0 || worker->index > 0;
+    return worker->engine->explains &&
+           (team->options->free_search || team->csp->plan.phases.count == 0 || worker->index > 0);
+}
+
+void worker_run(Worker *worker) {
+    Team *team = worker->team;
+    if (team_is_done(team)) return;
+
     if (worker->engine->refuted)
-        team_conclude(worker->team, SOLVE_EXHAUSTED);
-    else if (wanted != WANT_ONE)
+        team_conclude(team, SOLVE_EXHAUSTED);
+    else if (wanted_by(team) != WANT_ONE)
         enumerate(worker);
-    else if (is_free && worker->engine->explains)
+    else if (worker_is_free(worker))
         search_freely(worker);
     else
         follow_plan(worker);
-}
-
-void worker_run(Team *team, uint32_t index, Posting *posting, const Observer *observer) {
-    Engine *engine = posting->engine;
-    Wanted wanted = team->csp->goal == GOAL_SATISFY ? team->options->wanted : WANT_ONE;
-    if (team->split && wanted == WANT_ONE && !engine->refuted)
-        confine_to_cubes(posting, team->split);
-    if (!observer) engine_propagate(engine);
-    if (team_is_done(team)) return;
-
-    Worker worker = {
-        .team = team, .index = index, .engine = engine, .posting = posting, .target_cost = NO_COST};
-    worker.values = NEW_ARRAY(int64_t, posting->csp->variables.count);
-    search_init(&worker.search, posting, team->csp, wanted, hash_mix(team->options->seed, index));
-    worker.search.observer = observer;
-    worker.search.statistics.variables = engine->integers.count - 1;
-    worker.search.statistics.literals = engine->booleans.count - 1;
-    worker.search.statistics.propagators = engine->propagators.count;
-
-    run_strategy(&worker, wanted);
-    report_counts(&worker);
-    search_free(&worker.search);
-    free(worker.values);
 }
 
 SolveResult solve_posted(Posting *posting, const SolveOptions *options, const Observer *observer) {
     Team team;
     team_init(&team, posting->csp, options, 1);
     posting->engine->stop = options->stop;
-    worker_run(&team, 0, posting, observer);
+    if (!observer) engine_propagate(posting->engine);
+
+    Worker worker;
+    worker_init(&worker, &team, 0, posting);
+    worker.search.observer = observer;
+    worker_run(&worker);
+    worker_free(&worker);
     return team_finish(&team);
 }

@@ -1,7 +1,7 @@
 /* One engine's share of a solve. */
 #pragma once
 
-#include "search/team.h"
+#include "search/exchange.h"
 
 typedef struct {
     Team *team;
@@ -9,13 +9,25 @@ typedef struct {
     Engine *engine;
     Posting *posting;
     Search search;
+    Exchange exchange;
     int64_t *values;     /* the solution being reported */
     int64_t target_cost; /* of the solution that guides its search */
+    int64_t stride;      /* how much better than that the next one is asked to be */
     uint64_t reported_work;
 } Worker;
 
-/* Solves with the posted engine until the team is done, or its own share is. */
-void worker_run(Team *team, uint32_t index, Posting *posting, const Observer *observer);
+/* A worker with an engine of its own, to which the team's CSP is posted. */
+typedef struct {
+    Engine engine;
+    Posting posting;
+    Worker worker;
+} Solver;
+
+void solver_init(Solver *solver, Team *team, uint32_t index, bool learns);
+void solver_free(Solver *solver);
+
+/* Solves until the team is done, or the worker's own share is. */
+void worker_run(Worker *worker);
 
 /* The same as solve(), but on one engine that the caller has posted the CSP to, in whatever way,
  * and with no presolve, threads or parts. The observer may be NULL. */
@@ -26,10 +38,19 @@ SolveResult solve_posted(Posting *posting, const SolveOptions *options, const Ob
 /* Runs the search for so many conflicts, and keeps the team informed meanwhile. Gives
  * OUTCOME_PAUSED once the team is done. */
 Outcome worker_search(Worker *worker, uint64_t conflicts);
+/* The same, for a search that wants one solution or a better one: it reports a solution, and
+ * concludes the solve if there is nothing left at all. */
+Outcome worker_attempt(Worker *worker, uint64_t conflicts);
 /* Hands the engine's solution to the team. */
 void worker_report(Worker *worker, bool may_repeat);
-/* Takes on the team's best solution and bound. */
+/* Takes on the team's best solution and, at the root, its bound and clauses. */
 void worker_catch_up(Worker *worker);
+
+/* As worker_attempt, from the root if solutions have been coming easily: then it asks for ever
+ * larger improvements, so that a wide objective does not creep. Returns whether it found one. */
+bool worker_improve(Worker *worker, uint64_t conflicts);
+/* Whether it learns, and need not follow the model's annotation. */
+bool worker_is_free(const Worker *worker);
 
 void follow_plan(Worker *worker);
 void search_freely(Worker *worker);

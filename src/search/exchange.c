@@ -1,0 +1,84 @@
+#include "search/exchange.h"
+
+#include <string.h>
+
+#include "base/arith.h"
+#include "engine/clause.h"
+
+enum { SHARED_GLUE = 4, SHARED_SIZE = 30, SHORT_SIZE = 6 };
+
+/* When the team's list is this long it starts again; a worker that lags misses some clauses. */
+enum { MAX_SHARED_ATOMS = 1 << 20 };
+
+void exchange_init(Exchange *exchange, Team *team, Engine *engine) {
+    *exchange =
+        (Exchange){team, engine, engine->booleans.count, engine->integers.count, {0}, {0}, 0};
+}
+
+void exchange_free(Exchange *exchange) {
+    VEC_FREE(&exchange->outgoing);
+    VEC_FREE(&exchange->incoming);
+}
+
+static bool is_common(const Exchange *exchange, Atom atom) {
+    if (atom_is_bound(atom)) return side_variable(atom.side) < exchange->integers;
+    return lit_boolean(atom.lit) < exchange->booleans;
+}
+
+void exchange_offer(void *context) {
+    Exchange *exchange = context;
+    const Analysis *analysis = &exchange->engine->analysis;
+    uint32_t size = analysis->learned.count, first = exchange->outgoing.count;
+    if (size > SHARED_SIZE || (size > SHORT_SIZE && analysis->glue > SHARED_GLUE) ||
+        first > MAX_SHARED_ATOMS)
+        return;
+
+    VEC_PUSH(&exchange->outgoing, (Atom){.side = analysis->glue, .lit = size});
+    VEC_EACH (lit, &analysis->learned) {
+        VEC_PUSH(&exchange->outgoing, literal_meaning(exchange->engine, *lit));
+        if (is_common(exchange, VEC_LAST(&exchange->outgoing))) continue;
+        exchange->outgoing.count = first;
+        return;
+    }
+}
+
+static void swap_with_team(Exchange *exchange) {
+    Team *team = exchange->team;
+    pthread_mutex_lock(&team->lock);
+    for (uint64_t i = MAX(exchange->read, team->shared_dropped) - team->shared_dropped;
+         i < team->shared.count; i++)
+        VEC_PUSH(&exchange->incoming, team->shared.items[i]);
+    if (team->shared.count > MAX_SHARED_ATOMS) {
+        team->shared_dropped += team->shared.count;
+        team->shared.count = 0;
+    }
+    VEC_EACH (atom, &exchange->outgoing)
+        VEC_PUSH(&team->shared, *atom);
+    exchange->read = team->shared_dropped + team->shared.count;
+    pthread_mutex_unlock(&team->lock);
+    exchange->outgoing.count = 0;
+}
+
+static void add_clause(Engine *engine, const Atom *atoms, uint32_t size, uint32_t glue) {
+    for (uint32_t i = 0; i < size; i++)
+        if (atom_holds(engine, atoms[i])) return;
+
+    Lit lits[SHARED_SIZE];
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < size; i++)
+        if (!atom_holds(engine, atom_not(atoms[i])))
+            lits[count++] = engine_transient_literal(engine, atoms[i]);
+    if (count <= 2)
+        clauses_add_at_root(engine, lits, count);
+    else
+        clauses_add_learned(engine, lits, count, glue + 1);
+}
+
+void exchange_clauses(Exchange *exchange) {
+    swap_with_team(exchange);
+    const AtomVec *incoming = &exchange->incoming;
+    for (uint32_t at = 0; at < incoming->count; at += 1 + incoming->items[at].lit)
+        add_clause(exchange->engine, incoming->items + at + 1, incoming->items[at].lit,
+                   incoming->items[at].side);
+    exchange->incoming.count = 0;
+}
