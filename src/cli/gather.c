@@ -50,7 +50,8 @@ static void end_run(Reader *reader) {
     if (!reader->part) return;
 
     PartRun *kept = &reader->gathering->runs[reader->part - 1];
-    reader->run.is_finished &= !reader->is_damaged;
+    if (reader->is_damaged || (reader->gathering->counts && !reader->run.count))
+        reader->run.is_finished = false;
     if (got_further(&reader->run, kept)) {
         free(kept->count);
         *kept = reader->run;
@@ -58,6 +59,12 @@ static void end_run(Reader *reader) {
         free(reader->run.count);
     }
     reader->part = 0;
+}
+
+static bool goal_named(const char *name, Goal *goal) {
+    for (*goal = GOAL_SATISFY; name && *goal <= GOAL_MAXIMIZE; ++*goal)
+        if (strcmp(name, goal_name(*goal)) == 0) return true;
+    return false;
 }
 
 /* The first part says what the problem is. */
@@ -68,9 +75,8 @@ static bool adopt_problem(Reader *reader, uint32_t parts, const char *model, con
     int64_t limit;
 
     Goal goal = GOAL_SATISFY;
-    while (method && goal < GOAL_MAXIMIZE && strcmp(method, goal_name(goal)) != 0)
-        goal++;
-    if (!method || strcmp(method, goal_name(goal)) != 0 || !unique ||
+    bool counts = method && strcmp(method, PART_COUNTS) == 0;
+    if (!(counts || goal_named(method, &goal)) || !unique ||
         !stream_integer(&reader->stream, "limit", &limit))
         return refuse(reader, "the part's first message is damaged", "");
 
@@ -81,6 +87,7 @@ static bool adopt_problem(Reader *reader, uint32_t parts, const char *model, con
         .settings = copy_of(settings),
         .parts = parts,
         .goal = goal,
+        .counts = counts,
         .limit = (uint64_t)limit,
         .is_unique = unique->integer,
         .runs = NEW_ARRAY(PartRun, parts),
@@ -204,10 +211,15 @@ static bool take_solution(Reader *reader) {
 
 static void take_count(Reader *reader) {
     const char *count = stream_string(&reader->stream, "count");
-    if (!count || !*count || count[strspn(count, "0123456789")] || reader->run.count)
+    if (!count || !*count || count[strspn(count, "0123456789")])
         note_damage(reader);
-    else
+    else if (!reader->run.count)
         reader->run.count = copy_of(count);
+}
+
+static bool is_empty_count(const Stream *stream) {
+    const char *count = stream_string(stream, "count");
+    return count && strcmp(count, "0") == 0;
 }
 
 static void pass_on_error(const Reader *reader) {
@@ -237,10 +249,12 @@ static bool take_message(Reader *reader) {
     if (stream->type == MESSAGE_ERROR || stream->type == MESSAGE_OTHER) return true;
 
     /* A part that was stopped before it could say which it is has nothing to add. */
+    bool is_running = reader->part && !reader->run.is_finished;
     bool is_complete = stream_says_complete(stream);
     if (stream->type == MESSAGE_STATUS && !is_complete) return true;
+    if (stream->type == MESSAGE_COUNT && !is_running && is_empty_count(stream)) return true;
 
-    if (!reader->part || reader->run.is_finished) {
+    if (!is_running) {
         bool is_fragment =
             stream->type == MESSAGE_UNREADABLE && (reader->part || *stream->line == '{');
         return is_fragment ||

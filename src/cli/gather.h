@@ -30,7 +30,7 @@ typedef struct {
     uint32_t parts;
     Goal goal;
     uint64_t limit;
-    bool is_unique;
+    bool counts, is_unique;
 
     PartRun *runs; /* for each part, the run that got furthest */
     FILE *spool;   /* the solutions, if there is no objective */

@@ -1,19 +1,24 @@
 #include "cli/job.h"
 
 #include "base/memory.h"
+#include "cli/counting.h"
+#include "cli/explain.h"
 #include "cli/solving.h"
+#include "cli/studying.h"
 #include "csp/print.h"
 #include "flatten/names.h"
 #include "types/check.h"
 
 static void on_diagnostic(void *context, const Diagnostic *diagnostic) {
     Job *job = context;
+    if (job->is_recompiling && diagnostic->kind == DIAGNOSTIC_WARNING) return;
     report_diagnostic(job->report, &job->sources, diagnostic);
 }
 
 /* Plain `trace` has no section, and goes to standard error. */
 static void on_trace(void *context, const char *section, const char *bytes, size_t length) {
     Job *job = context;
+    if (job->is_recompiling) return;
     if (!section) {
         report_remark(job->report, bytes, length);
         return;
@@ -66,23 +71,42 @@ static void report_size(Job *job) {
     report_figures(job->report, &figures);
 }
 
-static bool compile(Job *job) {
+static void discard_csp(Job *job) {
+    if (job->study) study_free(job->study);
+    if (job->flat) flat_model_free(job->flat);
+    free(job->flat);
+    job->study = NULL;
+    job->flat = NULL;
+}
+
+bool job_flatten(Job *job, Choice level) {
     FlattenOptions flatten_options = {
+        .isolated = level != 0,
+        .ignores_holes = level == CHOSE_BOUNDS,
         .seed = job->options->seed,
         .stop = job->stop,
         .on_trace = on_trace,
         .context = job,
     };
+    job->is_recompiling = job->flat != NULL;
+    discard_csp(job);
+
     report_log(job->report, "flattening");
     job->flat = NEW(FlatModel);
-    if (flatten(job->flat, job->model, &flatten_options, &job->diagnostics) != FLATTEN_DONE)
-        return false;
+    return flatten(job->flat, job->model, &flatten_options, &job->diagnostics) == FLATTEN_DONE;
+}
 
-    report_size(job);
-    return true;
+void job_report_fault(Job *job, Span span, const char *message) {
+    Diagnostic diagnostic = {
+        DIAGNOSTIC_EVALUATION_ERROR, span, message,
+        "this is a fault in csolve; --no-presolve or --no-learn may avoid it\n"};
+    report_end(job->report, STATUS_INTERNAL);
+    report_diagnostic(job->report, &job->sources, &diagnostic);
 }
 
 static void print_csp(Job *job) {
+    if (!job->options->print_csp) return;
+
     const Csp *csp = &job->flat->csp;
     VariableNames variables = {0};
     variable_names_build(&variables, job->flat);
@@ -96,7 +120,7 @@ static void print_csp(Job *job) {
 
     Text text = {0};
     csp_print(&text, &(CspPrinter){csp, &job->sources, names});
-    report_result(job->report, &text);
+    report_text(job->report, "csp", &text);
 
     text_free(&text);
     free(names);
@@ -105,13 +129,24 @@ static void print_csp(Job *job) {
 
 /* Returns false if a phase failed or was stopped. */
 static bool perform(Job *job) {
-    Action action = job->options->action;
-    if (!load(job) || !check(job)) return false;
-    if (action == ACTION_CHECK_MODEL || action == ACTION_CHECK_INSTANCE) return true;
+    static void (*const steps[])(Job * job) = {
+        [ACTION_SOLVE] = solve_job,
+        [ACTION_COUNT] = count_job,
+        [ACTION_SOLVED_FORM] = print_solved_form,
+        [ACTION_PROPAGATE] = print_fixpoint,
+        [ACTION_DRAW] = print_drawing,
+        [ACTION_DRY_RUN] = print_csp,
+    };
+    const Options *options = job->options;
 
-    if (!compile(job)) return false;
-    if (job->options->print_csp) print_csp(job);
-    if (action == ACTION_SOLVE) solve_job(job);
+    if (!load(job) || !check(job)) return false;
+    if (!steps[options->action]) return true;
+    if (!job_flatten(job, options->level)) return false;
+    report_size(job);
+
+    steps[options->action](job);
+    print_effort(job);
+    if (options->why && job->report->verdict == VERDICT_UNSATISFIABLE) explain(job);
     return true;
 }
 
@@ -131,8 +166,7 @@ void job_run(Job *job) {
 }
 
 void job_free(Job *job) {
-    if (job->flat) flat_model_free(job->flat);
-    free(job->flat);
+    discard_csp(job);
     model_free(job->model);
     program_free(job->program);
     diagnostics_free(&job->diagnostics);

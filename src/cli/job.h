@@ -1,8 +1,8 @@
 /* One model on its way from text to answer, with everything that its phases have built. */
 #pragma once
 
+#include "analysis/study.h"
 #include "cli/report.h"
-#include "flatten/flatten.h"
 
 /* Set the first three; the rest start as zero. */
 typedef struct {
@@ -15,8 +15,16 @@ typedef struct {
     Program *program;
     Model *model;
     FlatModel *flat;
+    Study *study;
+    bool is_recompiling; /* so its warnings and traces have been seen */
 } Job;
 
 /* Compiles the model, does with it what the options ask, and concludes the report. */
 void job_run(Job *job);
 void job_free(Job *job);
+
+/* Flattens the model, in place of any earlier CSP: with the source's constraints kept apart if a
+ * level is given. Returns false after an error or a stop. */
+bool job_flatten(Job *job, Choice level);
+/* Reports that a solution or a proof was false. */
+void job_report_fault(Job *job, Span span, const char *message);

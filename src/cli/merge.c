@@ -1,5 +1,9 @@
 #include "cli/merge.h"
 
+#include <string.h>
+
+#include "base/arith.h"
+#include "base/memory.h"
 #include "cli/gather.h"
 #include "cli/seen.h"
 
@@ -29,6 +33,30 @@ static bool print_spooled(Gathering *gathering) {
     solution_free(&solution);
     seen_free(&seen);
     return fine;
+}
+
+/* Both numbers are in decimal, of any size. */
+static void add_decimal(Text *sum, const char *digits) {
+    size_t length = strlen(digits), width = MAX(length, sum->length) + 1;
+    char *result = memory_zeroed(width + 1, 1);
+    for (size_t place = 1, carry = 0; place <= width; place++, carry /= 10) {
+        if (place <= length) carry += (size_t)(digits[length - place] - '0');
+        if (place <= sum->length) carry += (size_t)(sum->bytes[sum->length - place] - '0');
+        result[width - place] = (char)('0' + carry % 10);
+    }
+
+    sum->length = 0;
+    text_add(sum, result + MIN(strspn(result, "0"), width - 1));
+    free(result);
+}
+
+static void total_counts(const Gathering *gathering) {
+    Text total = {0};
+    text_add(&total, "0");
+    for (uint32_t i = 0; i < gathering->parts; i++)
+        if (gathering->runs[i].count) add_decimal(&total, gathering->runs[i].count);
+    report_count(gathering->report, text_string(&total));
+    text_free(&total);
 }
 
 /* Names the unfinished parts that are present, or those that are not, as in `2,5-9`: a form that
@@ -63,6 +91,7 @@ static bool all_finished(const Gathering *gathering) {
 
 static void answer(Gathering *gathering) {
     Report *report = gathering->report;
+    if (gathering->counts) total_counts(gathering);
     if (gathering->has_best) print_solution(report, &gathering->best);
     if (!print_spooled(gathering)) return;
 

@@ -52,6 +52,25 @@ void message_verdict(Text *out, const Options *options, Verdict verdict, double 
     if (options->json_stream) text_add(out, "}\n");
 }
 
+void message_count(Text *out, const Options *options, const char *digits, bool is_exact) {
+    if (options->json_stream)
+        text_format(out, "{\"type\": \"count\", \"count\": \"%s\", \"exact\": %s}\n", digits,
+                    is_exact ? "true" : "false");
+    else
+        text_format(out, "%s%s\n", is_exact ? "" : ">= ", digits);
+}
+
+void message_text(Text *out, const Options *options, const char *type, const Text *lines) {
+    if (!options->json_stream) {
+        text_add_bytes(out, lines->bytes, lines->length);
+        return;
+    }
+
+    text_format(out, "{\"type\": \"%s\", \"text\": ", type);
+    text_add_json_string(out, lines->bytes, lines->length);
+    text_add(out, "}\n");
+}
+
 void message_location(Text *out, const Sources *sources, Span span) {
     Location first = sources_locate(sources, span);
     Location last = first;

@@ -22,6 +22,11 @@ void message_solution(Text *out, const Options *options, const Text *body, doubl
 void message_comma(Text *out, const Options *options);
 void message_verdict(Text *out, const Options *options, Verdict verdict, double time);
 
+/* The line of --count. */
+void message_count(Text *out, const Options *options, const char *digits, bool is_exact);
+/* Lines that a stream wraps in a message of this type. */
+void message_text(Text *out, const Options *options, const char *type, const Text *lines);
+
 /* These two exist only in a stream. */
 void message_diagnostic(Text *out, const Sources *sources, const Diagnostic *diagnostic);
 void message_trace(Text *out, const char *section, const char *bytes, size_t length);

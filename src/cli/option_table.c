@@ -1,7 +1,8 @@
 /* Every option, and --help. */
 #include "cli/options.h"
 
-#include "base/arith.h"
+#include <string.h>
+
 #include "base/memory.h"
 
 enum { HELP_COLUMN = 32, MAX_THREADS = 1024 };
@@ -88,6 +89,24 @@ const Option option_table[] = {
     {OPTION_IGNORED, 0, {"error-msg", "unbounded-msg", "unsatorunbnd-msg"}, "TEXT",
      "accepted, for lines that csolve never prints", 0, 0},
 
+    HEADING("Analysis"),
+    {OPTION_FLAG, 0, {"why"}, NULL,
+     "if there is no solution, print a conflict", FIELD(why), 0},
+    {OPTION_FLAG, 0, {"count"}, NULL,
+     "print the number of solutions", FIELD(count), 0},
+    {OPTION_FLAG, 0, {"solved-form"}, NULL,
+     "print all solutions as blocks of domains", FIELD(solved_form), 0},
+    {OPTION_OPTIONAL_CHOICE, 0, {"propagate"}, "node|bounds|arc|path",
+     "print the domains that propagation leaves", FIELD(propagate), 0},
+    {OPTION_CHOICE, 0, {"consistency"}, "node|bounds|arc|path",
+     "maintain this level during search", FIELD(consistency), 0},
+    {OPTION_CHOICE, 0, {"algorithm"}, "ac1|ac3|ac4|pc1|pc2",
+     "reach the level by this procedure", FIELD(algorithm), 0},
+    {OPTION_FLAG, 0, {"trace"}, NULL,
+     "tell each step on standard error", FIELD(trace), 0},
+    {OPTION_CHOICE, 0, {"dot"}, "network|values|tree",
+     "print a drawing for Graphviz", FIELD(drawing), 0},
+
     HEADING("Instead of solving"),
     {OPTION_ACTION, 'e', {"model-check-only"}, NULL,
      "check the model, which may lack its data", 0, ACTION_CHECK_MODEL},
@@ -110,6 +129,13 @@ const Option option_table[] = {
 
 const size_t option_count = COUNT_OF(option_table);
 
+const Option *option_named(const char *name) {
+    const Option *option = option_table;
+    while (!option->names[0] || strcmp(option->names[0], name) != 0)
+        option++;
+    return option;
+}
+
 static void print_option(Text *out, const Option *option) {
     size_t start = out->length;
     if (option->letter)
@@ -117,7 +143,7 @@ static void print_option(Text *out, const Option *option) {
     else
         text_format(out, "  --%s", option->names[0]);
 
-    bool value_is_optional = option->kind == OPTION_CHOICE && option->limit;
+    bool value_is_optional = option->kind == OPTION_OPTIONAL_CHOICE;
     if (option->value) text_format(out, value_is_optional ? "[=%s]" : " %s", option->value);
 
     int width = (int)(out->length - start);

@@ -7,10 +7,10 @@
 #include <inttypes.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 #include "base/memory.h"
 #include "base/suggest.h"
+#include "cli/settle.h"
 
 /* getopt_long returns 1 for a file name, a letter for a short option, and for a long one this
  * plus the number of its row. */
@@ -70,7 +70,7 @@ static bool read_part(const char *text, Part *part) {
 }
 
 static bool read_choice(const Option *option, const char *text, Choice *choice) {
-    *choice = (Choice)option->limit;
+    *choice = CHOSE_NOTHING;
     if (!text) return true;
 
     *choice = 1;
@@ -111,6 +111,7 @@ static bool apply(Parser *parser, const Option *option, const char *value) {
         return read_seed(value, field) ||
                complain(parser, "--%s takes a 64-bit integer, not '%s'", name, value);
     case OPTION_CHOICE:
+    case OPTION_OPTIONAL_CHOICE:
         return read_choice(option, value, field) ||
                complain(parser, "--%s takes %s, not '%s'", name, option->value, value);
     case OPTION_PART:
@@ -156,7 +157,7 @@ static struct option *describe_options(Text *letters) {
         if (option->letter) text_format(letters, "%c%s", option->letter, option->value ? ":" : "");
 
         int argument = option->value ? required_argument : no_argument;
-        if (option->kind == OPTION_CHOICE && option->limit) argument = optional_argument;
+        if (option->kind == OPTION_OPTIONAL_CHOICE) argument = optional_argument;
         for (size_t i = 0; i < MAX_SPELLINGS && option->names[i]; i++)
             *next++ = (struct option){option->names[i], argument, NULL, CODE_FIRST_ROW + (int)row};
     }
@@ -230,36 +231,6 @@ static bool read_arguments(Parser *parser, int argc, char **argv) {
     return fine;
 }
 
-/* Opening the output empties it, so it must not be a file that is yet to be read. */
-static bool overwrites_input(const Options *options) {
-    struct stat output, file;
-    if (!options->output_path || stat(options->output_path, &output) != 0) return false;
-
-    VEC_EACH (input, &options->inputs)
-        if (!input->text && stat(input->path, &file) == 0 && S_ISREG(file.st_mode) &&
-            file.st_dev == output.st_dev && file.st_ino == output.st_ino)
-            return true;
-    return false;
-}
-
-static bool check_whole(const Parser *parser) {
-    const Options *options = parser->options;
-    if (options->action >= ACTION_HELP) return true;
-    if (overwrites_input(options))
-        return complain(parser, "the output file '%s' is also an input", options->output_path);
-    if (options->print_csp && options->action != ACTION_DRY_RUN)
-        return complain(parser, "--print-csp and --%s exclude each other",
-                        parser->action->names[0]);
-
-    if (options->action == ACTION_MERGE || options->action == ACTION_REGRESS)
-        return options->inputs.count > 0 ||
-               complain(parser, "--%s needs files to read", parser->action->names[0]);
-
-    VEC_EACH (input, &options->inputs)
-        if (input->kind == INPUT_MODEL) return true;
-    return complain(parser, "no model was given");
-}
-
 bool options_parse(Options *options, int argc, char **argv, Text *complaint) {
     *options = (Options){
         .solution_limit = NO_SOLUTION_LIMIT,
@@ -270,10 +241,7 @@ bool options_parse(Options *options, int argc, char **argv, Text *complaint) {
         .unknown_message = "=====UNKNOWN=====",
     };
     Parser parser = {.options = options, .complaint = complaint};
-    if (!read_arguments(&parser, argc, argv)) return false;
-
-    if (options->print_csp && options->action == ACTION_SOLVE) options->action = ACTION_DRY_RUN;
-    return check_whole(&parser);
+    return read_arguments(&parser, argc, argv) && options_settle(options, parser.action, complaint);
 }
 
 bool options_want_intermediate(const Options *options) {

@@ -9,6 +9,10 @@
 
 typedef enum {
     ACTION_SOLVE,
+    ACTION_COUNT,
+    ACTION_SOLVED_FORM,
+    ACTION_PROPAGATE,
+    ACTION_DRAW,
     ACTION_CHECK_MODEL,
     ACTION_CHECK_INSTANCE,
     ACTION_DRY_RUN,
@@ -22,7 +26,13 @@ typedef enum {
  * so that 0 means that it was not given. */
 typedef uint32_t Choice;
 
+/* An option whose word is optional was given without one. */
+enum { CHOSE_NOTHING = 255 };
+
 enum { CHOSE_ITEM = 1, CHOSE_DZN, CHOSE_JSON };
+enum { CHOSE_NODE = 1, CHOSE_BOUNDS, CHOSE_ARC, CHOSE_PATH };
+enum { CHOSE_AC1 = 1, CHOSE_AC3, CHOSE_AC4, CHOSE_PC1, CHOSE_PC2 };
+enum { CHOSE_NETWORK = 1, CHOSE_VALUES, CHOSE_TREE };
 
 enum { MAX_PARTS = 1000000 };
 
@@ -52,6 +62,11 @@ typedef struct {
     bool output_objective, output_output_item, output_time, json_stream, statistics, verbose,
         exit_status, print_csp;
     const char *separator, *comma, *complete_message, *unsatisfiable_message, *unknown_message;
+
+    Choice propagate, consistency, algorithm, drawing;
+    bool trace, count, solved_form, why;
+    /* The level that those ask for, if the run works on the source's own constraints; else 0. */
+    Choice level;
 } Options;
 
 #define NO_SOLUTION_LIMIT UINT64_MAX
@@ -65,6 +80,7 @@ typedef enum {
     OPTION_SEED,
     OPTION_TEXT,
     OPTION_CHOICE,
+    OPTION_OPTIONAL_CHOICE,
     OPTION_PART,
     OPTION_DIRECTORY,
     OPTION_MODEL_FILE,
@@ -82,11 +98,14 @@ typedef struct {
     const char *value;                /* what it takes, as --help shows it; NULL for nothing */
     const char *help;
     size_t offset;  /* of its field in Options */
-    uint64_t limit; /* the greatest number; the Action; or the Choice made if no word is given */
+    uint64_t limit; /* the greatest number, or the Action */
 } Option;
 
 extern const Option option_table[];
 extern const size_t option_count;
+
+/* The row whose first name this is. */
+const Option *option_named(const char *name);
 
 /* Returns false, with the reason in `complaint`, on wrong usage. Free the options either way. */
 bool options_parse(Options *options, int argc, char **argv, Text *complaint);

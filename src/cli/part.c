@@ -73,7 +73,8 @@ void part_announce(const Job *job, uint64_t limit) {
                                    "\"method\": \"%s\", \"limit\": %" PRIu64 ", \"unique\": %s}\n",
                 PART_FORMAT_VERSION, options->part.index, options->part.count,
                 hash_sources(0, &job->sources), hash_csp(hash_settings(limit, options), csp),
-                goal_name(csp->goal), limit, options->non_unique ? "false" : "true");
+                options->action == ACTION_COUNT ? PART_COUNTS : goal_name(csp->goal), limit,
+                options->non_unique ? "false" : "true");
     report_result(job->report, &text);
     text_free(&text);
 }

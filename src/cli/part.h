@@ -9,6 +9,8 @@
 
 enum { PART_FORMAT_VERSION = 1 };
 
+/* The method of a part that counts, beside those that a solve item can name. */
+#define PART_COUNTS "count"
 #define PART_MESSAGE_START "{\"type\": \"part\", "
 
 /* Prints the message that says which part of what this is. `limit` is the number of solutions

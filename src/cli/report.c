@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -56,6 +57,7 @@ void report_open(Report *report, const Options *options) {
     pthread_mutex_init(&report->lock, &attributes);
     pthread_mutexattr_destroy(&attributes);
     memory_on_exhaustion(write_last_words, report);
+    if (options->action == ACTION_COUNT) report_count(report, "0");
 }
 
 ExitStatus report_close(Report *report) {
@@ -64,6 +66,7 @@ ExitStatus report_close(Report *report) {
     sink_close(&report->sink);
     text_free(&report->message);
     text_free(&report->held);
+    text_free(&report->count);
     pthread_mutex_destroy(&report->lock);
     return report->status;
 }
@@ -80,6 +83,21 @@ void report_result(Report *report, const Text *lines) {
         erase_progress_line(report);
         sink_write(&report->sink, lines);
     }
+    unlock(report);
+}
+
+void report_text(Report *report, const char *type, const Text *lines) {
+    Text message = {0};
+    message_text(&message, report->options, type, lines);
+    report_result(report, &message);
+    text_free(&message);
+}
+
+void report_count(Report *report, const char *digits) {
+    lock(report);
+    report->count.length = 0;
+    text_add(&report->count, digits);
+    report->solutions = strcmp(digits, "0") != 0;
     unlock(report);
 }
 
@@ -110,10 +128,16 @@ void report_figures(Report *report, Figures *figures) {
     text_free(&figures->text);
 }
 
+void report_search_start(Report *report) {
+    report_log(report, "searching");
+    lock(report);
+    report->is_searching = true;
+    report->search_start = report_time(report);
+    unlock(report);
+}
+
 void report_progress(Report *report, const Statistics *statistics) {
     lock(report);
-    if (!report->is_searching) report->search_start = report_time(report);
-    report->is_searching = true;
     report->statistics = *statistics;
     unlock(report);
 }
@@ -179,7 +203,7 @@ static void add_final_figures(Report *report) {
 
     Figures figures = {.is_stream = report->options->json_stream};
     figures_add_search(&figures, &report->statistics);
-    figures_add(&figures, "nSolutions", "%" PRIu64, report->solutions);
+    if (!report->count.length) figures_add(&figures, "nSolutions", "%" PRIu64, report->solutions);
     figures_add(&figures, "peakMem", "%.1f", (double)usage.ru_maxrss / 1024);
     figures_add(&figures, "solveTime", "%.6f", report_time(report) - report->search_start);
     report_figures(report, &figures);
@@ -187,11 +211,11 @@ static void add_final_figures(Report *report) {
 
 void report_end(Report *report, ExitStatus status) {
     lock(report);
-    if (!report->is_concluded) {
-        release_held_solution(report);
-        report->is_concluded = true;
+    bool is_error = status == STATUS_FAULTY_INPUT || status == STATUS_INTERNAL;
+    if (!report->is_concluded || (is_error && report->status != STATUS_INTERNAL))
         report->status = status;
-    }
+    release_held_solution(report);
+    report->is_concluded = true;
     unlock(report);
 }
 
@@ -201,15 +225,25 @@ static ExitStatus status_of(const Report *report, Verdict verdict) {
     return verdict == VERDICT_UNSATISFIABLE ? STATUS_UNSATISFIABLE : STATUS_COMPLETE;
 }
 
+/* In plain text a count stands alone. */
+static void add_verdict(Report *report, Verdict verdict) {
+    const Options *options = report->options;
+    Text *message = &report->message;
+    bool is_count = report->count.length > 0, is_known = verdict != VERDICT_UNKNOWN;
+
+    message->length = 0;
+    if (is_count) message_count(message, options, text_string(&report->count), is_known);
+    if ((is_known || report->solutions == 0) && (!is_count || options->json_stream))
+        message_verdict(message, options, verdict, report_time(report));
+    report_result(report, message);
+}
+
 void report_verdict(Report *report, Verdict verdict) {
     lock(report);
     if (!report->is_concluded) {
         report_end(report, status_of(report, verdict));
-        if (verdict != VERDICT_UNKNOWN || report->solutions == 0) {
-            report->message.length = 0;
-            message_verdict(&report->message, report->options, verdict, report_time(report));
-            report_result(report, &report->message);
-        }
+        report->verdict = verdict;
+        add_verdict(report, verdict);
         if (report->options->statistics && report->is_searching) add_final_figures(report);
     }
     unlock(report);

@@ -19,13 +19,18 @@ typedef struct {
     Sink sink;
     Text message;       /* the solution being put together */
     Text held;          /* the best solution, if it is to be printed only at the end */
-    uint64_t solutions; /* printed or held */
+    uint64_t solutions; /* printed or held; for a count, whether there are any */
+    Text count;         /* in decimal, if the answer is a count */
     bool is_concluded;
+    Verdict verdict;
     ExitStatus status;
 
     bool is_searching;
     double search_start;
     Statistics statistics; /* the latest */
+
+    /* The running phase has an answer to give when it is stopped, which the report lacks. */
+    atomic_bool expects_last_words;
 
     bool has_progress_line; /* it is on the terminal now */
     bool is_mid_line;       /* other text on standard error has not ended its line */
@@ -41,10 +46,15 @@ double report_time(const Report *report);
 
 /* Adds whole lines to the results. */
 void report_result(Report *report, const Text *lines);
+/* The same, in a message of this type for a stream. */
+void report_text(Report *report, const char *type, const Text *lines);
+/* Makes the answer a count. The verdict prints it, and says whether it is exact. */
+void report_count(Report *report, const char *digits);
 /* `body` is as for message_solution. If `hold`, it replaces the solution held before. */
 void report_solution(Report *report, const Text *body, bool hold);
 /* Ends the block, adds it to the results, and frees it. */
 void report_figures(Report *report, Figures *figures);
+void report_search_start(Report *report);
 /* The state of the search, for the progress line and the final statistics. */
 void report_progress(Report *report, const Statistics *statistics);
 
@@ -57,7 +67,7 @@ void report_diagnostic(Report *report, const Sources *sources, const Diagnostic 
 void report_problem(Report *report, DiagnosticKind kind, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Each of the next three prints the held solution and settles the exit status. Only the first
- * call counts. */
+ * call counts, except that an error still changes the status. */
 
 /* With VERDICT_UNKNOWN, a line is printed only if there was no solution. */
 void report_verdict(Report *report, Verdict verdict);

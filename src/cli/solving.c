@@ -4,6 +4,7 @@
 
 #include "cli/part.h"
 #include "cli/seen.h"
+#include "cli/studying.h"
 #include "output/output.h"
 #include "syntax/flatzinc.h"
 
@@ -12,9 +13,10 @@ typedef struct {
     Output *output;
     Output *plain_output; /* for a part's stream, which also has the text that --merge prints */
 
-    uint64_t limit; /* how many solutions are wanted; 0 for all */
-    bool holds;     /* only the last solution is printed */
-    bool filters;   /* a text may repeat, and should not */
+    uint64_t limit;  /* how many solutions are wanted; 0 for all */
+    uint64_t passed; /* how many a drawn search has gone by */
+    bool holds;      /* only the last solution is printed */
+    bool filters;    /* a text may repeat, and should not */
     Seen seen;
     Text body;
 } Solving;
@@ -108,12 +110,9 @@ static void on_progress(void *context, const Statistics *statistics) {
     report_progress(solving->job->report, statistics);
 }
 
-static SolveOptions solve_options(Solving *solving) {
-    const Options *options = solving->job->options;
-    Wanted many = options->non_unique ? WANT_ALL_DECLARED : WANT_ALL_SHOWN;
-    bool wants_many = solving->job->flat->csp.goal == GOAL_SATISFY && solving->limit != 1;
+SolveOptions search_settings(const Job *job) {
+    const Options *options = job->options;
     return (SolveOptions){
-        .wanted = wants_many ? many : WANT_ONE,
         .free_search = options->free_search,
         .no_learning = options->no_learning,
         .no_presolve = options->no_presolve,
@@ -121,46 +120,71 @@ static SolveOptions solve_options(Solving *solving) {
         .threads = (uint32_t)options->threads,
         .part = options->part.count ? options->part.index - 1 : 0,
         .parts = options->part.count,
-        .stop = solving->job->stop,
-        .context = solving,
-        .on_solution = on_solution,
-        .on_progress = on_progress,
+        .stop = job->stop,
     };
 }
 
-static void report_fault(Job *job, OriginId culprit) {
-    Diagnostic diagnostic = {
-        .kind = DIAGNOSTIC_EVALUATION_ERROR,
-        .span = origin_span(&job->flat->csp.origins, culprit),
-        .message = "internal error: search gave an assignment that breaks this constraint",
-        .notes = "this is a fault in csolve; --no-presolve or --no-learn may avoid it\n",
-    };
-    report_end(job->report, STATUS_INTERNAL);
-    report_diagnostic(job->report, &job->sources, &diagnostic);
+static SolveOptions solve_options(Solving *solving, bool (*take)(void *, const int64_t *)) {
+    const Job *job = solving->job;
+    SolveOptions options = search_settings(job);
+    if (job->flat->csp.goal == GOAL_SATISFY && solving->limit != 1)
+        options.wanted = job->options->non_unique ? WANT_ALL_DECLARED : WANT_ALL_SHOWN;
+    options.context = solving;
+    options.on_solution = take;
+    options.on_progress = on_progress;
+    return options;
 }
 
-static void search(Solving *solving) {
-    Job *job = solving->job;
+void conclude_search(Job *job, const SolveResult *result) {
     const Csp *csp = &job->flat->csp;
-    if (solving->plain_output) part_announce(job, solving->limit);
+    report_progress(job->report, &result->statistics);
 
-    report_log(job->report, "searching");
-    report_progress(job->report, &(Statistics){0});
-    SolveOptions options = solve_options(solving);
-    SolveResult result = solve(csp, &options);
-    report_progress(job->report, &result.statistics);
-
-    if (result.status == SOLVE_FAULTY)
-        report_fault(job, result.culprit);
-    else if (result.status == SOLVE_EXHAUSTED)
+    if (result->status == SOLVE_FAULTY)
+        job_report_fault(job, origin_span(&csp->origins, result->culprit),
+                         "internal error: search gave an assignment that breaks this constraint");
+    else if (result->status == SOLVE_EXHAUSTED)
         report_exhausted(job->report, csp->goal != GOAL_SATISFY);
     else
         report_verdict(job->report, VERDICT_UNKNOWN);
 }
 
+static void search(Solving *solving) {
+    Job *job = solving->job;
+    if (solving->plain_output) part_announce(job, solving->limit);
+    report_search_start(job->report);
+
+    SolveOptions options = solve_options(solving, on_solution);
+    SolveResult result;
+    if (!job->options->level)
+        result = solve(&job->flat->csp, &options);
+    else if (!study_solve(start_study(job), &options, &result))
+        return;
+    conclude_search(job, &result);
+}
+
+static bool pass_solution(void *context, const int64_t *values) {
+    Solving *solving = context;
+    (void)values;
+    return ++solving->passed != solving->limit;
+}
+
+static void draw_search(Solving *solving) {
+    Job *job = solving->job;
+    SolveOptions options = solve_options(solving, pass_solution);
+    SolveResult result;
+    Text drawing = {0};
+
+    job->report->expects_last_words = true;
+    if (study_draw_tree(start_study(job), &options, &result, &drawing)) {
+        report_text(job->report, "dot", &drawing);
+        if (result.status == SOLVE_FAULTY) conclude_search(job, &result);
+    }
+    text_free(&drawing);
+}
+
 void solve_job(Job *job) {
     Solving solving = {.job = job};
-    if (prepare(&solving)) search(&solving);
+    if (prepare(&solving)) (job->options->action == ACTION_DRAW ? draw_search : search)(&solving);
 
     output_free(solving.output);
     output_free(solving.plain_output);

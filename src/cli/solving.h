@@ -3,5 +3,10 @@
 
 #include "cli/job.h"
 
-/* Concludes the job's report. */
+/* Prints solutions and a verdict or, with --dot=tree, the search that found them. */
 void solve_job(Job *job);
+
+/* The options of search that come straight from the command line. */
+SolveOptions search_settings(const Job *job);
+/* Gives the verdict that the result proves. */
+void conclude_search(Job *job, const SolveResult *result);

@@ -33,9 +33,16 @@ static void add_number(Words *words, Arena *arena, const char *option, uint64_t 
 }
 
 static void add_settings(Words *words, Arena *arena, const Options *options) {
+    static const char *const levels[] = {
+        [CHOSE_NODE] = "--consistency=node",
+        [CHOSE_BOUNDS] = "--consistency=bounds",
+        [CHOSE_ARC] = "--consistency=arc",
+        [CHOSE_PATH] = "--consistency=path",
+    };
     if (options->free_search) VEC_PUSH(words, "--free-search");
     if (options->no_learning) VEC_PUSH(words, "--no-learn");
     if (options->no_presolve) VEC_PUSH(words, "--no-presolve");
+    if (options->consistency) VEC_PUSH(words, levels[options->consistency]);
     add_number(words, arena, "--parallel=", options->threads);
     add_number(words, arena, "--random-seed=", options->seed);
 

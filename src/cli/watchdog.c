@@ -11,7 +11,8 @@
 enum { TICK_NANOSECONDS = 10000000, STACK_SIZE = 1 << 20 };
 
 /* In seconds. */
-static const double GRACE = 0.06, IMPATIENCE = 1, FIRST_DRAW = 1, REDRAW_INTERVAL = 0.1;
+static const double GRACE = 0.06, LONG_GRACE = 2, IMPATIENCE = 1, FIRST_DRAW = 1,
+                    REDRAW_INTERVAL = 0.1;
 
 /* A signal handler can reach nothing but static state. */
 static Stop stop;
@@ -75,7 +76,8 @@ static void *keep_time(void *argument) {
     Report *report = watchdog->report;
     double next_draw = FIRST_DRAW;
     while (await_tick(watchdog)) {
-        if (stop_requested(&stop) && clock_seconds() > first_signal_time + GRACE)
+        double grace = report->expects_last_words ? LONG_GRACE : GRACE;
+        if (stop_requested(&stop) && clock_seconds() > first_signal_time + grace)
             report_abandon(report);
 
         bool draw_due = report_time(report) >= next_draw;

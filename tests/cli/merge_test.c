@@ -28,6 +28,8 @@ static const struct {
     {"var -9..9: x; var 0..9: y; constraint x + y = 4; solve maximize x;", "--output-mode json"},
     {"array[1..4] of var 1..3: x; constraint all_different(x);", ""},
     {"var 1..9: x; output [\"the \\\"same\\\"\\n\", show(x > 0)];", "-a"},
+    {"array[1..30] of var 1..9: x; constraint x[1] < x[2];", "--count"},
+    {"constraint false;", "--count"},
     {"var 1..9: x; output [\"one\"];", "-n 4 --non-unique"},
 };
 
@@ -61,6 +63,14 @@ TEST(a_part_may_have_been_saved_with_other_line_ends) {
 TEST(unsatisfiable_parts_do_not_speak_for_a_missing_one) {
     run_parts("constraint false;", "");
     ck_assert_str_eq(run_shell("csolve --merge 1.json 3.json").out, "=====UNKNOWN=====\n");
+}
+
+TEST(a_count_with_a_part_missing_is_a_lower_bound) {
+    run_parts(PERMUTATIONS, "--count -D n=5");
+    Run run = run_shell("csolve --merge 2.json");
+    const char *own = run_shell("csolve --count -D n=5 --part 2/3 model.mzn").out;
+    ck_assert_str_eq(run.out, formatted(">= %s", own));
+    assert_contains(run.err, "parts 1,3 of 3 are missing");
 }
 
 TEST(a_part_with_a_damaged_line_has_not_finished) {

@@ -29,7 +29,11 @@ static const struct {
     {"--part 3 m.mzn", "takes K/N"},
     {"--dry-run --merge m.mzn", "exclude each other"},
     {"--print-csp -e m.mzn", "exclude each other"},
-    {"--regress", "needs files"},
+    {"--regress", "no file was given"},
+    {"--count --propagate m.mzn", "--propagate and --count exclude each other"},
+    {"--why --part 1/2 m.mzn", "--why and --part exclude each other"},
+    {"--propagate=node --algorithm=ac3 m.mzn", "are for the level arc"},
+    {"--propagate --dot=tree --consistency=arc m.mzn", "exclude each other"},
 };
 
 TEST_EACH(wrong_usage_is_named_and_exits_with_2, COUNT_OF(wrong_usages)) {
@@ -76,7 +80,7 @@ TEST(the_output_file_may_not_be_an_input) {
 /* The tags of the OPTIONS section, without their fonts and escapes. */
 static const char *manual_tags(void) {
     return run_shell("sed -n '/^.SH OPTIONS/,/^.SH OUTPUT/{/^.TP/{n;p;}}' '%s' | "
-                     "sed -E 's/\\\\f.//g; s/\\\\//g; s/[ []=?[^-].*//'",
+                     "sed -E 's/\\\\f.//g; s/\\\\//g; s/ [^-].*//; s/\\[=.*//'",
                      project_path("man/csolve.1"))
         .out;
 }
@@ -108,6 +112,7 @@ TEST(completion_offers_options_values_and_models) {
     write_file("a.txt", "");
     ck_assert_str_eq(completions("-a", "--time"), "--time-limit\n");
     ck_assert_str_eq(completions("--output-mode", ""), "item dzn json\n");
+    ck_assert_str_eq(completions("--propagate", "a"), "a.mzn\n");
     ck_assert_str_eq(completions("-a", "a"), "a.mzn\n");
     ck_assert_str_eq(completions("-o", "a.t"), "a.txt\n");
     ck_assert_str_eq(completions("-t", ""), "\n");
