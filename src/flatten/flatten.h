@@ -28,7 +28,7 @@ typedef enum {
 } FlattenStatus;
 
 /* A declared variable that a conjunct reads, even if its constraints turn out not to need it. */
-typedef struct {
+typedef struct Mention {
     OriginId origin;
     VarId var;
 } Mention;

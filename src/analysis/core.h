@@ -1,0 +1,14 @@
+/* Minimal unsatisfiable subsets of a network's conjuncts. */
+#pragma once
+
+#include "analysis/filter.h"
+
+typedef enum {
+    CORE_MINIMAL,
+    CORE_STOPPED, /* the suspects that are left still have no solution, if the first had none */
+    CORE_NONE,    /* the suspects have a solution */
+} CoreStatus;
+
+/* Drops from the suspects all that the others, with the facts, can do without. Both are indices of
+ * conjuncts. The filter's domains in hand must be the network's. */
+CoreStatus minimise_core(Filter *filter, const IndexVec *facts, IndexVec *suspects);

@@ -1,0 +1,281 @@
+#include "analysis/narrator.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "analysis/rules/rules.h"
+#include "base/memory.h"
+#include "eval/machine.h"
+
+enum { LONGEST_TEXT = 200, MOST_LISTED_NAMES = 1000 };
+
+static int compare_definitions(const void *a, const void *b) {
+    return COMPARE((*(const Declaration *const *)a)->value->span.start,
+                   (*(const Declaration *const *)b)->value->span.start);
+}
+
+void narrator_init(Narrator *narrator, FlatModel *flat, const Sources *sources) {
+    *narrator = (Narrator){.flat = flat, .sources = sources};
+    variable_names_build(&narrator->names, flat);
+    narrator->named = NEW_ARRAY(const NamedVariable *, flat->csp.variables.count);
+    VEC_EACH (variable, &narrator->names.variables) {
+        VarId var = ref_var(variable->ref);
+        bool is_own = flat->csp.variables.items[var].origin != ORIGIN_NONE;
+        if (is_own && !ref_is_negated(variable->ref) && !narrator->named[var])
+            narrator->named[var] = variable;
+    }
+
+    DeclarationVec *definitions = &narrator->definitions;
+    VEC_EACH (global, &flat->evaluator->model->globals)
+        if ((*global)->type->is_var && (*global)->value) VEC_PUSH(definitions, *global);
+    if (definitions->count > 1)
+        qsort(definitions->items, definitions->count, sizeof *definitions->items,
+              compare_definitions);
+}
+
+void narrator_free(Narrator *narrator) {
+    variable_names_free(&narrator->names);
+    free(narrator->named);
+    VEC_FREE(&narrator->definitions);
+}
+
+/* A member of a set variable is named `3 in s`, which needs brackets as an operand. */
+static void add_name(Text *out, const NamedVariable *variable) {
+    bool is_phrase = variable->name[0] != '\'' && strstr(variable->name, " in ");
+    text_format(out, is_phrase ? "(%s)" : "%s", variable->name);
+}
+
+void narrate_variable(Text *out, const Narrator *narrator, VarId var) {
+    if (narrator->named[var])
+        add_name(out, narrator->named[var]);
+    else if (var == ref_var(narrator->flat->csp.objective))
+        text_add(out, "_objective");
+    else
+        text_format(out, "_%u", var);
+}
+
+void narrate_value(Text *out, const Narrator *narrator, VarId var, int64_t value) {
+    if (narrator->named[var] && csp_can_be(&narrator->flat->csp, ref_of(var), value))
+        named_variable_print_value(out, narrator->flat, narrator->named[var], value);
+    else
+        text_add_int(out, value);
+}
+
+static void add_runs(Text *out, FlatModel *flat, const NamedVariable *variable, const IntSet *set) {
+    for (uint32_t i = 0; i < set->count; i++) {
+        if (i > 0) text_add(out, " union ");
+        named_variable_print_value(out, flat, variable, set->ranges[i].min);
+        text_add(out, "..");
+        named_variable_print_value(out, flat, variable, set->ranges[i].max);
+    }
+}
+
+static void add_set(Text *out, FlatModel *flat, const NamedVariable *variable, const IntSet *set) {
+    if (!variable || !named_variable_is_symbolic(variable)) {
+        intset_print(out, set);
+    } else if (intset_size(set) > MOST_LISTED_NAMES) {
+        add_runs(out, flat, variable, set);
+    } else {
+        text_add_char(out, '{');
+        EACH_MEMBER (value, set) {
+            if (value != intset_min(set)) text_add_char(out, ',');
+            named_variable_print_value(out, flat, variable, value);
+        }
+        text_add_char(out, '}');
+    }
+}
+
+void narrate_set(Text *out, const Narrator *narrator, VarId var, const IntSet *set) {
+    add_set(out, narrator->flat, narrator->named[var], set);
+}
+
+void narrate_pair(Text *out, const Narrator *narrator, VarId x, VarId y, int64_t a, int64_t b) {
+    text_add_char(out, '(');
+    narrate_value(out, narrator, x, a);
+    text_add_char(out, ',');
+    narrate_value(out, narrator, y, b);
+    text_add_char(out, ')');
+}
+
+void narrate_variable_pair(Text *out, const Narrator *narrator, VarId x, VarId y) {
+    text_add_char(out, '(');
+    narrate_variable(out, narrator, x);
+    text_add_char(out, ',');
+    narrate_variable(out, narrator, y);
+    text_add_char(out, ')');
+}
+
+/* Whether the constraint says `ref = y + offset` for a named y. If so, it adds that sum. */
+static bool add_shifted_name(Text *out, const Narrator *narrator, const Constraint *constraint,
+                             Ref ref) {
+    const Argument *arguments = constraint->arguments;
+    if (constraint->kind != CONSTRAINT_LINEAR_EQ || !constraint_is_plain(constraint) ||
+        arguments[0].count != 2)
+        return false;
+
+    uint32_t own = arguments[1].refs[1] == ref;
+    Ref other = arguments[1].refs[!own];
+    int64_t sign = arguments[0].integers[own];
+    if (arguments[1].refs[own] != ref || ref_is_negated(other) || !narrator->named[ref_var(other)])
+        return false;
+    if ((sign != 1 && sign != -1) || arguments[0].integers[!own] != -sign) return false;
+
+    Int128 offset = (Int128)sign * arguments[2].integer;
+    narrate_variable(out, narrator, ref_var(other));
+    if (offset != 0)
+        text_format(out, " %c %" PRIu64, offset > 0 ? '+' : '-', (uint64_t)wide_abs(offset));
+    return true;
+}
+
+void narrate_item(Text *out, const Narrator *narrator, const Conjunct *conjunct, Argument items,
+                  uint32_t item) {
+    Ref ref = items.refs[item];
+    if (narrator->named[ref_var(ref)]) {
+        if (ref_is_negated(ref)) text_add(out, "not ");
+        narrate_variable(out, narrator, ref_var(ref));
+    } else if (csp_is_fixed(&narrator->flat->csp, ref)) {
+        narrate_value(out, narrator, namer_of_items(narrator, items),
+                      csp_bounds(&narrator->flat->csp, ref).min);
+    } else {
+        for (uint32_t i = 0; i < conjunct->piece_count; i++)
+            if (add_shifted_name(out, narrator, conjunct->pieces[i].constraint, ref)) return;
+        text_format(out, "item %u", item + 1);
+    }
+}
+
+VarId namer_of_items(const Narrator *narrator, Argument items) {
+    const NamedVariable *namer = NULL;
+    for (uint32_t i = 0; i < items.count; i++) {
+        const NamedVariable *item = narrator->named[ref_var(items.refs[i])];
+        if (!item && csp_is_fixed(&narrator->flat->csp, items.refs[i])) continue;
+        if (!item || !item->type->enumeration) return 0;
+        if (namer && namer->type->enumeration != item->type->enumeration) return 0;
+        namer = item;
+    }
+    return namer ? ref_var(namer->ref) : 0;
+}
+
+void narrate_domains(Text *out, const Narrator *narrator, const IntSet *const *domains) {
+    Arena arena = {0};
+    VEC_EACH (variable, &narrator->names.variables) {
+        const IntSet *domain = domains[ref_var(variable->ref)];
+        if (ref_is_negated(variable->ref))
+            domain = intset_range(&arena, 1 - intset_max(domain), 1 - intset_min(domain));
+        add_name(out, variable);
+        text_add(out, " in ");
+        add_set(out, narrator->flat, variable, domain);
+        text_add(out, ";\n");
+    }
+    arena_free(&arena);
+}
+
+const Declaration *defined_by(const Narrator *narrator, const Conjunct *conjunct) {
+    Expr value = {.span = origin_span(&narrator->flat->csp.origins, conjunct->origin)};
+    const Declaration wanted = {.value = &value}, *key = &wanted;
+    if (narrator->definitions.count == 0) return NULL;
+
+    const Declaration *const *found =
+        bsearch(&key, narrator->definitions.items, narrator->definitions.count, sizeof key,
+                compare_definitions);
+    return found ? *found : NULL;
+}
+
+/* The length of the blank or comment that the text starts with, or 0. */
+static size_t gap_at(const char *text) {
+    if (*text == '%') return strcspn(text, "\n");
+    if (text[0] != '/' || text[1] != '*') return (unsigned char)*text <= ' ';
+
+    const char *end = strstr(text + 2, "*/");
+    return end ? (size_t)(end + 2 - text) : strlen(text);
+}
+
+/* The length of the quoted string or name that the text starts with, or else 1. */
+static size_t word_at(const char *text) {
+    if (*text != '"' && *text != '\'') return 1;
+
+    size_t length = 1;
+    while (text[length] && text[length] != '\n' && text[length] != *text)
+        length += text[length] == '\\' && text[length + 1] ? 2 : 1;
+    return length + (text[length] == *text);
+}
+
+/* On one line, without comments, and cut short if it is long. */
+static void narrate_source(Text *out, const Narrator *narrator, Span span) {
+    if (span.start == 0) return;
+
+    const char *text = sources_text_of(narrator->sources, span), *end = text + span.length;
+    size_t start = out->length;
+    for (bool after_gap = false; text < end;) {
+        size_t gap = gap_at(text), length = gap ? gap : MIN(word_at(text), (size_t)(end - text));
+        if (!gap && out->length - start >= LONGEST_TEXT && (*text & 0xC0) != 0x80) {
+            text_add(out, " ...");
+            return;
+        }
+        if (!gap && after_gap && out->length > start) text_add_char(out, ' ');
+        if (!gap) text_add_bytes(out, text, length);
+        after_gap = gap > 0;
+        text += length;
+    }
+}
+
+/* The one variable of the scope that is part of the declaration, or 0. */
+static VarId defined_part(const Narrator *narrator, const Conjunct *conjunct,
+                          const Declaration *declaration) {
+    const Csp *csp = &narrator->flat->csp;
+    VarId part = 0;
+    for (uint32_t i = 0; i < conjunct->arity; i++) {
+        VarId var = conjunct->variables[i];
+        if (origin_span(&csp->origins, csp->variables.items[var].origin).start !=
+            declaration->span.start)
+            continue;
+        if (part != 0) return 0;
+        part = var;
+    }
+    return part;
+}
+
+void narrate_declaration(Text *out, const Narrator *narrator, Span name) {
+    Location place = sources_locate(narrator->sources, name);
+    if (!place.file) return;
+
+    const char *text = sources_text_of(narrator->sources, name);
+    for (; text > place.line_text && text[-1] != ';'; text--)
+        name = (Span){name.start - 1, name.length + 1};
+    narrate_source(out, narrator, name);
+}
+
+void narrate_text(Text *out, const Narrator *narrator, const Conjunct *conjunct) {
+    const Origins *origins = &narrator->flat->csp.origins;
+    const Declaration *declaration = defined_by(narrator, conjunct);
+    if (declaration) text_format(out, "%s = ", declaration->name);
+    if (origins->items[conjunct->origin].kind == ORIGIN_DECLARATION)
+        narrate_declaration(out, narrator, origin_span(origins, conjunct->origin));
+    else
+        narrate_source(out, narrator, origin_span(origins, conjunct->origin));
+
+    bool is_compound = declaration && declaration->type->kind == TYPE_ARRAY;
+    VarId part = is_compound ? defined_part(narrator, conjunct, declaration) : 0;
+    if (part == 0) return;
+    text_add(out, ", for ");
+    narrate_variable(out, narrator, part);
+}
+
+void narrate_conjunct(Text *out, const Narrator *narrator, const Conjunct *conjunct) {
+    const Origins *origins = &narrator->flat->csp.origins;
+    if (conjunct->origin == ORIGIN_NONE && conjunct->arity == 2) {
+        text_add(out, "the inferred relation of ");
+        narrate_variable_pair(out, narrator, conjunct->variables[0], conjunct->variables[1]);
+        return;
+    }
+
+    origin_print_position(out, origins, narrator->sources, conjunct->origin);
+    text_add(out, ": ");
+    narrate_text(out, narrator, conjunct);
+
+    size_t length = out->length;
+    text_add(out, "  (");
+    if (origin_print_bindings(out, origins, conjunct->origin))
+        text_add_char(out, ')');
+    else
+        out->length = length;
+}
