@@ -31,22 +31,23 @@ void eval_leave(Evaluator *evaluator, const Activation *activation) {
     arena_release(&evaluator->frames, activation->mark);
 }
 
-void eval_remember(Evaluator *evaluator, const Function *function, Value result) {
-    size_t size = function->parameter_count * sizeof(Value);
-    const Value *arguments = arena_copy(&evaluator->arena, evaluator->frame, size);
-    memo_store(&evaluator->memo, (MemoEntry){function, arguments, result});
+void eval_remember(Evaluator *evaluator, MemoKey key, Value result) {
+    size_t size = key.function->parameter_count * sizeof(Value);
+    key.arguments = arena_copy(&evaluator->arena, key.arguments, size);
+    memo_store(&evaluator->memo, (MemoEntry){key, result});
     evaluator->pins++;
 }
 
 static Value eval_body(Evaluator *evaluator, const Expr *call) {
     const Function *function = call->call.function;
     bool is_cached = function->is_cached && !function->result->is_var;
-    const Value *known = is_cached ? memo_find(&evaluator->memo, function, evaluator->frame) : NULL;
+    MemoKey key = {function, evaluator->frame, 0};
+    const Value *known = is_cached ? memo_find(&evaluator->memo, key) : NULL;
     if (known) return *known;
 
     Value result = eval(evaluator, function->body);
     if (function->result_domain) result = eval_conform_result(evaluator, call, result);
-    if (is_cached && !value_is_undefined(result)) eval_remember(evaluator, function, result);
+    if (is_cached && !value_is_undefined(result)) eval_remember(evaluator, key, result);
     return result;
 }
 

@@ -22,33 +22,39 @@ const Expr *eval_branch(Evaluator *evaluator, const Expr *choice, uint32_t *unde
     return choice->choice.branches[conditions.count];
 }
 
-static bool satisfy(Evaluator *evaluator, const Expr *constraint) {
+/* A Boolean `let` whose constraint fails is simply false, with nothing to warn of. */
+static Value satisfy(Evaluator *evaluator, const Expr *let, const Expr *constraint) {
     if (constraint->type->is_var && evaluator->decisions) {
         evaluator->decisions->require(evaluator->flattener, constraint);
-        return true;
+        return value_bool(true);
     }
-    if (eval_truth(evaluator, constraint)) return true;
 
-    eval_undefined(evaluator, constraint,
-                   eval_is_library(evaluator, constraint->span)
-                       ? "the function is not defined for these arguments"
-                       : "the constraint of a let does not hold");
-    return false;
+    bool holds = eval_truth(evaluator, constraint);
+    if (holds || type_is_boolean(let->type)) return value_bool(holds);
+    return eval_undefined(evaluator, constraint,
+                          eval_is_library(evaluator, constraint->span)
+                              ? "the function is not defined for these arguments"
+                              : "the constraint of a let does not hold");
 }
 
-bool eval_let_items(Evaluator *evaluator, const Expr *let) {
+bool eval_let_items(Evaluator *evaluator, const Expr *let, Value *failure) {
     for (uint32_t i = 0; i < let->let.item_count; i++) {
         LetItem item = let->let.items[i];
         if (item.constraint) {
-            if (!satisfy(evaluator, item.constraint)) return false;
-            continue;
+            *failure = satisfy(evaluator, let, item.constraint);
+            if (value_is_undefined(*failure) || !failure->integer) return false;
+        } else {
+            *failure = evaluator->frame[item.declaration->slot] =
+                eval_declaration(evaluator, item.declaration);
+            if (value_is_undefined(*failure)) return false;
         }
-
-        Value value = eval_declaration(evaluator, item.declaration);
-        if (value_is_undefined(value)) return false;
-        evaluator->frame[item.declaration->slot] = value;
     }
     return true;
+}
+
+static Value eval_let(Evaluator *evaluator, const Expr *expr) {
+    Value failure;
+    return eval_let_items(evaluator, expr, &failure) ? eval(evaluator, expr->let.body) : failure;
 }
 
 static Value eval_if(Evaluator *evaluator, const Expr *expr) {
@@ -113,8 +119,7 @@ Value eval_plainly(Evaluator *evaluator, const Expr *expr) {
     case EXPR_IF:
         return eval_if(evaluator, expr);
     case EXPR_LET:
-        return eval_let_items(evaluator, expr) ? eval(evaluator, expr->let.body)
-                                               : value_undefined();
+        return eval_let(evaluator, expr);
     case EXPR_COERCE:
         return eval_coercion(evaluator, expr);
     case EXPR_ANNOTATED:

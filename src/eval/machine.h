@@ -153,8 +153,9 @@ bool eval_each(Evaluator *evaluator, ExprList list, Value *values);
 /* The branch of an `if` that fixed conditions choose. NULL if a condition of a var type comes
  * first, which is then the one at `*undecided`. */
 const Expr *eval_branch(Evaluator *evaluator, const Expr *choice, uint32_t *undecided);
-/* Gives the names of a `let` their values. Returns false if that makes it undefined. */
-bool eval_let_items(Evaluator *evaluator, const Expr *let);
+/* Gives the names of a `let` their values. Returns false, with the value of the whole in `failure`,
+ * if it does not get as far as its body. */
+bool eval_let_items(Evaluator *evaluator, const Expr *let, Value *failure);
 
 /* coercion.c */
 
@@ -209,8 +210,8 @@ Value eval_call(Evaluator *evaluator, const Expr *call);
  * its parameter's domain. Either way, eval_leave must follow. */
 bool eval_enter(Evaluator *evaluator, const Expr *call, Activation *activation);
 void eval_leave(Evaluator *evaluator, const Activation *activation);
-/* Stores the result of the function whose frame is the current one. */
-void eval_remember(Evaluator *evaluator, const Function *function, Value result);
+/* Stores a result in the memo, and pins the arena for it. */
+void eval_remember(Evaluator *evaluator, MemoKey key, Value result);
 /* Calls a C function with the values of the call's arguments. */
 Value eval_apply(Evaluator *evaluator, const Expr *call, Value (*function)(const Call *));
 

@@ -23,6 +23,10 @@ static uint64_t hash_value(uint64_t hash, Value value) {
         for (uint32_t i = 0; i < value.array->count; i++)
             hash = hash_value(hash, array_item(value.array, i));
         return hash;
+    case VALUE_LINEAR:
+        for (uint32_t i = 0; i < value.linear->count; i++)
+            hash = hash_mix(hash, value.linear->terms[i].ref);
+        return hash_mix(hash, (uint64_t)value.linear->constant);
     case VALUE_ABSENT:
         return hash;
     default:
@@ -48,6 +52,15 @@ static bool same_arrays(const Array *a, const Array *b) {
     return true;
 }
 
+static bool same_sums(const Linear *a, const Linear *b) {
+    if (a->count != b->count || a->constant != b->constant) return false;
+    for (uint32_t i = 0; i < a->count; i++)
+        if (a->terms[i].ref != b->terms[i].ref ||
+            a->terms[i].coefficient != b->terms[i].coefficient)
+            return false;
+    return true;
+}
+
 static bool same_value(Value a, Value b) {
     if (a.kind != b.kind) return false;
 
@@ -58,8 +71,9 @@ static bool same_value(Value a, Value b) {
         return same_arrays(a.array, b.array);
     case VALUE_TUPLE:
         return same_values(a.fields, b.fields, a.count);
-    case VALUE_ANNOTATION:
     case VALUE_LINEAR:
+        return same_sums(a.linear, b.linear);
+    case VALUE_ANNOTATION:
     case VALUE_VAR_SET:
     case VALUE_VAR_OPT:
         return a.array == b.array;
@@ -74,21 +88,24 @@ static bool same_values(const Value *a, const Value *b, uint32_t count) {
     return true;
 }
 
-const Value *memo_find(const Memo *memo, const Function *function, const Value *arguments) {
-    uint32_t count = function->parameter_count;
-    HashProbe probe = hash_probe(&memo->table, hash_values(function->index, arguments, count));
+static uint64_t hash_key(MemoKey key) {
+    return hash_values(hash_mix(key.variant, key.function->index), key.arguments,
+                       key.function->parameter_count);
+}
+
+const Value *memo_find(const Memo *memo, MemoKey key) {
+    HashProbe probe = hash_probe(&memo->table, hash_key(key));
     while (hash_next(&memo->table, &probe)) {
         const MemoEntry *entry = &memo->entries.items[probe.index];
-        if (entry->function == function && same_values(entry->arguments, arguments, count))
+        if (entry->key.function == key.function && entry->key.variant == key.variant &&
+            same_values(entry->key.arguments, key.arguments, key.function->parameter_count))
             return &entry->result;
     }
     return NULL;
 }
 
 void memo_store(Memo *memo, MemoEntry entry) {
-    const Function *function = entry.function;
-    uint64_t hash = hash_values(function->index, entry.arguments, function->parameter_count);
-    hash_insert(&memo->table, hash, memo->entries.count);
+    hash_insert(&memo->table, hash_key(entry.key), memo->entries.count);
     VEC_PUSH(&memo->entries, entry);
 }
 

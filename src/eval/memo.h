@@ -8,6 +8,11 @@
 typedef struct {
     const Function *function;
     const Value *arguments;
+    uint32_t variant; /* tells apart calls that differ in more than their arguments */
+} MemoKey;
+
+typedef struct {
+    MemoKey key;
     Value result;
 } MemoEntry;
 
@@ -19,7 +24,7 @@ typedef struct {
 
 /* The result that was stored for these arguments, or NULL. A long array counts as the same
  * argument only if it is the very same array. */
-const Value *memo_find(const Memo *memo, const Function *function, const Value *arguments);
+const Value *memo_find(const Memo *memo, MemoKey key);
 /* The entry's values must outlive the memo. */
 void memo_store(Memo *memo, MemoEntry entry);
 void memo_free(Memo *memo);

@@ -13,24 +13,6 @@ static void gather_operand(Flattener *f, const Expr *expr, uint32_t index, Conte
                 is_premise ? context_negated(context) : context);
 }
 
-/* An enforced disjunction needs no literal for its last member if it has at most one for the rest:
- * the last is enforced where that one is false. */
-static void gather_last_operand(Flattener *f, const Expr *expr, uint32_t index, Group *group) {
-    Context context = group_last(f, group);
-    const Junction *outer = group->outer.junction;
-    bool is_guarded = group->is_open && !group->own.is_decided &&
-                      outer->kind == JUNCTION_ENFORCED && outer->guard == REF_TRUE &&
-                      junction_literals(f, &group->own)->count == 1;
-    if (!is_guarded) {
-        gather_operand(f, expr, index, context);
-        return;
-    }
-
-    Junction guarded = {.kind = JUNCTION_ENFORCED, .guard = ref_not(junction_end(f, &group->own))};
-    group->is_open = false;
-    gather_operand(f, expr, index, (Context){.junction = &guarded, .negated = context.negated});
-}
-
 /* Fixed operands go first, since they may settle the matter; a conjunction that is enforced has
  * nothing to gain by that. */
 static void gather_connective(Flattener *f, const Expr *expr, Context context) {
@@ -53,7 +35,7 @@ static void gather_connective(Flattener *f, const Expr *expr, Context context) {
     for (uint32_t i = 0; i < last; i++)
         if (operands.items[i]->type->is_var) gather_operand(f, expr, i, inner);
     group.outer.unrolls &= variable_count == 1;
-    if (variable_count > 0) gather_last_operand(f, expr, last, &group);
+    if (variable_count > 0) gather_operand(f, expr, last, group_last(f, &group));
     group_close(f, &group);
 }
 

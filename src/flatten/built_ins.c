@@ -96,7 +96,7 @@ static Value set_of_flags(const Call *call) {
 }
 
 static const VariableBuiltIn built_ins[] = {
-    {"abs", .function = absolute},
+    {"abs", .function = absolute, .is_abs = true},
     {"absent", .function = absent},
     {"assert", .gather = gather_assertion},
     {"bool2int", .is_sum = true},

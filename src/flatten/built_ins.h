@@ -3,12 +3,13 @@
 
 #include "flatten/flattener.h"
 
-/* One of the last three members says how it is flattened. */
+/* It is flattened by `function`, by `gather`, or as a sum. */
 typedef struct {
     const char *name;
     Value (*function)(const Call *);
     void (*gather)(Flattener *, const Expr *call, Context);
     bool is_sum;
+    bool is_abs;
 } VariableBuiltIn;
 
 /* NULL if there is none: then the fixed form only moves values about, and does for decisions. */

@@ -9,11 +9,14 @@
 
 #define NATIVE_PREFIX "csolve_"
 
+enum { MANY_NESTED_CALLS = 1000 };
+
 /* What has been found out about a function, at its first call. */
 struct Treatment {
     bool is_known;
     bool is_native;
-    bool has_results; /* in the memo */
+    bool is_remembered;           /* its results go into the memo */
+    uint32_t depth, nested_calls; /* of the outermost call that is under way */
     ConstraintKind kind;
     const VariableBuiltIn *built_in;
 };
@@ -22,12 +25,29 @@ Treatment *treatments_new(const Model *model) {
     return NEW_ARRAY(Treatment, model->functions.count);
 }
 
+/* The usual way to define a result by constraints: `let { var 1..n: r; constraint ... } in r`. */
+static bool has_free_variable(const Expr *body) {
+    if (body->kind == EXPR_IF) {
+        for (uint32_t i = 0; i <= body->choice.conditions.count; i++)
+            if (has_free_variable(body->choice.branches[i])) return true;
+    }
+    for (uint32_t i = 0; body->kind == EXPR_LET && i < body->let.item_count; i++) {
+        const Declaration *declaration = body->let.items[i].declaration;
+        if (declaration && !declaration->value) return true;
+    }
+    return body->kind == EXPR_LET && has_free_variable(body->let.body);
+}
+
 static Treatment *treatment_of(Flattener *f, const Function *function) {
     Treatment *treatment = &f->treatments[function->index];
     if (treatment->is_known) return treatment;
 
     size_t prefix = strlen(NATIVE_PREFIX);
     treatment->is_known = true;
+    treatment->is_remembered =
+        function->is_cached ||
+        (function->body && (function->is_total || !type_is_boolean(function->result)) &&
+         has_free_variable(function->body));
     if (function->kind == FUNCTION_BUILT_IN)
         treatment->built_in = variable_built_in_named(function->name);
     else if (function->is_library && strncmp(function->name, NATIVE_PREFIX, prefix) == 0)
@@ -40,6 +60,11 @@ static Treatment *treatment_of(Flattener *f, const Function *function) {
 bool is_call_of_sum(Flattener *f, const Expr *call) {
     const VariableBuiltIn *built_in = treatment_of(f, call->call.function)->built_in;
     return built_in && built_in->is_sum;
+}
+
+bool is_call_of_abs(Flattener *f, const Expr *call) {
+    const VariableBuiltIn *built_in = treatment_of(f, call->call.function)->built_in;
+    return built_in && built_in->is_abs;
 }
 
 static Argument native_argument(Flattener *f, char shape, Value value) {
@@ -79,7 +104,8 @@ static Value total_value(Flattener *f, const Expr *body) {
         f->is_at_root = false;
         if (body->kind == EXPR_IF) next = eval_branch(f->evaluator, body, &undecided);
         if (body->kind == EXPR_LET) {
-            if (!eval_let_items(f->evaluator, body)) return value_undefined();
+            Value failure;
+            if (!eval_let_items(f->evaluator, body, &failure)) return failure;
             next = body->let.body;
         }
         if (!next) break;
@@ -100,27 +126,71 @@ static Value body_value(Flattener *f, const Expr *call) {
     return eval_conform_result(f->evaluator, call, value);
 }
 
-/* Sharing by constraints already makes two equal calls one, unless the body makes free variables.
- * Such a result is remembered, if its constraints are at the root and so hold for any caller. */
-static Value shared_body_value(Flattener *f, const Expr *call) {
-    const Function *function = call->call.function;
-    Evaluator *evaluator = f->evaluator;
-    Treatment *treatment = treatment_of(f, function);
-    const Value *known =
-        treatment->has_results ? memo_find(&evaluator->memo, function, evaluator->frame) : NULL;
-    if (known) return *known;
+/* Flattens the body in the current frame: a predicate's, or else a function's with its conditions,
+ * as a member of the context. */
+static Value expand(Flattener *f, const Expr *call, Context context, bool as_predicate) {
+    if (as_predicate) {
+        gather_expr(f, call->call.function->body, context);
+        return value_bool(true);
+    }
 
-    uint32_t free_variables = f->free_variables;
+    Context outer = f->context;
+    f->context = context;
     Value value = body_value(f, call);
+    f->context = outer;
+    return value;
+}
 
-    bool is_worth_it = function->is_cached || f->free_variables != free_variables;
-    bool holds_anywhere =
-        context_is_root(f->context) || (function->is_total && !function->result_domain);
-    if (is_worth_it && holds_anywhere && !f->isolated && !value_is_undefined(value)) {
-        eval_remember(evaluator, function, value);
-        treatment->has_results = true;
+/* The value, and the literal that the call adds to the junction of a context like this one. */
+static Value expand_apart(Flattener *f, const Expr *call, Context context, bool as_predicate) {
+    Value *parts = values_new(f->arena, 2);
+    if (context_is_root(context)) {
+        parts[0] = expand(f, call, context, as_predicate);
+        parts[1] = value_bool(true);
+        return value_tuple(parts, 2);
+    }
+
+    Junction own;
+    junction_begin(f, &own, context.negated ? JUNCTION_OR : JUNCTION_AND,
+                   context.junction->is_exact);
+    parts[0] =
+        expand(f, call, (Context){.junction = &own, .negated = context.negated}, as_predicate);
+    parts[1] = value_of_ref(f, junction_end(f, &own));
+    return value_tuple(parts, 2);
+}
+
+/* Sharing by constraints already makes two equal calls one, unless the body makes free variables,
+ * but it does not save the time of the second, which in a recursion can be exponential. */
+static Value expand_once(Flattener *f, const Expr *call, Context context, bool as_predicate) {
+    const Function *function = call->call.function;
+    bool is_anywhere = context_is_root(context) || (function->is_total && !function->result_domain);
+    uint32_t variant = is_anywhere ? 0 : 1U + context.negated + 2U * context.junction->is_exact;
+    MemoKey key = {function, f->evaluator->frame, 2 * variant + as_predicate};
+
+    const Value *known = memo_find(&f->evaluator->memo, key);
+    Value parts =
+        known ? *known
+              : expand_apart(f, call, is_anywhere ? root_context(f) : context, as_predicate);
+    if (!known && !value_is_undefined(parts.fields[0])) {
+        eval_remember(f->evaluator, key, parts);
         f->sealed = f->csp->variables.count;
     }
+
+    if (!is_anywhere)
+        add_literal(f, (Context){.junction = context.junction}, literal_of(parts.fields[1]));
+    return parts.fields[0];
+}
+
+static Value expand_call(Flattener *f, const Expr *call, Context context, bool as_predicate) {
+    const Function *function = call->call.function;
+    Treatment *treatment = treatment_of(f, function);
+    if (f->isolated) return expand(f, call, context, as_predicate);
+    if (treatment->is_remembered) return expand_once(f, call, context, as_predicate);
+
+    treatment->nested_calls = treatment->depth++ > 0 ? treatment->nested_calls + 1 : 0;
+    treatment->is_remembered = treatment->nested_calls > MANY_NESTED_CALLS && !function->is_library;
+    Value value = expand(f, call, context, as_predicate);
+    treatment->depth--;
     return value;
 }
 
@@ -146,7 +216,7 @@ Value flatten_call(Flattener *f, const Expr *call) {
 
     Activation activation;
     bool is_defined = enter_call(f, call, &activation);
-    Value value = is_defined ? shared_body_value(f, call) : value_undefined();
+    Value value = is_defined ? expand_call(f, call, f->context, false) : value_undefined();
     eval_leave(f->evaluator, &activation);
     return value;
 }
@@ -165,7 +235,7 @@ static void gather_predicate(Flattener *f, const Expr *call, Context context) {
         f->site = call;
         post_native(f, treatment->kind);
     } else {
-        gather_expr(f, function->body, scope_last(f, &scope));
+        expand_call(f, call, scope_last(f, &scope), true);
     }
     eval_leave(f->evaluator, &activation);
     scope_close(f, &scope);

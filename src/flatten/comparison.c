@@ -123,6 +123,44 @@ static bool compare_numbers(Flattener *f, const Expr *expr, Operator op, Scope *
     return true;
 }
 
+/* |d| against a constant k is a pair of comparisons of d, with k and with -k. That needs no
+ * variables for d and |d|, through which little would be propagated. */
+static bool compare_distance(Flattener *f, const Expr *expr, Operator op, Scope *scope) {
+    static const Operator mirrored[] = {[OP_EQUAL] = OP_EQUAL,  [OP_NOT_EQUAL] = OP_NOT_EQUAL,
+                                        [OP_LESS] = OP_GREATER, [OP_LESS_EQUAL] = OP_GREATER_EQUAL,
+                                        [OP_GREATER] = OP_LESS, [OP_GREATER_EQUAL] = OP_LESS_EQUAL};
+    const Expr **operands = expr->operation.operands.items;
+    bool is_swapped = !operands[0]->type->is_var;
+    if (is_swapped) op = mirrored[op];
+
+    Value d = eval(f->evaluator, operands[is_swapped]->call.arguments.items[0]);
+    Value k = value_is_undefined(d) ? d : eval(f->evaluator, operands[!is_swapped]);
+    if (value_is_undefined(k)) return false;
+
+    f->site = expr;
+    Context context = scope_last(f, scope);
+    if (k.integer < 0) {
+        add_truth(f, context, eval_operator(f->evaluator, expr, op, value_int(0), k).integer);
+    } else if (k.integer == 0 && (op == OP_EQUAL || op == OP_NOT_EQUAL)) {
+        add_comparison(f, context, op, d, k);
+    } else {
+        Group group;
+        bool needs_both = op == OP_NOT_EQUAL || op == OP_LESS || op == OP_LESS_EQUAL;
+        add_comparison(f, group_open(f, &group, context, needs_both ? CONJUNCTION : DISJUNCTION),
+                       op, d, k);
+        add_comparison(f, group_last(f, &group), mirrored[op], d, value_int(-k.integer));
+        group_close(f, &group);
+    }
+    return true;
+}
+
+static bool is_distance_comparison(Flattener *f, const Expr *expr) {
+    const Expr **operands = expr->operation.operands.items;
+    const Expr *variable = operands[!operands[0]->type->is_var];
+    return variable->kind == EXPR_CALL && operands[0]->type->is_var != operands[1]->type->is_var &&
+           !f->isolated && is_call_of_abs(f, variable);
+}
+
 static bool compare_values(Flattener *f, const Expr *expr, Operator op, Scope *scope) {
     Value values[2];
     if (!eval_each(f->evaluator, expr->operation.operands, values)) return false;
@@ -164,7 +202,9 @@ void gather_comparison(Flattener *f, const Expr *expr, Context context) {
     Scope scope;
     scope_open(f, &scope, context);
     bool on_numbers = has_number_type(operands[0]) && has_number_type(operands[1]);
-    if (!(on_numbers ? compare_numbers : compare_values)(f, expr, op, &scope))
-        scope_fail(f, &scope);
+    bool is_defined = !on_numbers                       ? compare_values(f, expr, op, &scope)
+                      : is_distance_comparison(f, expr) ? compare_distance(f, expr, op, &scope)
+                                                        : compare_numbers(f, expr, op, &scope);
+    if (!is_defined) scope_fail(f, &scope);
     scope_close(f, &scope);
 }

@@ -65,7 +65,6 @@ static void check_context(Flattener *f, Span span) {
 }
 
 static Value create_anywhere(Flattener *f, const Type *type, const IntSet *domain, Span span) {
-    f->free_variables++;
 
     const Expr *outer = f->site;
     const Expr site = {.span = span};

@@ -147,16 +147,30 @@ static Table whole_table(Flattener *f, const Expr *name, const Array *array) {
     return recent->table;
 }
 
+static const Expr *without_fields(const Expr *expr) {
+    while (expr->kind == EXPR_FIELD)
+        expr = expr->field.operand;
+    return expr;
+}
+
+/* The part of an item that `a[i].f.g` reads. No other field needs a choice. */
+static Value project(const Expr *expr, Value item) {
+    if (expr->kind != EXPR_FIELD || value_is_undefined(item)) return item;
+    return project(expr->field.operand, item).fields[expr->field.index];
+}
+
 static Value choose_item(Flattener *f, const Expr *expr, const Access *access) {
-    const Expr *source = expr->access.array;
+    const Expr *source = without_fields(expr)->access.array;
     Selector selector = selector_of(f, access);
-    bool is_table = source->kind == EXPR_GLOBAL && !source->type->is_var &&
-                    expr->type->kind == TYPE_INT && !expr->type->is_opt;
+    bool is_table = expr->kind == EXPR_ACCESS && source->kind == EXPR_GLOBAL &&
+                    !source->type->is_var && expr->type->kind == TYPE_INT && !expr->type->is_opt;
     if (is_table && reaches_everything(f, access, &selector))
         return choose_from_table(f, &selector, whole_table(f, source, access->array));
 
     Value *items = values_new(f->arena, selector.count);
     list_items(f, access, 0, access->offset, true, items);
+    for (uint32_t i = 0; expr->kind == EXPR_FIELD && i < selector.count; i++)
+        items[i] = project(expr, items[i]);
     mention(f, value_tuple(items, selector.count));
     return choose_value(f, &selector, items);
 }
@@ -168,15 +182,17 @@ static bool has_variable_index(const Expr *expr) {
 }
 
 Value flatten_access(Flattener *f, const Expr *expr) {
-    if (!has_variable_index(expr)) return eval_access(f->evaluator, expr);
+    const Expr *subscripted = without_fields(expr);
+    if (subscripted->kind != EXPR_ACCESS || !has_variable_index(subscripted))
+        return eval_plainly(f->evaluator, expr);
 
-    Value whole = eval(f->evaluator, expr->access.array);
+    Value whole = eval(f->evaluator, subscripted->access.array);
     if (value_is_undefined(whole)) return whole;
 
     Access access = {.array = whole.array};
     access.axes = arena_allocate(f->arena, whole.array->dimensions * sizeof(Axis));
-    if (!read_indices(f, expr, &access)) return value_undefined();
-    if (access.count == 0) return array_item(access.array, access.offset);
+    if (!read_indices(f, subscripted, &access)) return value_undefined();
+    if (access.count == 0) return project(expr, array_item(access.array, access.offset));
 
     /* In isolated mode, a plain access at the root is one element constraint and nothing else. */
     f->site = expr;

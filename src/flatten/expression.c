@@ -63,6 +63,7 @@ Value flatten_partial(Flattener *f, const Expr *expr) {
     case EXPR_SET:
         return flatten_set(f, expr);
     case EXPR_ACCESS:
+    case EXPR_FIELD:
         return flatten_access(f, expr);
     case EXPR_OPERATION:
         return flatten_operation(f, expr);

@@ -87,8 +87,8 @@ static void flattener_free(Flattener *f) {
 
 FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions *options,
                       Diagnostics *diagnostics) {
+    *flat = (FlatModel){0};
     csp_init(&flat->csp);
-    flat->mentions = (Mentions){0};
     Evaluator *evaluator = flat->evaluator = evaluator_new(model, &flat->csp, diagnostics);
 
     const Expr nowhere = {0};
@@ -125,5 +125,6 @@ FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions 
 void flat_model_free(FlatModel *flat) {
     evaluator_free(flat->evaluator);
     VEC_FREE(&flat->mentions);
+    free(flat->is_reached);
     csp_free(&flat->csp);
 }

@@ -41,6 +41,7 @@ typedef struct {
     /* Has the values of the top-level declarations, for output. It refers to the model and the
      * diagnostics, which must outlive it. */
     Evaluator *evaluator;
+    bool *is_reached; /* by the output so far: each global, then each function */
 } FlatModel;
 
 /* Whatever the status, `flat` must be freed afterwards, and must not move until then.

@@ -104,7 +104,7 @@ struct Flattener {
 
     IndexVec unbounded; /* in order: variables declared without bounds, and wide results of them */
     VEC(Clipped) clipped;
-    uint32_t free_variables;
+
     Treatment *treatments; /* by the function's index */
 };
 
@@ -201,6 +201,7 @@ bool gather_call(Flattener *f, const Expr *call, Context context);
 Value flatten_call(Flattener *f, const Expr *call);
 /* Of `sum`, or of `bool2int`, which is a sum of one. */
 bool is_call_of_sum(Flattener *f, const Expr *call);
+bool is_call_of_abs(Flattener *f, const Expr *call);
 
 /* comparison.c */
 
@@ -220,6 +221,7 @@ Value flatten_extreme(Flattener *f, const Value *values, uint32_t count, int sig
 
 /* element.c */
 
+/* An array access, or a field of anything. */
 Value flatten_access(Flattener *f, const Expr *expr);
 
 /* domains.c */

@@ -122,12 +122,18 @@ Context group_open(Flattener *f, Group *group, Context outer, Connective connect
 }
 
 Context group_last(Flattener *f, Group *group) {
-    if (!group->is_open || group->own.is_decided || junction_literals(f, &group->own)->count > 0)
-        return group->inner;
+    if (!group->is_open || group->own.is_decided) return group->inner;
+
+    const IndexVec *others = junction_literals(f, &group->own);
+    bool is_at_root = context_is_root((Context){.junction = group->outer.junction});
+    if (others->count > (is_at_root ? 1 : 0)) return group->inner;
 
     f->depth--;
     group->is_open = false;
-    return group->inner = group->outer;
+    if (others->count == 0) return group->inner = group->outer;
+
+    group->own = (Junction){.kind = JUNCTION_ENFORCED, .guard = ref_not(others->items[0])};
+    return group->inner;
 }
 
 void group_close(Flattener *f, Group *group) {

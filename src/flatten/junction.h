@@ -32,7 +32,8 @@ typedef enum { DISJUNCTION, CONJUNCTION } Connective;
 
 /* Returns the context for its members. */
 Context group_open(Flattener *f, Group *group, Context outer, Connective connective);
-/* The context for a last member. If that is the only one, it takes the group's place. */
+/* The context for a last member, which needs no literal if it is the only one, or the second of a
+ * disjunction at the root: there it is enforced where the first is false. */
 Context group_last(Flattener *f, Group *group);
 void group_close(Flattener *f, Group *group);
 

@@ -112,17 +112,17 @@ static void reach_parts(Search *search, const Expr *expr) {
 
 void flat_model_show_expr(FlatModel *flat, const Expr *expr) {
     const Model *model = flat->evaluator->model;
+    if (!flat->is_reached)
+        flat->is_reached = NEW_ARRAY(bool, model->global_count + model->functions.count);
     Search search = {.flat = flat,
-                     .has_global = NEW_ARRAY(bool, model->global_count),
-                     .has_function = NEW_ARRAY(bool, model->functions.count)};
+                     .has_global = flat->is_reached,
+                     .has_function = flat->is_reached + model->global_count};
 
     reach(&search, expr);
     while (search.pending.count > 0)
         reach_parts(&search, VEC_POP(&search.pending));
 
     VEC_FREE(&search.pending);
-    free(search.has_global);
-    free(search.has_function);
 }
 
 void flat_model_show_value(FlatModel *flat, Value value) {

@@ -87,6 +87,10 @@ ENCODING(unary_constraints_go_into_domains, PLAIN,
 ENCODING(a_root_equality_names_the_result, PLAIN,
          "constraint z = x * y; constraint p <-> x + y < z; constraint x * y + z <= 4 * y;",
          "times(x, y, z) | p <-> x + y - z <= -1 | -2*y + z <= 0")
+ENCODING(a_distance_needs_no_variable, PLAIN, "constraint abs(x - y) != 2;",
+         "x - y != 2; x - y != -2")
+ENCODING(only_the_field_that_is_read_is_chosen, PLAIN,
+         "constraint y = [(4, 1), (9, 7), (2, 3)][x].1;", "element(x, 1, [4, 9, 2], y)")
 ENCODING(fixed_indices_slice_before_the_element, PLAIN,
          "constraint z = [| 1, 2, 3 | 7, 4, 9 |][2, x + 1];", "element(x, 0, [7, 4, 9], z)")
 ENCODING(a_global_under_a_fixed_condition_stays_native, PLAIN,

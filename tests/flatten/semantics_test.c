@@ -54,6 +54,11 @@ static int power(int base, int exponent) {
     CASE(powers, "pow(x, y) <= 0", (x != 0 || y >= 0) && power(x, y) <= 0)                         \
     CASE(extremes, "max([x, y, 1]) - min(x, p) = abs(y - x)",                                      \
          (x > y && x > 1 ? x : MAX(y, 1)) - MIN(x, p) == abs(y - x))                               \
+    CASE(near, "abs(x - y) < 2 /\\ 1 != abs(x)", abs(x - y) < 2 && abs(x) != 1)                    \
+    CASE(apart, "3 <= abs(x - 2 * y)", abs(x - 2 * y) >= 3)                                        \
+    CASE(distance, "abs(6 div x - y) = 2", x != 0 && abs(6 / x - y) == 2)                          \
+    CASE(no_distance, "abs(x) > -1 /\\ abs(y) > 0 /\\ not (abs(x) < 0)", y != 0)                   \
+    CASE(field, "[(a: 1, b: (y, 0)), (a: 2, b: (1, y))][x].b.1 = 1", x == 2 || (x == 1 && y == 1)) \
     CASE(membership, "x + y in {-1, 2, 3}", x + y == -1 || within(x + y, 2, 3))                    \
     CASE(element, "a[x + 1] > y + 3", within(x, 0, 2) && a(x + 1) > y + 3)                         \
     CASE(far_index, "a[10 * x + y] = 5", x == 0 && within(y, 1, 3) && a(y) == 5)                   \
