@@ -104,7 +104,7 @@ static Search *prepare_search(Subproblem *subproblem, Wanted wanted, Style style
 }
 
 Search *subproblem_enumerate(Subproblem *subproblem) {
-    return prepare_search(subproblem, WANT_ALL_DECLARED, STYLE_PROJECTED);
+    return prepare_search(subproblem, WANT_ALL_DECLARED, STYLE_PLAN);
 }
 
 Outcome subproblem_solve(Subproblem *subproblem, const Atom *assumptions, uint32_t count,
