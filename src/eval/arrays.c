@@ -3,12 +3,16 @@
 #include <string.h>
 
 #include "base/arith.h"
-#include "base/memory.h"
 #include "eval/float_set.h"
 #include "eval/loop.h"
 
 /* Shorter arrays of integers are not worth packing. */
 enum { SHORTEST_PACKED = 4096 };
+
+_Noreturn static void fail_too_large(Evaluator *evaluator, Span span) {
+    eval_fail_at(evaluator, DIAGNOSTIC_EVALUATION_ERROR, span,
+                 "the array is too large: the limit is %d items", MAX_ARRAY_ITEMS);
+}
 
 uint32_t eval_array_size(Evaluator *evaluator, const Range *index, uint32_t dimensions, Span span) {
     uint64_t size = 1, too_many = (uint64_t)MAX_ARRAY_ITEMS + 1;
@@ -17,9 +21,7 @@ uint32_t eval_array_size(Evaluator *evaluator, const Range *index, uint32_t dime
         size = MIN(size, too_many);
     }
 
-    if (size == too_many)
-        eval_fail_at(evaluator, DIAGNOSTIC_EVALUATION_ERROR, span,
-                     "the array is too large: the limit is %d items", MAX_ARRAY_ITEMS);
+    if (size == too_many) fail_too_large(evaluator, span);
     return (uint32_t)size;
 }
 
@@ -102,14 +104,16 @@ static bool collect(Evaluator *evaluator, const Expr *expr) {
 
     Loop loop;
     loop_start(evaluator, &loop, expr);
-    loop.is_collected = true;
+
     while (is_defined && loop_next(evaluator, &loop)) {
+        uint32_t count = evaluator->items.count - base;
+        if (count == 0 ? loop_least_turns(&loop) > MAX_ARRAY_ITEMS : count == MAX_ARRAY_ITEMS)
+            fail_too_large(evaluator, expr->span);
+
         Value item = eval(evaluator, expr->comprehension.body);
         is_defined = !value_is_undefined(item);
         loop.kept += !value_is_immediate(item);
         VEC_PUSH(&evaluator->items, item);
-        if (evaluator->items.count - base > MAX_ARRAY_ITEMS)
-            eval_array_size(evaluator, &(Range){0, MAX_ARRAY_ITEMS}, 1, expr->span);
     }
     loop_finish(evaluator, &loop);
     return is_defined && !loop.is_undefined;
@@ -251,13 +255,16 @@ Value eval_slice(Evaluator *evaluator, const Expr *expr) {
     return value_array(array_new(&evaluator->arena, items, index, dimensions));
 }
 
-static Value join_strings(Arena *arena, const Value *parts, uint32_t count) {
+static Value join_strings(Evaluator *evaluator, const Expr *expr, const Value *parts,
+                          uint32_t count) {
     size_t length = 0;
     for (uint32_t i = 0; i < count; i++)
         length += parts[i].count;
-    if (length > UINT32_MAX) memory_exhausted();
+    if (length > MAX_ARRAY_ITEMS)
+        eval_fail(evaluator, expr, "the string is too long: the limit is %d bytes",
+                  MAX_ARRAY_ITEMS);
 
-    char *bytes = arena_allocate(arena, length), *end = bytes;
+    char *bytes = arena_allocate(&evaluator->arena, length), *end = bytes;
     for (uint32_t i = 0; i < count; i++)
         if (parts[i].count > 0) end = mempcpy(end, parts[i].string, parts[i].count);
     return value_string(bytes, (uint32_t)length);
@@ -268,7 +275,7 @@ Value eval_concatenation(Evaluator *evaluator, const Expr *expr) {
     uint32_t count = expr->operation.operands.count;
     Value *parts = values_new(arena, count);
     if (!eval_each(evaluator, expr->operation.operands, parts)) return value_undefined();
-    if (expr->type->kind == TYPE_STRING) return join_strings(arena, parts, count);
+    if (expr->type->kind == TYPE_STRING) return join_strings(evaluator, expr, parts, count);
 
     Range index = {1, 0};
     for (uint32_t i = 0; i < count; i++)

@@ -278,6 +278,12 @@ static Value create_array(Subject *subject, const Type *type, const Limits *limi
 
     Evaluator *evaluator = subject->evaluator;
     uint32_t count = eval_array_size(evaluator, limits->index, type->count, subject->span);
+    const Limits *element = limits->parts[0];
+    if (type->element->kind == TYPE_SET && element && element->values.kind == VALUE_SET &&
+        count > 1 && intset_size(element->values.set) > MAX_ARRAY_ITEMS / count)
+        fail_about(subject, "the sets of '%s' have more than %d possible members in all",
+                   subject->name, MAX_ARRAY_ITEMS);
+
     Value *items = values_new(&evaluator->arena, count);
     for (uint32_t i = 0; i < count; i++)
         items[i] =

@@ -2,7 +2,7 @@
  * whenever the one outside it moves. */
 #include "eval/loop.h"
 
-#include <inttypes.h>
+#include "base/arith.h"
 
 struct Level {
     Step step;
@@ -27,8 +27,7 @@ void loop_finish(Evaluator *evaluator, const Loop *loop) {
     arena_release(&evaluator->frames, loop->mark);
 }
 
-static void check_set(Evaluator *evaluator, const Loop *loop, const Generator *generator,
-                      Value source) {
+static void check_set(Evaluator *evaluator, const Generator *generator, Value source) {
     if (source.kind != VALUE_SET)
         eval_fail(evaluator, generator->source, "a generator cannot run through a set of floats");
 
@@ -36,13 +35,6 @@ static void check_set(Evaluator *evaluator, const Loop *loop, const Generator *g
     if (intset_is_empty(set)) return;
     if (int_is_infinite(intset_min(set)) || int_is_infinite(intset_max(set)))
         eval_fail(evaluator, generator->source, "a generator cannot run through an infinite set");
-
-    Range hull = {intset_min(set), intset_max(set)};
-    if (!loop->is_collected || generator->where || range_size(hull) <= MAX_ARRAY_ITEMS) return;
-    if (intset_size(set) > MAX_ARRAY_ITEMS)
-        eval_fail(evaluator, generator->source,
-                  "the set has %" PRIu64 " members, and an array holds at most %d items",
-                  intset_size(set), MAX_ARRAY_ITEMS);
 }
 
 static bool enter_level(Evaluator *evaluator, Loop *loop) {
@@ -50,7 +42,7 @@ static bool enter_level(Evaluator *evaluator, Loop *loop) {
     Value source = eval(evaluator, generator->source);
     loop->is_undefined = value_is_undefined(source);
     if (loop->is_undefined) return false;
-    if (generator->kind == GENERATOR_SET) check_set(evaluator, loop, generator, source);
+    if (generator->kind == GENERATOR_SET) check_set(evaluator, generator, source);
 
     Level *level = &loop->levels[loop->entered++];
     level->step.outer = evaluator->step;
@@ -125,6 +117,26 @@ bool loop_next(Evaluator *evaluator, Loop *loop) {
             return false;
         }
     }
+}
+
+static bool is_constant(const Expr *expr) {
+    if (expr->kind != EXPR_OPERATION) return expr->kind == EXPR_INT || expr->kind == EXPR_GLOBAL;
+
+    ExprList operands = expr->operation.operands;
+    return operands.count == 2 && operands.items[0]->kind != EXPR_OPERATION &&
+           is_constant(operands.items[0]) && is_constant(operands.items[1]);
+}
+
+uint64_t loop_least_turns(const Loop *loop) {
+    uint64_t turns = 1;
+    for (uint32_t i = loop->count; i-- > 0 && turns <= UINT32_MAX;) {
+        const Generator *generator = &loop->generators[i];
+        if (generator->where || generator->kind != GENERATOR_SET) break;
+
+        turns *= MIN(intset_size(loop->levels[i].source.set), (uint64_t)UINT32_MAX);
+        if (!is_constant(generator->source)) break;
+    }
+    return turns;
 }
 
 static bool is_comprehension(const Expr *expr) {

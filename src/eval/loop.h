@@ -15,8 +15,8 @@ typedef struct {
     const Generator *generators;
     Level *levels;
     uint32_t count, entered;
-    uint32_t kept;     /* count each turn whose values must outlive it */
-    bool is_collected; /* each turn makes an item of an array, so there must not be too many */
+    uint32_t kept; /* count each turn whose values must outlive it */
+
     bool is_undefined; /* it ended because a generator was */
     Step *outer;
     ArenaMark mark;
@@ -26,6 +26,8 @@ void loop_start(Evaluator *evaluator, Loop *loop, const Expr *comprehension);
 /* Binds the next combination that passes every `where`. Returns false if there is none. */
 bool loop_next(Evaluator *evaluator, Loop *loop);
 void loop_finish(Evaluator *evaluator, const Loop *loop);
+/* During the first turn: a number of turns that the loop is sure to make. */
+uint64_t loop_least_turns(const Loop *loop);
 
 /* Used like a Loop. The current item is `expr`, yet to be evaluated, or else `value`. */
 typedef struct {

@@ -55,7 +55,9 @@ static const struct {
     {"[i mod 2: i | i in 1..4]", "each index once"},
     {"assert(1 > 2, \"too small\", 3)", "assertion failed: too small"},
     {"fix(x)", "is not fixed"},
-    {"[0 | i in 1..1000000000000]", "an array holds at most"},
+    {"[0 | i in 1..1000000000000]", "the array is too large"},
+    {"[i | i, j in 1..1000000]", "the array is too large"},
+    {"ub(let { array[1..100000] of var set of 1..100000: a } in a[1])", "possible members in all"},
     {"lb(let { array[1..1000000, 1..1000000] of var 0..1: a } in a[1, 1])", "array is too large"},
     {"sum(i in 1..infinity)(i)", "infinite set"},
 };
@@ -78,7 +80,8 @@ TEST(a_definition_may_not_need_itself) {
 }
 
 TEST(an_undefined_boolean_is_warned_of_once) {
-    Run run = run_model("var 1..3: x; constraint forall(i in 9..9, j in 1..3)(x = 1 \\/ [1][i] + 1 < x);", "");
+    Run run = run_model(
+        "var 1..3: x; constraint forall(i in 9..9, j in 1..3)(x = 1 \\/ [1][i] + 1 < x);", "");
     ck_assert_str_eq(run.out, "x = 1;\n----------\n");
     ck_assert_int_eq(occurrences_of(run.err, "warning:"), 1);
 }
