@@ -112,12 +112,18 @@ static Value upper_bound(void *evaluator, Value value) {
     return bound(evaluator, value, true);
 }
 
+static Value map_bounds(const Call *call, Value (*bound_of)(void *evaluator, Value)) {
+    if (call->arguments[0].kind == VALUE_ABSENT && call->expr->type->kind == TYPE_SET)
+        return value_set(intset_range(call->arena, 1, 0));
+    return value_map(call->arena, call->arguments[0], bound_of, call->evaluator);
+}
+
 Value reflect_lb(const Call *call) {
-    return value_map(call->arena, call->arguments[0], lower_bound, call->evaluator);
+    return map_bounds(call, lower_bound);
 }
 
 Value reflect_ub(const Call *call) {
-    return value_map(call->arena, call->arguments[0], upper_bound, call->evaluator);
+    return map_bounds(call, upper_bound);
 }
 
 static Value bound_of_items(const Call *call, bool upper) {
