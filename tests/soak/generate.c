@@ -1,7 +1,8 @@
 /* A model is a few declarations, functions, constraints and a goal.
  *
- * Random constraints mostly contradict each other, which hides faults. So most models have a
- * planted solution, and a constraint that it breaks is drawn again. */
+ * Most random constraints hold always or never, which hides faults. So most models have a planted
+ * solution, and a constraint is drawn again if that breaks it, or if no other assignment seems to.
+ */
 #include "soak/generate.h"
 
 #include <string.h>
@@ -67,6 +68,11 @@ static void declare(Generator *generator, Declaration declaration) {
     VEC_PUSH(&generator->scope, declaration.name);
 }
 
+static void undeclare(Generator *generator) {
+    generator->model.declaration_count--;
+    generator->scope.count--;
+}
+
 static void add_variable(Generator *generator, uint64_t most_assignments) {
     Model *model = &generator->model;
     Type type =
@@ -81,10 +87,18 @@ static void add_variable(Generator *generator, uint64_t most_assignments) {
     if (type == 'i' && !generator->magnitude) declaration.style = between(generator, 0, 2);
 
     declare(generator, declaration);
-    if (assignment_count(model) > most_assignments) {
-        model->declaration_count--;
-        generator->scope.count--;
-    }
+    if (assignment_count(model) > most_assignments) undeclare(generator);
+}
+
+/* The assignment that is to be a solution, if there is one. */
+typedef struct {
+    Oracle oracle;
+    bool exists;
+    uint64_t assignment;
+} Plant;
+
+static uint64_t random_assignment(Generator *generator) {
+    return random_next(&generator->random) % assignment_count(&generator->model);
 }
 
 static void add_definition(Generator *generator) {
@@ -99,6 +113,16 @@ static void add_definition(Generator *generator) {
     if (!is_fixed && strchr("ikso", type) && one_in(generator, 3))
         choose_domain(generator, &declaration);
     declare(generator, declaration);
+}
+
+/* Takes the definition back if it breaks the planted solution. */
+static void try_definition(Generator *generator, Plant *plant) {
+    uint32_t repeatable = generator->repeatable.count;
+    add_definition(generator);
+    if (plant->exists && !assign(&plant->oracle, &generator->model, plant->assignment)) {
+        undeclare(generator);
+        generator->repeatable.count = repeatable;
+    }
 }
 
 static void add_function(Generator *generator) {
@@ -117,51 +141,41 @@ static void add_function(Generator *generator) {
     model->functions[model->function_count++] = function;
 }
 
-static bool plant_solution(Generator *generator, Oracle *oracle) {
-    uint64_t assignments = assignment_count(&generator->model);
-    for (int draw = 0; draw < DRAWS; draw++)
-        if (assign(oracle, &generator->model, random_next(&generator->random) % assignments))
-            return true;
-    return false;
-}
-
-/* Returns whether the planted solution makes the expression defined and, if Boolean, true. */
-static bool suits(Oracle *oracle, const Node *node) {
+/* Whether the assignment makes the expression defined and, if it is a constraint, true. */
+static bool suits(Oracle *oracle, const Model *model, uint64_t assignment, const Node *node) {
+    if (!assign(oracle, model, assignment)) return false;
     Value value = evaluate(oracle, node);
     return node->type == 'b' ? value.number : !value.is_undefined;
 }
 
-static bool reads_a_variable(const Model *model, const Node *node) {
-    for (int i = 0; i < model->declaration_count; i++) {
-        const Name *name = model->declarations[i].name;
-        if (!name->is_fixed && node_reads(node, name)) return true;
-    }
-    return false;
+static bool is_telling(Generator *generator, Plant *plant, const Node *node, bool is_choosy) {
+    const Model *model = &generator->model;
+    if (plant->exists && !suits(&plant->oracle, model, plant->assignment, node)) return false;
+
+    for (int draw = 0; draw < DRAWS; draw++)
+        if (!suits(&plant->oracle, model, random_assignment(generator), node)) return true;
+    return node->type != 'b' || !is_choosy;
 }
 
-/* `planted` is NULL if there is no such solution. */
-static Node *draw_expression(Generator *generator, Oracle *planted, Place place) {
+static Node *draw_expression(Generator *generator, Plant *plant, Place place) {
     for (int draw = 1;; draw++) {
+        uint32_t repeatable = generator->repeatable.count;
         Node *node = random_expression(generator, place);
-        bool is_good = reads_a_variable(&generator->model, node) || one_in(generator, 8);
-        if (draw == DRAWS || (is_good && (!planted || suits(planted, node)))) return node;
+        if (draw == 4 * DRAWS || is_telling(generator, plant, node, draw < DRAWS)) return node;
+        generator->repeatable.count = repeatable;
     }
 }
 
-static void add_constraints_and_goal(Generator *generator, int count) {
+static void add_constraints_and_goal(Generator *generator, Plant *plant, int count) {
     Model *model = &generator->model;
-    Oracle oracle = {0};
-    Oracle *planted = !one_in(generator, 10) && plant_solution(generator, &oracle) ? &oracle : NULL;
-
     while (model->constraint_count < count) {
         Place place = {'b', between(generator, 1, count > 3 ? 2 : 4), false, POSITIVE};
-        model->constraints[model->constraint_count++] = draw_expression(generator, planted, place);
+        model->constraints[model->constraint_count++] = draw_expression(generator, plant, place);
     }
     if (model->aim != AIM_SATISFY)
-        model->objective = draw_expression(generator, planted, (Place){.type = 'i', .depth = 2});
+        model->objective = draw_expression(generator, plant, (Place){.type = 'i', .depth = 2});
     if (one_in(generator, 3))
         model->annotation = random_expression(generator, (Place){.type = 'a'});
-    arena_free(&oracle.arena);
 }
 
 Model generate_model(Arena *arena, uint64_t seed) {
@@ -175,15 +189,21 @@ Model generate_model(Arena *arena, uint64_t seed) {
 
     /* A large model gives search and learning some work; a small one tries the compiler. */
     bool is_large = one_in(generator, 10);
+    generator->longest_list = is_large ? 6 : 4;
     for (int i = is_large ? MAX_ITEMS : between(generator, 2, 5); i > 0; i--)
         add_variable(generator, is_large ? MANY_ASSIGNMENTS : FEW_ASSIGNMENTS);
-    for (int i = between(generator, -3, 2); i > 0; i--)
-        add_definition(generator);
+
+    Plant plant = {.exists = !one_in(generator, 12)};
+    plant.assignment = random_assignment(generator);
+    for (int i = between(generator, -2, 3); i > 0; i--)
+        try_definition(generator, &plant);
     for (int i = between(generator, -3, 2); i > 0; i--)
         add_function(generator);
-    add_constraints_and_goal(generator, is_large ? MAX_ITEMS : between(generator, 1, 3));
+    add_constraints_and_goal(generator, &plant, is_large ? MAX_ITEMS : between(generator, 1, 3));
 
+    arena_free(&plant.oracle.arena);
     VEC_FREE(&generator->forms);
     VEC_FREE(&generator->scope);
+    VEC_FREE(&generator->repeatable);
     return generator->model;
 }

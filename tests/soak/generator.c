@@ -46,6 +46,10 @@ int random_first_index(Generator *generator) {
     return one_in(generator, 3) ? between(generator, -1, 2) : 1;
 }
 
+static int random_length(Generator *generator) {
+    return one_in(generator, 10) ? 1 : between(generator, 2, generator->longest_list);
+}
+
 static Node *new_node(Generator *generator, NodeKind kind, Place place) {
     Node *node = ARENA_NEW(generator->arena, Node);
     *node = (Node){.kind = kind, .type = place.type, .is_fixed = place.is_fixed};
@@ -114,7 +118,7 @@ static Node *random_leaf(Generator *generator, Place place) {
     Node *node = wants_name ? random_name(generator, place) : NULL;
     if (node) return node;
     if (is_array(place.type))
-        return random_list(generator, place, between(generator, 1, 4),
+        return random_list(generator, place, random_length(generator),
                            random_first_index(generator));
 
     node = new_node(generator, NODE_LITERAL, place);
@@ -175,7 +179,7 @@ static Node *random_form(Generator *generator, const Form *form, Place place) {
         node->name = new_name(generator, form->binds[is_fixed], is_fixed || place.is_fixed);
     }
 
-    int length = between(generator, 1, 4), first = random_first_index(generator);
+    int length = random_length(generator), first = random_first_index(generator);
     const char *text = form->text;
     for (Piece piece = next_piece(&text); piece.kind != PIECE_END; piece = next_piece(&text)) {
         if (piece.kind != PIECE_OPERAND) continue;
@@ -205,6 +209,38 @@ static Node *random_call(Generator *generator, Place place) {
     return call;
 }
 
+static bool declares_free_variable(const Node *node) {
+    for (int i = 0; i < node->count; i++)
+        if (declares_free_variable(node->operands[i])) return true;
+    return node->form && node->form->needs_positive;
+}
+
+/* Whether the node means the same in any scope and context. */
+static bool is_repeatable(const Generator *generator, const Node *node) {
+    for (uint32_t i = generator->model.declaration_count; i < generator->scope.count; i++)
+        if (node_reads(node, generator->scope.items[i])) return false;
+    return !declares_free_variable(node);
+}
+
+static Node *copy_tree(Arena *arena, const Node *node) {
+    Node *copy = arena_copy(arena, node, sizeof *node);
+    for (int i = 0; i < node->count; i++)
+        copy->operands[i] = copy_tree(arena, node->operands[i]);
+    return copy;
+}
+
+/* A compiler shares equal subexpressions, and must mind that their contexts differ.
+ * NULL if no earlier expression fits. */
+static Node *repeat_expression(Generator *generator, Place place) {
+    const Node *picked = NULL;
+    int total = 0;
+    VEC_EACH (node, &generator->repeatable) {
+        bool fits = (*node)->type == place.type && (*node)->is_fixed == place.is_fixed;
+        if (fits && wins(generator, 1, &total)) picked = *node;
+    }
+    return picked ? copy_tree(generator->arena, picked) : NULL;
+}
+
 Node *random_expression(Generator *generator, Place place) {
     /* A Boolean is more often a comparison of leaves than a leaf. */
     bool is_leaf = place.type == 'b' && place.depth == 0 ? one_in(generator, 3) : place.depth <= 0;
@@ -216,7 +252,13 @@ Node *random_expression(Generator *generator, Place place) {
         if (call) return call;
     }
 
+    Node *node = one_in(generator, 5) ? repeat_expression(generator, place) : NULL;
+    if (node) return node;
+
     const Form *form = pick_form(generator, place);
-    if (form) return random_form(generator, form, place);
-    return place.type == 'a' ? NULL : random_leaf(generator, place);
+    if (!form) return place.type == 'a' ? NULL : random_leaf(generator, place);
+
+    node = random_form(generator, form, place);
+    if (is_repeatable(generator, node)) VEC_PUSH(&generator->repeatable, node);
+    return node;
 }

@@ -22,8 +22,10 @@ typedef struct {
     VEC(const Form *) forms; /* those that this model uses */
     uint32_t fixed_forms;    /* how many of them, from the first, can be fixed */
     int64_t magnitude;       /* near which its large integers lie; 0 if it has none */
+    int longest_list;
 
     VEC(Name *) scope;
+    VEC(const Node *) repeatable; /* earlier expressions that fit any place of their type */
     int names;
 } Generator;
 

@@ -15,8 +15,8 @@ static const struct {
     int family, percent;
 } SETTINGS[] = {
     {"--no-learn", 0, 30},       {"--no-presolve", 1, 30},     {"--free-search", 2, 30},
-    {"--parallel=2", 3, 10},     {"--consistency=node", 3, 0}, {"--consistency=bounds", 3, 0},
-    {"--consistency=arc", 3, 0}, {"--consistency=path", 3, 0},
+    {"--parallel=2", 3, 10},     {"--consistency=node", 3, 7}, {"--consistency=bounds", 3, 0},
+    {"--consistency=arc", 3, 7}, {"--consistency=path", 3, 0},
 };
 
 Trial random_trial(const Arguments *command, const Model *model, uint64_t seed, bool is_plain) {
@@ -26,7 +26,7 @@ Trial random_trial(const Arguments *command, const Model *model, uint64_t seed, 
     Random random = {~seed};
     uint32_t draw = random_below(&random, 10);
     if (draw == 0) trial.question = ASK_ONE;
-    if (draw == 100 && model->aim == AIM_SATISFY) trial.question = ASK_COUNT;
+    if (draw == 1 && model->aim == AIM_SATISFY) trial.question = ASK_COUNT;
 
     int left = 0;
     for (size_t i = 0; i < COUNT_OF(SETTINGS); i++) {

@@ -26,10 +26,19 @@ static Value let(Oracle *oracle, const Node *node) {
     return let_body(oracle, node, operand(oracle, node, 0), 1);
 }
 
+static bool is_within(Value domain, Type type, Value value) {
+    for (int i = 0; i < value.count; i++)
+        if (!is_within(domain, item_type(type), value.items[i])) return false;
+
+    if (type == 's') return (value.members & ~domain.members) == 0;
+    return is_array(type) || value.is_absent || has_member(domain, value.number);
+}
+
 static Value let_within(Oracle *oracle, const Node *node) {
     Value domain = operand(oracle, node, 0), value = operand(oracle, node, 1);
     if (domain.is_undefined || domain.members == 0) return give_up(oracle);
-    return has_member(domain, value.number) ? let_body(oracle, node, value, 2) : UNDEFINED;
+    if (!is_within(domain, node->name->type, value)) return UNDEFINED;
+    return let_body(oracle, node, value, 2);
 }
 
 static Value let_some(Oracle *oracle, const Node *node) {
@@ -86,6 +95,12 @@ static Value items_as_set(const Use *use) {
     return set;
 }
 
+static Value is_defined(Oracle *oracle, const Node *node) {
+    return number(!operand(oracle, node, 0).is_undefined);
+}
+
+#define LET_WITHIN(type, kind)                                                                     \
+    "(let { " type " $#s: @ = $" kind " } in $^+x)", NULL, let_within, kind, .is_variable = true
 #define LET(type, kind) "(let { " type ": @ = $" kind " } in $^+x)", NULL, let, kind
 
 static const Form forms[] = {
@@ -101,7 +116,12 @@ static const Form forms[] = {
     {"bi", 1, LET("array[int] of $?int", "I")},
     {"bi", 1, LET("any", "t")},
     {"biksoI", 3, "(let { $?int: @ = $i; constraint $^b } in $^+x)", NULL, let, "i"},
-    {"bik", 3, "(let { var $#s: @ = $i } in $^+x)", NULL, let_within, "k", .is_variable = true},
+    {"bik", 3, LET_WITHIN("var", "i")},
+    {"bi", 1, LET_WITHIN("var opt", "o")},
+    {"bi", 1, LET_WITHIN("var set of", "s")},
+    {"bi", 1, LET_WITHIN("array[int] of var", "K")},
+    {"b", 1, "(let { var int: @ = $i } in lb(@) <= @ /\\ @ <= ub(@) /\\ @ in dom(@))", NULL,
+     is_defined, "i", .is_variable = true},
     {"b", 3, "(let { var $#s: @ } in $^+b)", NULL, let_some, "k", .needs_positive = true},
     {"b", 2, "(let { var $#s: @; constraint $^+b } in $^+b)", NULL, let_some, "k",
      .needs_positive = true},

@@ -79,6 +79,10 @@ static Value clause(const Use *use) {
     return number(count_true(positive) > 0 || count_true(negative) < negative.count);
 }
 
+static Value is_sum(const Use *use) {
+    return number(integer_at(use, 0) == integer_at(use, 1) + integer_at(use, 2));
+}
+
 static Value in_range(const Use *use) {
     Number value = integer_at(use, 0);
     return number(integer_at(use, 1) <= value && value <= integer_at(use, 2));
@@ -92,6 +96,9 @@ static Value in_pair(const Use *use) {
 static const Form forms[] = {
     {"b", 30, "($i " COMPARISONS " $i)", operands_compare},
     {"b", 10, "($i = $i)", operands_equal},
+    {"b", 3, "($v = $v + $#k)", is_sum},
+    {"b", 3, "(let { any: @ = $I } in forall(a, b in index_set(@) where a < b)(@[a] != @[b]))",
+     array_all_different, .binds = "I"},
     {"b", 1, "(($i != $i) :: $(domain|bounds))", operands_differ},
     {"b", 1, "(($i = $i) :: $(domain|bounds))", operands_equal},
     {"b", 2, "($b " COMPARISONS " $b)", operands_compare},
