@@ -151,7 +151,6 @@ void figures_add_search(Figures *figures, const Statistics *statistics) {
     figures_add(figures, "restarts", "%" PRIu64, statistics->restarts);
     figures_add(figures, "nogoods", "%" PRIu64, statistics->learned_clauses);
     figures_add(figures, "peakDepth", "%" PRIu64, statistics->peak_depth);
-    figures_add(figures, "solutions", "%" PRIu64, statistics->solutions);
 }
 
 void figures_end(Figures *figures) {

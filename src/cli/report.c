@@ -203,7 +203,10 @@ static void add_final_figures(Report *report) {
 
     Figures figures = {.is_stream = report->options->json_stream};
     figures_add_search(&figures, &report->statistics);
-    if (!report->count.length) figures_add(&figures, "nSolutions", "%" PRIu64, report->solutions);
+    if (!report->count.length) {
+        figures_add(&figures, "solutions", "%" PRIu64, report->statistics.solutions);
+        figures_add(&figures, "nSolutions", "%" PRIu64, report->solutions);
+    }
     figures_add(&figures, "peakMem", "%.1f", (double)usage.ru_maxrss / 1024);
     figures_add(&figures, "solveTime", "%.6f", report_time(report) - report->search_start);
     report_figures(report, &figures);

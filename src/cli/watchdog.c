@@ -11,7 +11,7 @@
 enum { TICK_NANOSECONDS = 10000000, STACK_SIZE = 1 << 20 };
 
 /* In seconds. */
-static const double GRACE = 0.06, LONG_GRACE = 2, IMPATIENCE = 1, FIRST_DRAW = 1,
+static const double GRACE = 0.03, LONG_GRACE = 2, IMPATIENCE = 1, FIRST_DRAW = 1,
                     REDRAW_INTERVAL = 0.1;
 
 /* A signal handler can reach nothing but static state. */
