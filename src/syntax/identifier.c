@@ -29,6 +29,7 @@ bool identifier_is_plain(const char *name) {
 
     while (isalnum(*next) || *next == '_')
         next++;
-    return !*next &&
+    if (*next) return false;
+    return !islower((unsigned char)*name) ||
            !bsearch(name, keywords, COUNT_OF(keywords), sizeof *keywords, compare_with_keyword);
 }

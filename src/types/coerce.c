@@ -7,7 +7,7 @@
 /* Whether the conversion would make a float of a variable. */
 static bool makes_var_float(const Type *from, const Type *to) {
     if (!from->is_var) return false;
-    if (to->kind == TYPE_FLOAT) return true;
+    if (type_is_float(type_innermost(to))) return true;
     if (from->element && to->element) return makes_var_float(from->element, to->element);
 
     for (uint32_t i = 0; i < from->count && from->count == to->count; i++)

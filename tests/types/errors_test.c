@@ -50,6 +50,8 @@ static const struct {
     {"var float: x;", "1:1: error: 'var float' is not supported: csolve solves finite domains"},
     {"type R = var 0.0..1.0; array[1..2] of R: x;", "csolve solves finite domains"},
     {"var 1..3: x; constraint x / 2 = 1;", "1:25: error: 'var float' is not supported"},
+    {"var set of 1..3: s; constraint s subset {1.5};", "csolve solves finite domains"},
+    {"var set of 1..3: s; constraint 1.5 in s;", "csolve solves finite domains"},
     {"var 1..3: x; constraint sqrt(x) > 1.0;", "csolve solves finite domains"},
     {"var 1..2: i; constraint [0.5, 1.5][i] > 1.0;", "csolve solves finite domains"},
 
