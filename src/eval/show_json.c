@@ -88,6 +88,14 @@ static void json_array(Evaluator *evaluator, Text *out, const Array *array, cons
     text_add_char(out, ']');
 }
 
+/* An array without items still has a `[]` for each row, unless there are absurdly many. */
+static bool has_countless_rows(const Array *array) {
+    double rows = 1;
+    for (uint32_t i = 0; i < array->dimensions && range_size(array->index[i]) > 0; i++)
+        rows *= (double)range_size(array->index[i]);
+    return rows > MAX_ARRAY_ITEMS;
+}
+
 static void json_fields(Evaluator *evaluator, Text *out, const Value *fields, const Type *type) {
     bool is_record = type->kind == TYPE_RECORD;
     text_add_char(out, is_record ? '{' : '[');
@@ -133,7 +141,10 @@ void show_json(Evaluator *evaluator, Text *out, Value value, const Type *type) {
             json_number_set(evaluator, out, value);
         break;
     case VALUE_ARRAY:
-        json_array(evaluator, out, value.array, type->element, 0, &(uint32_t){0});
+        if (has_countless_rows(value.array))
+            text_add(out, "[]");
+        else
+            json_array(evaluator, out, value.array, type->element, 0, &(uint32_t){0});
         break;
     case VALUE_TUPLE:
         json_fields(evaluator, out, value.fields, type);

@@ -5,7 +5,7 @@ function int: mzn_compiler_version() = 30000;
 function string: mzn_version_to_string(int: v) =
     "\(v div 10000).\((v div 1000) mod 10).\(v mod 1000)";
 
-% A value outside these domains is an error, as it should be.
+% The domains refuse a model that needs another version.
 opt 0..mzn_compiler_version(): mzn_min_version_required;
 opt mzn_compiler_version()..infinity: mzn_max_version_required;
 

@@ -14,6 +14,9 @@ function var set of $$E: '..'(var $$E: a, var $$E: b) =
     let { set of $$E: possible = lb(a)..ub(b) } in
     csolve_set(possible, [a <= member /\ member <= b | member in possible]);
 
+% What the checker makes of `x in a..b`, so that no set is built.
+predicate csolve_between(var int: x, var int: a, var int: b) = a <= x /\ x <= b;
+
 function set of $$E: array_union(array[$T] of set of $$E: x);
 function set of float: array_union(array[$T] of set of float: x) =
     csolve_union(array1d(x), 1, length(x));
@@ -43,7 +46,17 @@ function set of bool: array2set(array[$X] of bool: x);
 function set of float: array2set(array[$X] of float: x) = {item | item in x};
 function var set of $$E: array2set(array[$X] of var opt $$E: x) =
     let { set of $$E: possible = dom_array_occurring(x) } in
-    csolve_set(possible, [exists(item in x)(item = member) | member in possible]);
+    csolve_set(possible, csolve_taken(array1d(x), set2array(possible)));
+
+% For each of the sorted values, whether some item takes it. Each half of the values is matched
+% only with the items that reach it, so `{i | i in 1..n where b[i]}` does not cost n * n.
+function array[int] of var bool: csolve_taken(array[int] of var opt int: x,
+    array[int] of int: values) =
+    if length(values) <= 4 then [exists(item in x)(item = value) | value in values] else
+        let { int: half = length(values) div 2 } in
+        csolve_taken([item | item in x where lb(item) <= values[half]], values[1..half]) ++
+        csolve_taken([item | item in x where ub(item) > values[half]], array1d(values[half + 1..]))
+    endif;
 
 function array[int] of $$E: set2array(set of $$E: x) = x;
 

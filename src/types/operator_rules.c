@@ -1,5 +1,7 @@
 /* The types of the built-in operators. Each rule takes the operands as they are, and gives the
  * operation on coerced ones, or NULL if they are not of its kind. */
+#include <string.h>
+
 #include "types/make.h"
 
 typedef const Expr *Rule(Checker *c, const Call *call, Operator op);
@@ -92,6 +94,11 @@ static const Expr *exclusive_range(Checker *c, const Call *call, Operator op) {
     return close_range(c, call);
 }
 
+static bool is_variable_range(const Expr *set) {
+    return set->kind == EXPR_CALL && set->call.function->is_library &&
+           strcmp(set->call.function->name, "..") == 0;
+}
+
 static const Expr *membership(Checker *c, const Call *call, Operator op) {
     const Type *item = type_at(call, 0), *set = type_at(call, 1);
     if (item->kind > TYPE_FLOAT || item->is_opt || set->kind != TYPE_SET || set->is_opt)
@@ -100,8 +107,14 @@ static const Expr *membership(Checker *c, const Call *call, Operator op) {
     const Type *member = join_of(c, item, set->element);
     if (!member) return NULL;
 
-    const Type *members = type_set(&c->types, type_as_fixed(&c->types, member), set->is_var);
     const Expr **operands = call->arguments.items;
+    if (is_variable_range(operands[1]) && member->kind == TYPE_INT) {
+        const Expr **ends = operands[1]->call.arguments.items;
+        return call_library(c, "csolve_between", call->span,
+                            EXPRS(c, operands[0], ends[0], ends[1]));
+    }
+
+    const Type *members = type_set(&c->types, type_as_fixed(&c->types, member), set->is_var);
     return make_test(c, op, call->span,
                      EXPRS(c, coerce(c, operands[0], member), coerce(c, operands[1], members)));
 }

@@ -1,4 +1,4 @@
-/* Values as text. The expected texts are those of MiniZinc 2.10. */
+/* Values as text. The notation is that of MiniZinc 2.10. */
 #include "support/examples.h"
 
 static const Example scalars[] = {
@@ -34,6 +34,7 @@ TEST_EACH(compound_values_are_spelt_as_in_minizinc, COUNT_OF(compounds)) {
 static const Example json[] = {
     {"showJSON([|1, 2|3, 4|])", "[[1, 2], [3, 4]]"},
     {"showJSON(array2d(1..2, 1..0, []))", "[[], []]"},
+    {"showJSON(array2d(1..100000000000, 1..0, []))", "[]"},
     {"showJSON(({1, 2, 3, 5}, 1.0..2.0))", "[{ \"set\" : [[1,3],5]}, { \"set\" : [[1.0,2.0]]}]"},
     {"showJSON({A, B})", "{\"set\":[{\"e\":\"A\"}, {\"e\":\"B\"}]}"},
     {"showJSON([Left(B), max(Node)])",
@@ -58,6 +59,7 @@ static const Example tables[] = {
     {"show2d_indexed([], [], [|\"1\", \"2\"|\"33\", \"4\"|])", "[|  1, 2\n | 33, 4\n |]"},
     {"show3d(array3d(1..2, 1..2, 1..1, [1, 2, 30, 4]))",
      "[| |  1 |\n      2 |,\n\n   | 30 |\n      4 | |]\n"},
+    {"string_split(show_gantt([0, 78], [2, 1], [\"a\", \"bc\"]), \"\\n\")[3]", " a ██ 0 - 2"},
     {"show_array2d_bool(array2d(1..1, 9..10, [true, false]))", "   1\n  90\n1 █ \n"},
 };
 

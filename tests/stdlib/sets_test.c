@@ -39,6 +39,8 @@ TEST_EACH(set_variables_agree_with_fixed_sets, COUNT_OF(of_sets)) {
 static const char *const of_integers[] = {
     "x..y",
     "array2set([x, y, 2])",
+    "{3 * i + x | i in 1..9 where i != y}",
+    "[2 in y..x, x in 1..<y]",
     "to_enum(E, x) default A",
     "[enum_next(e) default A, enum_prev(e) default C]",
     "product([x, y, -2, x])",
@@ -47,4 +49,10 @@ static const char *const of_integers[] = {
 
 TEST_EACH(integer_variables_agree_with_fixed_ones, COUNT_OF(of_integers)) {
     assert_same_when_variable("var 0..4: x; var {1, 3}: y; var E: e;", of_integers[_i], 30);
+}
+
+TEST(a_range_of_unbounded_variables_can_be_tested) {
+    const char *model = "var int: a; var int: b; var 0..9: x;\n"
+                        "constraint x in a..b /\\ a = 7 /\\ b = 7;";
+    ck_assert_str_eq(solutions_of(model, ""), "a = 7; b = 7; x = 7;\n");
 }

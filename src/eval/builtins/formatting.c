@@ -48,8 +48,9 @@ static int precision_of(const Call *call) {
     if (call->count < 3) return NO_PRECISION;
 
     int64_t precision = call->arguments[1].integer;
-    if (precision < 0) call_fail(call, "the precision must not be negative");
-    return precision > MAX_WIDTH ? MAX_WIDTH : (int)precision;
+    if (precision < 0 || precision > MAX_WIDTH)
+        call_fail(call, "the precision must be between 0 and %d", MAX_WIDTH);
+    return (int)precision;
 }
 
 static Value justified(const Call *call, Text *text) {

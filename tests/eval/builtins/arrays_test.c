@@ -8,6 +8,7 @@ static const Example shapes[] = {
     {"index_set_1of2(array2d(1..3, 1..0, []))", "1..3"},
     {"arrayXd(array2d(0..1, 0..1, [0, 0, 0, 0]), [5, 6, 7, 8])[1, 0]", "7"},
     {"[index_sets_agree([1], [2]), index_sets_agree([1], [0: 2])]", "[true, false]"},
+    {"arrayNd([2, 1], [B, B], [7, 8])[1, B]", "8"},
     {"index_set(array_index_shift(3..3, [1, 2]))", "3..4"},
     {"(index_set(index2int([B: 1])), has_index(2, [7]), length([|1|2|]))", "(2..2, false, 2)"},
 };

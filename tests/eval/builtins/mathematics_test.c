@@ -13,6 +13,8 @@ static const Example values[] = {
     {"[round(1000 * x) | x in [sinh(1), cosh(1), tanh(1), asinh(1), acosh(2), atanh(0.5)]]",
      "[1175, 1543, 762, 881, 1317, 549]"},
     {"(product([2, -3]), product([0.5, 3.0]), product(i in 1..0)(i))", "(-6, 1.5, 1)"},
+    {"[compute_div_bounds(-7, 2), compute_mod_bounds(9, 4), compute_pow_bounds(-2, 3)]",
+     "[-3..-3, 0..3, -8..-8]"},
     {"(pow(2.0, 0.5), int2float([1]), bool2float(true))", "(1.414213562373095, [1.0], 1.0)"},
 };
 

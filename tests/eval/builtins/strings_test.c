@@ -34,7 +34,7 @@ TEST_EACH(strings_are_made_of_code_points, COUNT_OF(characters)) {
 }
 
 static const Example faults[] = {
-    {"format(3, -1, 2)", "precision must not be negative"},
+    {"format(3, -1, 2)", "precision must be between 0 and"},
     {"show_int(1000000000000, 1)", "width must be at most"},
 };
 
