@@ -4,6 +4,8 @@
 
 #include "base/memory.h"
 
+enum { SHARED_LIST = 16 };
+
 void csp_init(Csp *csp) {
     *csp = (Csp){.goal = GOAL_SATISFY, .objective = REF_FALSE};
     csp->boolean_domain = intset_range(&csp->arena, 0, 1);
@@ -19,6 +21,8 @@ void csp_free(Csp *csp) {
     VEC_FREE(&csp->plan.phases);
     VEC_FREE(&csp->plan.hints);
     hash_free(&csp->constants);
+    VEC_FREE(&csp->lists);
+    hash_free(&csp->list_index);
 }
 
 Ref csp_add_variable(Csp *csp, const IntSet *domain, OriginId origin) {
@@ -54,11 +58,32 @@ OriginId csp_add_origin(Csp *csp, Origin origin) {
     return csp->origins.count - 1;
 }
 
-static Argument copy_argument(Arena *arena, char shape, Argument argument) {
+/* Models pass one table to many constraints, so long lists of integers are kept only once. */
+static Argument copy_integers(Csp *csp, Argument list) {
+    size_t size = list.count * sizeof(int64_t);
+    if (list.count < SHARED_LIST)
+        return argument_integers(arena_copy(&csp->arena, list.integers, size), list.count);
+
+    uint64_t hash = hash_bytes(0, list.integers, size);
+    HashProbe probe = hash_probe(&csp->list_index, hash);
+    while (hash_next(&csp->list_index, &probe)) {
+        Argument known = csp->lists.items[probe.index];
+        if (known.count == list.count && memcmp(known.integers, list.integers, size) == 0)
+            return known;
+    }
+
+    hash_insert(&csp->list_index, hash, csp->lists.count);
+    VEC_PUSH(&csp->lists,
+             argument_integers(arena_copy(&csp->arena, list.integers, size), list.count));
+    return VEC_LAST(&csp->lists);
+}
+
+static Argument copy_argument(Csp *csp, char shape, Argument argument) {
+    Arena *arena = &csp->arena;
     if (shape == 'V')
         argument.refs = arena_copy(arena, argument.refs, argument.count * sizeof(Ref));
     else if (shape == 'I')
-        argument.integers = arena_copy(arena, argument.integers, argument.count * sizeof(int64_t));
+        argument = copy_integers(csp, argument);
     else if (shape == 's')
         argument.set = intset_copy(arena, argument.set);
     return argument;
@@ -73,7 +98,7 @@ Constraint *csp_add_constraint(Csp *csp, ConstraintKind kind, const Argument *ar
         arena_allocate(&csp->arena, sizeof(Constraint) + count * sizeof(Argument));
     *constraint = (Constraint){.kind = (uint8_t)kind, .control = REF_TRUE, .origin = origin};
     for (size_t i = 0; i < count; i++)
-        constraint->arguments[i] = copy_argument(&csp->arena, signature[i], arguments[i]);
+        constraint->arguments[i] = copy_argument(csp, signature[i], arguments[i]);
 
     VEC_PUSH(&csp->constraints, constraint);
     return constraint;

@@ -91,7 +91,8 @@ typedef struct {
     Ref objective;
     SearchPlan plan;
 
-    HashTable constants;
+    HashTable constants, list_index;
+    VEC(Argument) lists; /* of integers, that constraints share */
     const IntSet *boolean_domain;
 } Csp;
 

@@ -40,8 +40,9 @@ void engine_add_at_most_one(Engine *engine, const Lit *lits, uint32_t count);
 
 /* Search. */
 
-/* Runs to a fixpoint. Returns false on conflict; at the root that sets `refuted`. If the stop is
- * requested it may return true early: check for that before trusting the domains. */
+/* Runs to a fixpoint, unless a bound is creeping across a huge range. Returns false on conflict; at
+ * the root that sets `refuted`. If the stop is requested it may return true early: check for that
+ * before trusting the domains. */
 bool engine_propagate(Engine *engine);
 
 /* Opens a level and asserts the atom, which must be open. Only at a fixpoint. */

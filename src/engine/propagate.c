@@ -10,6 +10,10 @@
  * round a cycle of inequalities. */
 enum { SUSPICIOUS_MOVES = 16 };
 
+/* If it still does after this many moves, with this far to go, search gets a turn: a decision
+ * may well settle what makes the cycle more than linear. */
+enum { CREEPING_MOVES = 2048, CREEPING_RANGE = 1 << 20 };
+
 /* Past this length a queue that never empties is shifted, and a root trail is forgotten. */
 enum { LONG_BACKLOG = 1 << 16 };
 
@@ -52,10 +56,40 @@ static inline bool is_suspicious(const Engine *engine, SideState *state) {
     return state->moves >= SUSPICIOUS_MOVES && (state->moves & (state->moves - 1)) == 0;
 }
 
+static bool is_creeping(const Engine *engine, Side side) {
+    const SideState *state = &engine->sides[side];
+    return state->round == engine->round && state->moves >= CREEPING_MOVES &&
+           (uint64_t)side_upper(engine, side) - (uint64_t)engine->lower[side] > CREEPING_RANGE;
+}
+
+/* Charges the budgets, but wakes no one until the next round. */
+static void postpone(Engine *engine, Side side, uint64_t change) {
+    SideState *state = &engine->sides[side];
+    VEC_EACH (listener, &state->listeners)
+        change_budget(engine, listener->propagator, -listener->weight * (int64_t)change);
+    if (!state->creeps) VEC_PUSH(&engine->creeping, side);
+    state->creeps = true;
+}
+
+static bool resume_creeping(Engine *engine) {
+    VEC_EACH (side, &engine->creeping) {
+        VEC_EACH (listener, &engine->sides[*side].listeners)
+            engine_wake(engine, listener->propagator);
+        if (!follow_edges(engine, *side)) return false;
+    }
+    return true;
+}
+
 static bool announce_bound(Engine *engine, Side side) {
     SideState *state = &engine->sides[side];
-    notify(engine, &state->listeners, (uint64_t)engine->lower[side] - (uint64_t)state->announced);
+    uint64_t change = (uint64_t)engine->lower[side] - (uint64_t)state->announced;
     state->announced = engine->lower[side];
+    if (is_creeping(engine, side)) {
+        postpone(engine, side, change);
+        return true;
+    }
+
+    notify(engine, &state->listeners, change);
     if (is_fixed(engine, (IntView){side, 0}))
         notify(engine, &integer_of(engine, side)->on_fixed, 1);
 
@@ -158,7 +192,8 @@ bool engine_propagate(Engine *engine) {
     Lit guard = engine->guard;
     engine->guard = LIT_TRUE;
     engine->round++;
-    bool consistent = reach_fixpoint(engine, at_root && !engine->keeps_history);
+    bool consistent =
+        resume_creeping(engine) && reach_fixpoint(engine, at_root && !engine->keeps_history);
     engine->guard = guard;
 
     engine->refuted = at_root && !consistent;

@@ -82,6 +82,7 @@ typedef struct {
     VEC(Rung) ladder;      /* the side's bound literals, ascending */
     int64_t announced;     /* the bound that the listeners know of */
     uint32_t round, moves; /* how often it moved in that round of propagation */
+    bool creeps;           /* it has had its moves postponed */
     ListenerVec listeners;
     VEC(Edge) edges;
 } SideState;
@@ -192,6 +193,7 @@ struct Engine {
     uint32_t heard;   /* and through their listeners */
     Position announced;
     uint32_t round;
+    IndexVec creeping; /* sides */
     Queue queues[PRIORITIES];
     VEC(Propagator *) propagators;
     VEC(Alarm) alarms;
@@ -214,8 +216,9 @@ struct Engine {
     /* Clauses and propagators that are added while this is set hold only if it is true. While a
      * propagator runs, it is that propagator's guard. */
     Lit guard;
-    bool explains;      /* off: reasons are not kept, and conflicts cannot be analysed */
-    bool learns;        /* whether conflicts are explained now; only if `explains` */
+    bool explains; /* off: reasons are not kept, and conflicts cannot be analysed */
+    bool learns;   /* whether conflicts are explained now; only if `explains` */
+    bool saves_phases;
     bool keeps_history; /* on: events at the root stay on the trail, for a trace to read */
     bool refuted;       /* there is a conflict at the root */
     const Stop *stop;

@@ -68,16 +68,13 @@ void strengthen_indices(Presolved *presolved) {
         if ((*entry)->kind == CONSTRAINT_ELEMENT || (*entry)->kind == CONSTRAINT_VAR_ELEMENT)
             is_index[resolve(presolved, (*entry)->arguments[0].ref).root] = true;
 
-    for (uint32_t i = 0, count = csp->constraints.count; i < count; i++) {
+    for (uint32_t i = 0; i < csp->constraints.count; i++) {
         const Constraint *equation = csp->constraints.items[i];
         if (equation->kind != CONSTRAINT_LINEAR_EQ || !constraint_is_plain(equation) ||
             equation->strength != STRENGTH_DEFAULT ||
             !computes_index(presolved, equation, is_index))
             continue;
-        csp_add_constraint(csp, equation->kind, equation->arguments, equation->origin)->strength =
-            STRENGTH_DOMAIN;
-        csp->constraints.items[i] = NULL;
+        replace_with_copy(csp, i)->strength = STRENGTH_DOMAIN;
     }
     free(is_index);
-    drop_removed(csp);
 }

@@ -27,7 +27,7 @@ void presolve(Presolved *result, const Csp *csp) {
         result->aliases[var].root = var;
 
     static void (*const steps[])(Presolved *) = {merge_aliases, narrow_domains, gather_cliques,
-                                                 strengthen_indices};
+                                                 strengthen_indices, complete_implications};
     for (size_t i = 0; i < COUNT_OF(steps) && !has_empty_domain(&result->csp); i++)
         steps[i](result);
 }
@@ -42,4 +42,12 @@ void drop_removed(Csp *csp) {
     VEC_EACH (constraint, &csp->constraints)
         if (*constraint) csp->constraints.items[kept++] = *constraint;
     csp->constraints.count = kept;
+}
+
+Constraint *replace_with_copy(Csp *csp, uint32_t index) {
+    const Constraint *original = csp->constraints.items[index];
+    size_t arguments = strlen(kind_info(original->kind)->signature);
+    csp->constraints.items[index] =
+        arena_copy(&csp->arena, original, sizeof(Constraint) + arguments * sizeof(Argument));
+    return csp->constraints.items[index];
 }

@@ -1,5 +1,5 @@
-/* Simplifying a CSP. Every solution is kept, and the variables keep their numbers; new
- * ones may follow them. */
+/* Simplifying a CSP. No solution of the declared variables is lost, and the variables keep their
+ * numbers; new ones may follow them. */
 #pragma once
 
 #include "csp/csp.h"

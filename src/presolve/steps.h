@@ -13,12 +13,17 @@ void narrow_domains(Presolved *presolved);
 void gather_cliques(Presolved *presolved);
 /* Asks for domain consistency in the equations that compute an index from small variables. */
 void strengthen_indices(Presolved *presolved);
+/* Turns half reifications of simple constraints into full ones, where that loses nothing. */
+void complete_implications(Presolved *presolved);
 
 /* `outer`, with its root replaced by what `inner` says of it. */
 static inline Alias alias_compose(Alias outer, Alias inner) {
     int64_t offset = outer.offset + (outer.negated ? -inner.offset : inner.offset);
     return (Alias){inner.root, outer.negated != inner.negated, offset};
 }
+
+/* Puts a copy that may be changed in the place of a constraint. */
+Constraint *replace_with_copy(Csp *csp, uint32_t index);
 
 /* An operand in terms of its root. */
 static inline Alias resolve(const Presolved *presolved, Ref ref) {

@@ -5,6 +5,9 @@
  * consistency, with the last support of each index and value remembered. Otherwise by bounds. */
 #include "propagators/posters.h"
 
+/* Up to this many pairs of an entry and a value, clauses do nearly as much, and faster. */
+enum { CLAUSE_LIMIT = 1000 };
+
 typedef struct {
     IntView x;
     Lit chosen;
@@ -183,15 +186,34 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t data, Inequalit
 
 static const PropagatorType var_element_type = {propagate, explain, linearise};
 
-static bool encode_all(Engine *engine, const VarElement *element, Strength strength) {
+static bool encode_all(Engine *engine, const Choice *choices, uint32_t count, IntView z,
+                       Strength strength) {
     uint64_t limit = strength == STRENGTH_DOMAIN ? ENCODE_IF_NEEDED : ENCODE_IF_HANDY;
-    if (strength == STRENGTH_BOUNDS || domain_size(engine, element->z) > limit) return false;
-    for (uint32_t i = 0; i < element->count; i++)
-        if (domain_size(engine, element->choices[i].x) > limit) return false;
+    if (strength == STRENGTH_BOUNDS || domain_size(engine, z) > limit) return false;
+    for (uint32_t i = 0; i < count; i++)
+        if (domain_size(engine, choices[i].x) > limit) return false;
 
-    for (uint32_t i = 0; i < element->count; i++)
-        engine_encode(engine, element->choices[i].x, limit);
-    return engine_encode(engine, element->z, limit);
+    for (uint32_t i = 0; i < count; i++)
+        engine_encode(engine, choices[i].x, limit);
+    return engine_encode(engine, z, limit);
+}
+
+/* For few choices: the chosen entry equals z, and each value of z is that of some entry. */
+static void add_as_clauses(Posting *posting, const Choice *choices, uint32_t count, IntView z) {
+    Engine *engine = posting->engine;
+    for (uint32_t i = 0; i < count; i++)
+        add_equality(engine, choices[i].chosen, choices[i].x, z, STRENGTH_DOMAIN);
+
+    Lit *lits = SCRATCH(posting, Lit, count);
+    EACH_VALUE (value, engine, z) {
+        Lit result = value_literal(engine, z, value);
+        for (uint32_t i = 0; i < count; i++)
+            lits[i] = can_be(engine, choices[i].x, value) ? choices[i].chosen : LIT_FALSE;
+        add_implied_clause(engine, result, lits, count);
+        for (uint32_t i = 0; i < count; i++)
+            lits[i] = value_literal(engine, choices[i].x, value);
+        add_implied_clause(engine, result, lits, count);
+    }
 }
 
 void post_var_element(Posting *posting, const Constraint *constraint) {
@@ -209,12 +231,19 @@ void post_var_element(Posting *posting, const Constraint *constraint) {
     if (count == 0) return;
 
     IntView z = posting_view(posting, arguments[3].ref);
+    bool by_values = encode_all(engine, choices, count, z, constraint->strength);
+    if (by_values && constraint->strength == STRENGTH_DEFAULT &&
+        count * domain_size(engine, z) <= CLAUSE_LIMIT) {
+        add_as_clauses(posting, choices, count, z);
+        return;
+    }
+
     VarElement *element = NEW_PROPAGATOR(engine, VarElement, count * sizeof(Choice),
                                          &var_element_type, PRIORITY_LINEAR);
     *element = (VarElement){element->base, z, NULL, count};
     for (uint32_t i = 0; i < count; i++)
         element->choices[i] = choices[i];
-    if (encode_all(engine, element, constraint->strength))
+    if (by_values)
         element->supports =
             ARENA_ARRAY(&engine->arena, uint32_t, integer_of(engine, z.side)->slots);
 

@@ -178,9 +178,29 @@ static bool is_unbounded(const Engine *engine, Operand x) {
     return operand_lower(engine, x) < -FAR || operand_upper(engine, x) > FAR;
 }
 
-static bool tighten_box(const Brancher *brancher, Operand x, Atom *decision) {
+static bool branch_on_boolean(Brancher *brancher, Atom *decision) {
+    Engine *engine = brancher->engine;
+    int64_t boolean = brancher->open_boolean, value = 0;
+    while (boolean < engine->booleans.count &&
+           (!is_open(engine, (Lit)boolean << 1) ||
+            engine->booleans.items[boolean].meaning != MEANING_PLAIN))
+        boolean++;
+    set_reversible(engine, &brancher->open_boolean, boolean);
+    if (boolean == engine->booleans.count) return false;
+
+    Lit lit = (Lit)boolean << 1;
+    brancher_target(brancher, (Operand){.lit = lit}, &value);
+    *decision = atom_of(value ? lit : lit_not(lit));
+    return true;
+}
+
+/* Before an unbounded variable is touched, the Booleans are decided, since they say which linear
+ * constraints hold, and then the box is chosen. */
+static bool tighten_box(Brancher *brancher, Operand x, Atom *decision) {
     const Engine *engine = brancher->engine;
     if (brancher->radius.side == 0 || operand_size(engine, x) < WIDE_SIZE) return false;
+
+    if (branch_on_boolean(brancher, decision)) return true;
 
     Int128 radius = BOX_GROWTH;
     while (radius < lower(engine, brancher->radius))
@@ -272,17 +292,9 @@ bool branch_freely(Brancher *brancher, Phase *phase, Atom *decision) {
 
 bool branch_on_rest(Brancher *brancher, Atom *decision) {
     Engine *engine = brancher->engine;
-    int64_t boolean = brancher->open_boolean, integer = brancher->open_integer;
-    while (boolean < engine->booleans.count &&
-           (!is_open(engine, (Lit)boolean << 1) ||
-            engine->booleans.items[boolean].meaning != MEANING_PLAIN))
-        boolean++;
-    set_reversible(engine, &brancher->open_boolean, boolean);
-    if (boolean < engine->booleans.count) {
-        *decision = choose_freely(brancher, (Operand){.lit = (Lit)boolean << 1});
-        return true;
-    }
+    if (branch_on_boolean(brancher, decision)) return true;
 
+    int64_t integer = brancher->open_integer;
     while (integer < engine->integers.count && is_fixed(engine, (IntView){(Side)integer << 1, 0}))
         integer++;
     set_reversible(engine, &brancher->open_integer, integer);

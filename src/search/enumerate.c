@@ -61,7 +61,7 @@ static void list_rare_solutions(Worker *worker) {
     Search *search = &worker->search;
     uint32_t found = 0;
     for (uint64_t run = 0; found < BLOCKED_SOLUTIONS && !team_is_done(worker->team); run++) {
-        if (search->statistics.conflicts > PERIOD && search_learning_is_futile(search)) return;
+        if (search_learning_is_futile(search)) return;
 
         search->style = run % 2 ? STYLE_ACTIVITY : STYLE_PLAN;
         if (worker_attempt(worker, RESTART_UNIT * luby(run / 2)) == OUTCOME_SOLUTION) {

@@ -6,7 +6,7 @@
  *
  * Plain depth-first search is a tactic too, on a second engine, for the problems on which
  * learning costs more than it saves. */
-#include "base/memory.h"
+#include "engine/vivify.h"
 #include "search/cores.h"
 #include "search/neighbourhood.h"
 #include "search/worker.h"
@@ -17,6 +17,7 @@ typedef enum {
     TACTIC_NEIGHBOURHOOD,
     TACTIC_CORES,
     TACTIC_DEPTH_FIRST,
+    TACTIC_VIVIFICATION,
     TACTICS
 } Tactic;
 
@@ -34,14 +35,15 @@ typedef struct {
     bool has_neighbourhoods, has_cores, tried_cores;
     Neighbourhoods neighbourhoods;
     Cores cores;
-    Solver *plain;
+    uint64_t vivified_at; /* a number of conflicts */
 } Portfolio;
 
 enum {
     RESTART_UNIT = 100,
     NEIGHBOURHOOD_CONFLICTS = 50,
     CORE_CONFLICTS = 1000,
-    PLAIN_CONFLICTS = 2000
+    VIVIFICATION_WORK = 200000,
+    VIVIFICATION_INTERVAL = 1000
 };
 
 static bool run_plan(Portfolio *portfolio, uint64_t run) {
@@ -85,28 +87,19 @@ static bool run_cores(Portfolio *portfolio, uint64_t run) {
 }
 
 static bool run_depth_first(Portfolio *portfolio, uint64_t run) {
-    Worker *worker = portfolio->worker;
-    if (run == 0) {
-        portfolio->plain = NEW(Solver);
-        solver_init(portfolio->plain, worker->team, worker->team->workers + worker->index, false);
-    }
+    (void)run;
+    return worker_go_plain(portfolio->worker);
+}
 
-    Worker *plain = &portfolio->plain->worker;
-    worker_catch_up(plain);
-    return worker_attempt(plain, PLAIN_CONFLICTS) == OUTCOME_SOLUTION;
+static bool run_vivification(Portfolio *portfolio, uint64_t run) {
+    (void)run;
+    engine_vivify(portfolio->worker->engine, VIVIFICATION_WORK);
+    portfolio->vivified_at = portfolio->worker->search.statistics.conflicts;
+    return false;
 }
 
 static bool (*const runners[TACTICS])(Portfolio *, uint64_t run) = {
-    run_plan, run_activity, run_neighbourhood, run_cores, run_depth_first};
-
-/* Learning pays little if a clause speaks of nearly every decision that was made. */
-static double depth_first_share(const Portfolio *portfolio) {
-    const Search *search = &portfolio->worker->search;
-    if (search->observer || !portfolio->worker->team->presolved ||
-        search->statistics.conflicts < 2000)
-        return 0;
-    return search_learning_is_futile(search) ? 4 : 0;
-}
+    run_plan, run_activity, run_neighbourhood, run_cores, run_depth_first, run_vivification};
 
 static double share_of(const Portfolio *portfolio, Tactic tactic) {
     const Worker *worker = portfolio->worker;
@@ -124,8 +117,14 @@ static double share_of(const Portfolio *portfolio, Tactic tactic) {
             (portfolio->tried_cores && !portfolio->has_cores))
             return 0;
         return 0.1 * (1 + 5 * merit);
+    case TACTIC_DEPTH_FIRST:
+        return worker_should_go_plain(worker) ? 4 : 0;
     default:
-        return depth_first_share(portfolio);
+        return worker->search.statistics.conflicts >=
+                           portfolio->vivified_at + VIVIFICATION_INTERVAL &&
+                       !worker->search.observer
+                   ? 0.2
+                   : 0;
     }
 }
 
@@ -143,22 +142,17 @@ static Tactic next_tactic(Portfolio *portfolio) {
     return best;
 }
 
-static uint64_t total_work(const Portfolio *portfolio) {
-    return portfolio->worker->engine->counts.work +
-           (portfolio->plain ? portfolio->plain->engine.counts.work : 0);
-}
-
 static void take_turn(Portfolio *portfolio, Tactic tactic) {
     Worker *worker = portfolio->worker;
     Account *account = &portfolio->accounts[tactic];
     double share = share_of(portfolio, tactic);
-    uint64_t before = total_work(portfolio);
+    uint64_t before = worker_work(worker);
     bool progressed = runners[tactic](portfolio, account->runs++);
     search_assume(&worker->search, NULL, 0);
     search_restart(&worker->search);
     worker_catch_up(worker);
 
-    uint64_t work = total_work(portfolio) - before + 1;
+    uint64_t work = worker_work(worker) - before + 1;
     account->work += work;
     account->debt += (double)work / share;
     account->merit =
@@ -172,6 +166,4 @@ void search_freely(Worker *worker) {
 
     neighbourhoods_free(&portfolio.neighbourhoods);
     cores_free(&portfolio.cores);
-    if (portfolio.plain) solver_free(portfolio.plain);
-    free(portfolio.plain);
 }

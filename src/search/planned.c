@@ -10,6 +10,9 @@ enum { CATCH_UP_CONFLICTS = 1000 };
 /* After this many easy solutions in a row, larger improvements are asked for. */
 enum { CREEPING_STREAK = 100 };
 
+/* While learning is futile, the same search without it gets this many times as much work. */
+enum { PLAIN_SHARE = 4 };
+
 /* The conflicts allowed in a run. Even constant runs grow, so that search stays complete. */
 static uint64_t run_length(const SearchPlan *plan, uint64_t run) {
     double scale = (double)MAX(plan->restart_scale, 1), length = INFINITY;
@@ -24,7 +27,7 @@ static uint64_t run_length(const SearchPlan *plan, uint64_t run) {
 void follow_plan(Worker *worker) {
     Search *search = &worker->search;
     const SearchPlan *plan = &worker->team->csp->plan;
-    uint64_t run = 0, run_start = 0, streak = 0;
+    uint64_t run = 0, run_start = 0, streak = 0, plain_work = 0;
     while (!team_is_done(worker->team)) {
         if (search->statistics.conflicts - run_start >= run_length(plan, run)) {
             search_assume(search, NULL, 0);
@@ -41,6 +44,12 @@ void follow_plan(Worker *worker) {
             streak = worker_attempt(worker, conflicts) == OUTCOME_SOLUTION ? streak + 1 : 0;
         } else if (!worker_improve(worker, conflicts) && worker->stride <= 1) {
             streak = 0;
+        }
+        while (worker_should_go_plain(worker) &&
+               plain_work < PLAIN_SHARE * worker->engine->counts.work &&
+               !team_is_done(worker->team)) {
+            worker_go_plain(worker);
+            plain_work = worker->plain->engine.counts.work;
         }
         worker_catch_up(worker);
     }

@@ -13,6 +13,10 @@
 enum { FIRST_CLAUSE_LIMIT = 4000, CLAUSE_LIMIT_STEP = 200, LAST_CLAUSE_LIMIT = 100000 };
 enum { MAX_CLAUSE_WORDS = 1 << 25, FIRST_RECYCLING = 2000, AVERAGED_CONFLICTS = 8192 };
 
+/* Learning is futile if, over enough clauses, their glue is this share of the conflicts' depth. */
+#define FUTILE_GLUE_SHARE 0.8
+enum { FUTILITY_SAMPLE = 1000 };
+
 #define OBSERVE(search, hook, ...)                                                                 \
     if ((search)->observer && (search)->observer->hook)                                            \
     (search)->observer->hook((search)->observer->context, __VA_ARGS__)
@@ -244,5 +248,6 @@ void search_core_indices(Search *search, IndexVec *core) {
 }
 
 bool search_learning_is_futile(const Search *search) {
-    return search->slow_glue > 8 && search->slow_glue > 0.75 * search->depth;
+    return search->engine->counts.learned >= FUTILITY_SAMPLE &&
+           search->slow_glue > FUTILE_GLUE_SHARE * search->depth;
 }

@@ -9,6 +9,8 @@ enum { SLICE_CONFLICTS = 64, REPORT_WORK = 1 << 20 };
 /* How long a large improvement is looked for. */
 enum { STRIDE_CONFLICTS = 100 };
 
+enum { PLAIN_CONFLICTS = 2000 };
+
 uint64_t luby(uint64_t i) {
     for (i++; (i & (i + 1)) != 0;)
         i -= (UINT64_C(1) << (63 - __builtin_clzll(i))) - 1;
@@ -145,6 +147,8 @@ static void worker_init(Worker *worker, Team *team, uint32_t index, Posting *pos
 
 static void worker_free(Worker *worker) {
     report_counts(worker);
+    if (worker->plain) solver_free(worker->plain);
+    free(worker->plain);
     exchange_free(&worker->exchange);
     search_free(&worker->search);
     free(worker->values);
@@ -174,6 +178,24 @@ bool worker_is_free(const Worker *worker) {
     const Team *team = worker->team;
     return worker->engine->explains &&
            (team->options->free_search || team->csp->plan.phases.count == 0 || worker->index > 0);
+}
+
+bool worker_should_go_plain(const Worker *worker) {
+    return worker->team->presolved && worker->engine->explains &&
+           search_learning_is_futile(&worker->search);
+}
+
+bool worker_go_plain(Worker *worker) {
+    if (!worker->plain) {
+        worker->plain = NEW(Solver);
+        solver_init(worker->plain, worker->team, worker->team->workers + worker->index, false);
+    }
+    worker_catch_up(&worker->plain->worker);
+    return worker_attempt(&worker->plain->worker, PLAIN_CONFLICTS) == OUTCOME_SOLUTION;
+}
+
+uint64_t worker_work(const Worker *worker) {
+    return worker->engine->counts.work + (worker->plain ? worker->plain->engine.counts.work : 0);
 }
 
 void worker_run(Worker *worker) {

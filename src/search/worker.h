@@ -3,6 +3,8 @@
 
 #include "search/exchange.h"
 
+typedef struct Solver Solver;
+
 typedef struct {
     Team *team;
     uint32_t index;
@@ -14,14 +16,15 @@ typedef struct {
     int64_t target_cost; /* of the solution that guides its search */
     int64_t stride;      /* how much better than that the next one is asked to be */
     uint64_t reported_work;
+    Solver *plain; /* a second engine that does not learn, once there is a use for it */
 } Worker;
 
 /* A worker with an engine of its own, to which the team's CSP is posted. */
-typedef struct {
+struct Solver {
     Engine engine;
     Posting posting;
     Worker worker;
-} Solver;
+};
 
 void solver_init(Solver *solver, Team *team, uint32_t index, bool learns);
 void solver_free(Solver *solver);
@@ -51,6 +54,13 @@ void worker_catch_up(Worker *worker);
 bool worker_improve(Worker *worker, uint64_t conflicts);
 /* Whether it learns, and need not follow the model's annotation. */
 bool worker_is_free(const Worker *worker);
+
+/* Whether its conflicts suggest that plain depth-first search would do better. */
+bool worker_should_go_plain(const Worker *worker);
+/* Goes on with that search, on the second engine, for a while. Returns whether it found one. */
+bool worker_go_plain(Worker *worker);
+/* The work of both engines. */
+uint64_t worker_work(const Worker *worker);
 
 void follow_plan(Worker *worker);
 void search_freely(Worker *worker);

@@ -1,0 +1,27 @@
+#include "base/memory.h"
+#include "support/command.h"
+
+static const char *const cycles[] = {
+    "x < y /\\ y < z /\\ z < x",
+    "2 * x < 3 * y /\\ 3 * y < 2 * x",
+    "x + z <= y /\\ y <= x /\\ z >= 1",
+    "x = 2 * y /\\ x = 2 * z + 1",
+    "x >= 0 /\\ z = max(x, y) /\\ z < x",
+    "x >= 0 /\\ abs(x) < x",
+    "x >= 1 /\\ y >= 1 /\\ x * y < x",
+    "(x < y \\/ x < z) /\\ y <= x /\\ z <= x",
+    "z in 1..2 /\\ [x, y][z] < x /\\ x <= y",
+};
+
+TEST_EACH(a_cycle_of_inequalities_is_refuted_without_counting, 2 * COUNT_OF(cycles)) {
+    const char *model =
+        formatted("var int: x; var int: y; var int: z; constraint %s;", cycles[_i / 2]);
+    ck_assert_str_eq(output_of(model, _i % 2 ? "--no-learn -t 20000" : "-t 20000"),
+                     "=====UNSATISFIABLE=====\n");
+}
+
+TEST(a_cycle_that_can_be_met_keeps_its_solutions) {
+    const char *model = "var 0..1000000000000: x; var 0..1000000000000: y;"
+                        "constraint 1000 * x <= 999 * y + 2 /\\ y <= x;";
+    ck_assert_str_eq(solutions_of(model, ""), "x = 0; y = 0;\nx = 1; y = 1;\nx = 2; y = 2;\n");
+}
