@@ -14,9 +14,8 @@ static const char *const true_of_empty_arrays[] = {
     "not global_cardinality(x, [1], [1], [1]) /\\ not global_cardinality_closed([1], c, x)",
     "not maximum(1, x) /\\ not minimum_arg(x, 1) /\\ not member(x, 1) /\\ absent(arg_max_weak(o))",
     "lex_lesseq(x, x) /\\ not lex_less(x, x) /\\ lex_less(x, [1]) /\\ not lex_lesseq([1], x)",
-    "value_precede(1, 2, x) /\\ value_precede_chain(c, [2, 1]) /\\ value_precede_chain([1, 2, 3], "
-    "x)",
-    "seq_precede_chain(x) /\\ seq_precede_chain(s)",
+    "value_precede(1, 2, x) /\\ value_precede_chain(c, [2, 1])",
+    "value_precede_chain([1, 2, 3], x) /\\ seq_precede_chain(x) /\\ seq_precede_chain(s)",
     "inverse(x, x) /\\ not inverse(x, [1]) /\\ circuit(x) /\\ circuit(o) /\\ subcircuit(x)",
     "not circuit([1]) /\\ subcircuit([1])",
     "cumulative(x, x, x, 0) /\\ disjunctive(o, x) /\\ diffn(x, x, x, x) /\\ span(<>, 0, o, x)",
@@ -53,6 +52,24 @@ TEST_EACH(globals_take_unbounded_variables, COUNT_OF(true_of_unbounded_variables
                                   "constraint x = [3, 0, 7];",
                                   true_of_unbounded_variables[_i]);
     ck_assert_str_eq(solutions_of(model, ""), "x = [3, 0, 7];\n");
+}
+
+/* lex_less has a form of its own for the root, which none of these places may get. It holds for
+ * 6 of the 16 assignments. */
+static const char *const negations[] = {
+    "var bool: b = lex_less(x, y); constraint not b;",
+    "constraint let { var bool: b = lex_less(x, y) } in not b;",
+    "predicate fails(var bool: b) = not b; constraint fails(lex_less(x, y));",
+    "function var int: n() = bool2int(lex_less(x, y)); constraint n() = 0;",
+    "constraint if lex_less(x, y) then false else true endif;",
+    "constraint forall(i in 1..1 where lex_less(x, y))(false);",
+    "constraint [lex_less(x, y)] = [false];",
+};
+
+TEST_EACH(a_global_used_as_a_value_is_not_posted, COUNT_OF(negations)) {
+    const char *model =
+        formatted("array[1..2] of var 1..2: x; array[1..2] of var 1..2: y; %s", negations[_i]);
+    ck_assert_int_eq(occurrences_of(solutions_of(model, ""), "\n"), 10);
 }
 
 TEST(parameters_may_be_compared_lexicographically) {
