@@ -3,12 +3,11 @@
 
 #include "analysis/filter.h"
 
-#define CYCLE_CAUSE "a cycle of inequalities"
+#define CYCLE_CAUSE "the inequalities taken together"
 
-/* Whether a variable that has been narrowed this often calls for a look. */
-static inline bool may_be_creeping(uint64_t moves) {
-    return moves >= 256 && (moves & (moves - 1)) == 0;
-}
+/* Bounds may be creeping once a variable has been narrowed this often, and has so many values
+ * still to go. Each look doubles the number of moves that calls for the next. */
+enum { CREEPING_MOVES = 256, CREEPING_SIZE = 4096 };
 
 /* Narrows the filter's domains in hand, of all the network's variables, and no further than the
  * bounds level would in the end. Returns false if nothing is left. */

@@ -16,6 +16,7 @@ void fixpoint_init(Fixpoint *fixpoint, Network *network, Trace *trace, const Sto
     uint32_t count = network->csp->variables.count;
     *fixpoint = (Fixpoint){.network = network,
                            .trace = trace,
+                           .creeping_moves = CREEPING_MOVES,
                            .moves = NEW_ARRAY(uint64_t, count),
                            .listings = NEW_ARRAY(Listing, count)};
     filter_init(&fixpoint->filter, network, stop);
@@ -61,7 +62,8 @@ bool fixpoint_narrow(Fixpoint *fixpoint, VarId var, const IntSet *domain, const 
 
     network_set_domain(fixpoint->network, var, domain);
     VEC_PUSH(&fixpoint->narrowed, var);
-    fixpoint->is_creeping |= may_be_creeping(++fixpoint->moves[var]);
+    fixpoint->is_creeping |=
+        ++fixpoint->moves[var] >= fixpoint->creeping_moves && intset_size(domain) > CREEPING_SIZE;
     return true;
 }
 
@@ -154,7 +156,6 @@ bool fixpoint_revise(Fixpoint *fixpoint, Arc arc, bool may_probe) {
 
 bool fixpoint_cut_cycles(Fixpoint *fixpoint) {
     if (!fixpoint->is_creeping || fixpoint->level == LEVEL_NODE) return true;
-    fixpoint->is_creeping = false;
 
     Filter *filter = &fixpoint->filter;
     const Network *network = fixpoint->network;
@@ -168,6 +169,8 @@ bool fixpoint_cut_cycles(Fixpoint *fixpoint) {
         fixpoint_narrow(fixpoint, network->variables.items[i],
                         filter->domains[network->variables.items[i]], CYCLE_CAUSE);
     arena_release(&filter->arena, mark);
+    fixpoint->is_creeping = false;
+    fixpoint->creeping_moves *= 2;
     return is_feasible;
 }
 

@@ -16,6 +16,7 @@ typedef struct {
 
     IndexVec narrowed; /* the variables that changed, for the algorithm to take */
     uint64_t *moves;   /* by VarId: how often */
+    uint64_t creeping_moves;
     bool is_creeping;
 
     Listing *listings;   /* by VarId */

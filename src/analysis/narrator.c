@@ -105,25 +105,49 @@ void narrate_variable_pair(Text *out, const Narrator *narrator, VarId x, VarId y
     text_add_char(out, ')');
 }
 
-/* Whether the constraint says `ref = y + offset` for a named y. If so, it adds that sum. */
-static bool add_shifted_name(Text *out, const Narrator *narrator, const Constraint *constraint,
-                             Ref ref) {
+static void add_term(Text *out, bool is_first, Int128 coefficient, const char *name) {
+    text_add(out, coefficient < 0 ? (is_first ? "-" : " - ") : (is_first ? "" : " + "));
+    if (!name || wide_abs(coefficient) != 1)
+        text_format(out, "%" PRIu64 "%s", (uint64_t)wide_abs(coefficient), name ? "*" : "");
+    if (name) text_add(out, name);
+}
+
+/* The place of the operand in an equation that makes it a sum of named variables, or -1. */
+static int64_t place_in_definition(const Narrator *narrator, const Constraint *constraint,
+                                   Ref ref) {
     const Argument *arguments = constraint->arguments;
-    if (constraint->kind != CONSTRAINT_LINEAR_EQ || !constraint_is_plain(constraint) ||
-        arguments[0].count != 2)
-        return false;
+    if (constraint->kind != CONSTRAINT_LINEAR_EQ || !constraint_is_plain(constraint)) return -1;
 
-    uint32_t own = arguments[1].refs[1] == ref;
-    Ref other = arguments[1].refs[!own];
-    int64_t sign = arguments[0].integers[own];
-    if (arguments[1].refs[own] != ref || ref_is_negated(other) || !narrator->named[ref_var(other)])
-        return false;
-    if ((sign != 1 && sign != -1) || arguments[0].integers[!own] != -sign) return false;
+    int64_t place = -1;
+    for (uint32_t i = 0; i < arguments[0].count; i++) {
+        Ref term = arguments[1].refs[i];
+        if (term == ref && wide_abs(arguments[0].integers[i]) == 1)
+            place = i;
+        else if (ref_is_negated(term) || !narrator->named[ref_var(term)])
+            return -1;
+    }
+    return place;
+}
 
-    Int128 offset = (Int128)sign * arguments[2].integer;
-    narrate_variable(out, narrator, ref_var(other));
-    if (offset != 0)
-        text_format(out, " %c %" PRIu64, offset > 0 ? '+' : '-', (uint64_t)wide_abs(offset));
+/* Adds the sum that the constraint makes the operand equal to, if there is one. */
+static bool add_definition(Text *out, const Narrator *narrator, const Constraint *constraint,
+                           Ref ref) {
+    int64_t place = place_in_definition(narrator, constraint, ref);
+    if (place < 0) return false;
+
+    const Argument *arguments = constraint->arguments;
+    Int128 sign = arguments[0].integers[place];
+    size_t start = out->length;
+    for (int wanted = 1; wanted >= -1; wanted -= 2) {
+        for (uint32_t i = 0; i < arguments[0].count; i++) {
+            Int128 coefficient = -sign * arguments[0].integers[i];
+            if (i != place && COMPARE(coefficient, 0) == wanted)
+                add_term(out, out->length == start, coefficient,
+                         narrator->named[ref_var(arguments[1].refs[i])]->name);
+        }
+    }
+    if (arguments[2].integer != 0 || out->length == start)
+        add_term(out, out->length == start, sign * arguments[2].integer, NULL);
     return true;
 }
 
@@ -138,7 +162,7 @@ void narrate_item(Text *out, const Narrator *narrator, const Conjunct *conjunct,
                       csp_bounds(&narrator->flat->csp, ref).min);
     } else {
         for (uint32_t i = 0; i < conjunct->piece_count; i++)
-            if (add_shifted_name(out, narrator, conjunct->pieces[i].constraint, ref)) return;
+            if (add_definition(out, narrator, conjunct->pieces[i].constraint, ref)) return;
         text_format(out, "item %u", item + 1);
     }
 }

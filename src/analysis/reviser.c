@@ -161,6 +161,13 @@ static uint64_t count_values(const Engine *engine, const Reviser *reviser) {
     return values;
 }
 
+static bool is_creeping(const Engine *engine, Reviser *reviser) {
+    reviser->runs = reviser->round == engine->round ? reviser->runs + 1 : 1;
+    reviser->round = engine->round;
+    return reviser->runs >= CREEPING_MOVES && (reviser->runs & (reviser->runs - 1)) == 0 &&
+           reviser->values_left > CREEPING_SIZE;
+}
+
 static bool propagate(Engine *engine, Propagator *self) {
     Reviser *reviser = (Reviser *)self;
     const Revisers *shared = reviser->shared;
@@ -168,12 +175,10 @@ static bool propagate(Engine *engine, Propagator *self) {
         reviser->values_left == count_values(engine, reviser))
         return true;
 
-    reviser->runs = reviser->round == engine->round ? reviser->runs + 1 : 1;
-    reviser->round = engine->round;
     if (shared->watcher) watcher_catch_up(shared->watcher);
 
     ArenaMark mark = arena_mark(&shared->fixpoint->filter.arena);
-    bool is_consistent = !may_be_creeping(reviser->runs) || cut_cycles_here(shared);
+    bool is_consistent = !is_creeping(engine, reviser) || cut_cycles_here(shared);
     is_consistent = is_consistent && revise(reviser);
     arena_release(&shared->fixpoint->filter.arena, mark);
 

@@ -13,19 +13,19 @@
 
 enum { FIRST_SPLITTING_WORK = 1 << 20, SPLITTING_SHARE = 256, SPLITTING_REWARD = 16 };
 
-/* Learning costs more than it saves where solutions are no rarer than this. */
-enum { TRIAL_CONFLICTS = 1000, CONFLICTS_PER_SOLUTION = 100 };
+/* Learning is reconsidered after each period of conflicts. It costs more than it saves while
+ * solutions are no rarer than this, and comes back after so many periods without any. */
+enum { PERIOD = 1000, CONFLICTS_PER_SOLUTION = 100, BARREN_PERIODS = 16 };
 
 enum { FIRST_CLAUSE_LIMIT = 2000, CLAUSE_LIMIT_STEP = 200, STEPPING_SIZE = 64 };
 
 bool counter_init(Counter *counter, const Csp *csp, const Alias *aliases, const SearchPlan *plan,
                   const SolveOptions *options) {
     *counter = (Counter){.stack = stack_guard(),
-                         .learns = !options->no_learning,
                          .clause_limit = FIRST_CLAUSE_LIMIT,
                          .earned_work = FIRST_SPLITTING_WORK};
     Engine *engine = &counter->engine;
-    engine_init(engine, counter->learns);
+    engine_init(engine, !options->no_learning);
     engine->stop = options->stop;
     post_csp(&counter->posting, engine, csp, aliases);
     bool is_consistent = engine_propagate(engine);
@@ -65,15 +65,24 @@ static void learn(Counter *counter) {
     } while (!engine_propagate(engine));
 }
 
-static void recover(Counter *counter, uint32_t level) {
-    Statistics *statistics = &counter->statistics;
-    statistics->conflicts++;
-    if (statistics->conflicts >= TRIAL_CONFLICTS &&
-        statistics->conflicts < CONFLICTS_PER_SOLUTION * statistics->solutions)
-        counter->engine.explains = false;
+static void reconsider_learning(Counter *counter) {
+    Engine *engine = &counter->engine;
+    uint64_t solutions = counter->statistics.solutions - counter->earlier_solutions;
+    counter->earlier_solutions += solutions;
+    counter->barren_periods = solutions == 0 ? counter->barren_periods + 1 : 0;
 
-    if (counter->engine.explains) learn(counter);
+    if (!engine->learns) {
+        engine->learns = engine->explains && counter->barren_periods >= BARREN_PERIODS;
+    } else if (CONFLICTS_PER_SOLUTION * solutions >= PERIOD) {
+        engine->learns = false;
+        clauses_purge(engine);
+    }
+}
+
+static void recover(Counter *counter, uint32_t level) {
+    if (counter->engine.learns) learn(counter);
     engine_backtrack(&counter->engine, level);
+    if (++counter->statistics.conflicts % PERIOD == 0) reconsider_learning(counter);
 }
 
 bool counter_enter(Counter *counter, Atom atom) {
@@ -101,7 +110,7 @@ bool counter_must_leave(const Counter *counter, uint32_t level) {
 }
 
 static double weight_of(const Engine *engine, Operand x) {
-    if (!engine->explains) return 1;
+    if (!engine->learns) return 1;
     if (x.lit == NO_LIT) return 1 + integer_of(engine, x.view.side)->conflicts;
     return 1 + engine->activity.scores[lit_boolean(x.lit)] / engine->activity.increment;
 }

@@ -15,10 +15,10 @@ typedef struct {
     StackGuard stack;
     bool is_cut_short; /* by the stop, or by the end of the stack */
 
-    bool learns;
     uint32_t clause_limit;
-    uint64_t barren_conflicts; /* since the last solution */
-    uint64_t earned_work;      /* what splitting may spend, beside its share of the engine's */
+    uint32_t barren_periods;    /* of conflicts, since the last solution */
+    uint64_t earlier_solutions; /* before this period */
+    uint64_t earned_work;       /* what splitting may spend, beside its share of the engine's */
 } Counter;
 
 /* Posts the CSP. Returns false if that refutes it; it is to be freed either way. */
