@@ -68,8 +68,13 @@ static bool on_solution(void *context, const int64_t *values) {
 
     maintenance->is_faulty = !csp_check(csp, maintenance->values, &maintenance->culprit);
     if (maintenance->is_faulty) return false;
-    if (maintenance->revisers.watcher) watcher_note_solution(maintenance->revisers.watcher, values);
-    return maintenance->options->on_solution(maintenance->options->context, maintenance->values);
+
+    Watcher *watcher = maintenance->revisers.watcher;
+    if (watcher) watcher_note_solution(watcher, values);
+    bool goes_on =
+        maintenance->options->on_solution(maintenance->options->context, maintenance->values);
+    if (watcher && !goes_on) watcher->observer = (Observer){0};
+    return goes_on;
 }
 
 static void on_progress(void *context, const Statistics *statistics) {

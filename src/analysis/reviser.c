@@ -68,11 +68,14 @@ static void because_of_domains(const Change *change) {
         because(engine, operand_at_most(x, intset_max(domain)));
         if (!holds_values(engine, x)) continue;
 
-        const Fixpoint *fixpoint = change->shared->fixpoint;
-        EACH_MEMBER (value, fixpoint->network->domains[change->variables[i]])
-            if (value > intset_min(domain) && value < intset_max(domain) &&
-                !can_be(engine, x.view, value))
-                because_true(engine, lit_not(value_literal(engine, x.view, value)));
+        Fixpoint *fixpoint = change->shared->fixpoint;
+        Arena *arena = &fixpoint->filter.arena;
+        const IntSet *within =
+            intset_intersect(arena, fixpoint->network->domains[change->variables[i]],
+                             intset_range(arena, intset_min(domain), intset_max(domain)));
+        const IntSet *holes = intset_subtract(arena, within, domain);
+        EACH_MEMBER (value, holes)
+            because_true(engine, lit_not(value_literal(engine, x.view, value)));
     }
 }
 

@@ -96,6 +96,7 @@ static void add_node(Watcher *watcher, uint32_t level, Atom atom, bool is_learne
     }
 
     TreeNode node = {.parent = watcher->path.items[level], .is_learned = is_learned};
+    text_add_char(&node.label, ' ');
     add_atom(&node.label, watcher, atom);
     watcher->path.count = level + !is_learned;
     VEC_PUSH(&watcher->path, tree->nodes.count);

@@ -11,7 +11,7 @@
 #include "engine/analyze.h"
 #include "engine/clause.h"
 
-enum { FIRST_SPLITTING_WORK = 1 << 20, SPLITTING_SHARE = 256, SPLITTING_REWARD = 16 };
+enum { FIRST_SPLITTING_WORK = 1 << 17, SPLITTING_SHARE = 256, SPLITTING_REWARD = 16 };
 
 /* Learning is reconsidered after each period of conflicts. It costs more than it saves while
  * solutions are no rarer than this, and comes back after so many periods without any. */
@@ -33,6 +33,7 @@ bool counter_init(Counter *counter, const Csp *csp, const Alias *aliases, const 
     if (!is_consistent || counter->is_cut_short) return false;
 
     residue_init(&counter->residue, &counter->posting, plan);
+    counter->earned_work += SPLITTING_REWARD * (uint64_t)counter->residue.refs.count;
     counter->statistics.variables = engine->integers.count - 1;
     counter->statistics.literals = engine->booleans.count - 1;
     counter->statistics.propagators = engine->propagators.count;
