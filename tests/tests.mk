@@ -9,7 +9,7 @@
 NEEDS_test := check:/usr/include/check.h pkg-config:pkg-config
 NEEDS_test-sanitize := $(NEEDS_test)
 NEEDS_test-threads := $(NEEDS_test)
-NEEDS_test-tools := minizinc:minizinc parallel:parallel perl:prove mandoc:mandoc
+NEEDS_test-tools := $(NEEDS_deb) minizinc:minizinc parallel:parallel perl:prove mandoc:mandoc
 NEEDS_lint := $(NEEDS_test) clang-format:clang-format clang-tidy:clang-tidy
 NEEDS_format := clang-format:clang-format
 
