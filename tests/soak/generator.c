@@ -105,6 +105,7 @@ static Node *random_list(Generator *generator, Place place, int length, int firs
     Node *list = new_node(generator, NODE_LIST, place);
     list->literal.first = first;
     place.type = item_type(place.type);
+    if (first != 1) place.polarity = MIXED; /* it is printed as a call */
     while (list->count < length) {
         Place item = place;
         if (place.type != 'b' && !one_in(generator, 3)) item.depth = 0;
