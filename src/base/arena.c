@@ -37,6 +37,7 @@ void *arena_allocate_in_new_chunk(Arena *arena, size_t size) {
 
     ArenaChunk *chunk = take_chunk(arena, size);
     chunk->previous = arena->chunk;
+    arena->size += chunk->size;
     arena->chunk = chunk;
     arena->next = chunk->bytes + size;
     arena->room = chunk->size - size;
@@ -63,6 +64,7 @@ char *arena_string(Arena *arena, const char *bytes, size_t length) {
 
 void arena_release(Arena *arena, ArenaMark mark) {
     while (arena->chunk != mark.chunk) {
+        arena->size -= arena->chunk->size;
         free(arena->spare);
         arena->spare = arena->chunk;
         arena->chunk = arena->spare->previous;

@@ -11,6 +11,7 @@ typedef struct {
     ArenaChunk *spare; /* the last one released, kept so that a loop does not call malloc */
     char *next;
     size_t room;
+    size_t size; /* of the chunks in use */
 } Arena;
 
 typedef struct {

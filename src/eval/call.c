@@ -1,14 +1,24 @@
 /* Calls: of functions with a body, of built-ins, and of annotations, which stand for themselves. */
 #include "eval/machine.h"
 
-enum { FEW_ARGUMENTS = 4 };
+enum { FEW_ARGUMENTS = 4, SHALLOW_CALLS = 16, MOST_HELD_BY_DEEP_CALLS = 512 << 20 };
+
+/* A recursion whose arguments grow would run out of memory long before it runs out of stack. */
+static void check_growth(Evaluator *evaluator, const Expr *call) {
+    if (++evaluator->call_depth <= SHALLOW_CALLS)
+        evaluator->size_when_shallow = evaluator->arena.size;
+    else if (evaluator->arena.size > evaluator->size_when_shallow + MOST_HELD_BY_DEEP_CALLS)
+        eval_fail_too_deep(evaluator, call);
+}
 
 bool eval_enter(Evaluator *evaluator, const Expr *call, Activation *activation) {
     const Function *function = call->call.function;
     *activation = (Activation){.step = {.outer = evaluator->step, .call = call},
                                .caller_frame = evaluator->frame,
+                               .caller_depth = evaluator->call_depth,
                                .mark = arena_mark(&evaluator->frames)};
     if (stop_requested(evaluator->stop)) eval_stop(evaluator);
+    check_growth(evaluator, call);
 
     Value *frame = values_new(&evaluator->frames, function->frame_size);
     if (!eval_each(evaluator, call->call.arguments, frame)) return false;
@@ -27,6 +37,7 @@ bool eval_enter(Evaluator *evaluator, const Expr *call, Activation *activation) 
 
 void eval_leave(Evaluator *evaluator, const Activation *activation) {
     evaluator->frame = activation->caller_frame;
+    evaluator->call_depth = activation->caller_depth;
     evaluator->step = activation->step.outer;
     arena_release(&evaluator->frames, activation->mark);
 }

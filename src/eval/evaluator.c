@@ -84,6 +84,7 @@ static Value define(Evaluator *evaluator, const Declaration *declaration) {
 
     Activation outer = {.step.outer = evaluator->step,
                         .caller_frame = evaluator->frame,
+                        .caller_depth = evaluator->call_depth,
                         .mark = arena_mark(&evaluator->frames)};
     evaluator->frame = values_new(&evaluator->frames, evaluator->model->frame_size + 1);
     evaluator->step = NULL;

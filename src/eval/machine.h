@@ -73,7 +73,9 @@ struct Evaluator {
     Arena frames; /* of calls and loops */
     Value *frame;
     Step *step;
-    VEC(Value) items; /* of the arrays being built, the innermost last */
+    uint32_t call_depth;
+    size_t size_when_shallow; /* of the arena, when the depth was last small */
+    VEC(Value) items;         /* of the arrays being built, the innermost last */
 
     /* By slot. An undefined value in `globals` has yet to be worked out; under a solution that
      * table holds fixed copies, while `definitions` keeps the decisions. */
@@ -202,6 +204,7 @@ Value eval_conform_result(Evaluator *evaluator, const Expr *call, Value value);
 typedef struct {
     Step step;
     Value *caller_frame;
+    uint32_t caller_depth;
     ArenaMark mark;
 } Activation;
 

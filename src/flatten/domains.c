@@ -39,17 +39,14 @@ static Value create_set(Flattener *f, const IntSet *domain) {
 /* An absent variable is one solution, not one for each value, so its value is then pinned. */
 static Value make_optional(Flattener *f, Value value, const IntSet *domain) {
     Ref occurs = csp_add_boolean(f->csp, flatten_origin(f));
-    Value pinned = value_set(intset_range(f->arena, 1, 0));
-    if (!value_is_set(value)) {
-        Range range = csp_bounds(f->csp, value.ref);
-        pinned = value_int(range.min > -INT_LIMIT       ? range.min
-                           : intset_contains(domain, 0) ? 0
-                                                        : range.max);
-    }
+    Range range = csp_bounds(f->csp, value.ref);
+    int64_t pinned = range.min > -INT_LIMIT       ? range.min
+                     : intset_contains(domain, 0) ? 0
+                                                  : range.max;
 
     Implication implication;
     add_comparison(f, implication_open(f, &implication, root_context(f), ref_not(occurs)), OP_EQUAL,
-                   value, pinned);
+                   value, value_int(pinned));
     implication_close(f, &implication);
     return optional_of(f, occurs, value);
 }
@@ -126,13 +123,8 @@ void confine_value(Flattener *f, Value value, const IntSet *domain) {
 }
 
 void confine_size(Flattener *f, Value set, Value size) {
-    if (set.kind == VALUE_ABSENT) return;
-
-    Implication implication;
-    Context context = implication_open(f, &implication, f->context, occurrence_of(set));
     if (value_is_set(size))
-        set_contains(f, context, size, set_size(f, payload_of(set)));
+        set_contains(f, f->context, size, set_size(f, set));
     else
-        add_comparison(f, context, OP_EQUAL, set_size(f, payload_of(set)), size);
-    implication_close(f, &implication);
+        add_comparison(f, f->context, OP_EQUAL, set_size(f, set), size);
 }

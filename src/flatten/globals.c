@@ -27,27 +27,45 @@ static bool is_users_own(const Declaration *declaration) {
     return !declaration->is_hidden;
 }
 
-/* New variables in the shape of a value, with no domains yet. */
-static Value create_like(Flattener *f, const Type *type, Value value) {
+static void collect_ref(void *refs, Ref ref) {
+    VEC_PUSH((IndexVec *)refs, ref);
+}
+
+static Value create_with_bounds_of(Flattener *f, Value value) {
+    f->refs.count = 0;
+    value_visit_refs(value, collect_ref, &f->refs);
+    Ref ref = new_result(f, bounds_of(f->csp, value), f->refs.items, f->refs.count);
+    return (Value){.kind = VALUE_VAR, .ref = ref};
+}
+
+/* New variables in the shape of a value. An integer that is declared without a domain has the
+ * bounds of its value; any other variable is yet to be confined. */
+static Value create_like(Flattener *f, const Type *type, const Domain *domain, Value value) {
     if (!type->is_var) return value;
 
     if (value.kind == VALUE_ARRAY) {
         const Array *array = value.array;
         Value *items = values_new(f->arena, array->count);
         for (uint32_t i = 0; i < array->count; i++)
-            items[i] = create_like(f, type->element, array_item(array, i));
+            items[i] = create_like(f, type->element, domain ? domain->element : NULL,
+                                   array_item(array, i));
         return value_array(array_new(f->arena, items, array->index, array->dimensions));
     }
 
     if (value.kind == VALUE_TUPLE) {
         Value *fields = values_new(f->arena, value.count);
         for (uint32_t i = 0; i < value.count; i++)
-            fields[i] = create_like(f, type->members[i], value.fields[i]);
+            fields[i] =
+                create_like(f, type->members[i],
+                            domain && domain->fields ? domain->fields[i] : NULL, value.fields[i]);
         return value_tuple(fields, value.count);
     }
 
     /* A copy would be free while it is absent, and so count as several solutions. */
     if (occurrence_of(value) != REF_TRUE) return without_sums(f, value);
+
+    if (type->kind == TYPE_INT && !(domain && domain->values))
+        return create_with_bounds_of(f, value);
 
     Type present = *type;
     present.is_opt = false;
@@ -67,8 +85,10 @@ static Value define_in_isolation(Flattener *f, const Declaration *declaration) {
 
     Place conjunct = f->place;
     f->place = declared;
+    f->site = declaration->value;
     f->may_narrow = true;
-    Value own = eval_conform(f->evaluator, declaration, create_like(f, declaration->type, value));
+    Value own = create_like(f, declaration->type, declaration->domain, value);
+    own = eval_conform(f->evaluator, declaration, own);
     f->may_narrow = false;
     if (value_is_undefined(own)) return own;
 

@@ -88,10 +88,9 @@ static void name_value(Namer *namer, Value value, const Type *type) {
     } else if (value.kind == VALUE_VAR_SET) {
         name_members(namer, value.var_set, type);
     } else if (value.kind == VALUE_VAR_OPT) {
-        Value payload = value.var_opt->value;
+
         add_variable(namer, "occurs(", ")", value.var_opt->occurs, &boolean_type);
-        add_number(namer, "deopt(", ")", payload, type);
-        if (payload.kind == VALUE_VAR_SET) name_members(namer, payload.var_set, type);
+        add_number(namer, "deopt(", ")", value.var_opt->value, type);
     } else {
         add_number(namer, "", "", value, type);
     }

@@ -29,6 +29,8 @@ static uint32_t universe_size(Flattener *f, const IntSet *universe) {
     if (size > MOST_POSSIBLE_MEMBERS)
         flatten_fail(f, "a set variable needs a finite domain of at most %d possible members",
                      MOST_POSSIBLE_MEMBERS);
+    if (size > 0 && (intset_min(universe) < -INT_LIMIT || intset_max(universe) > INT_LIMIT))
+        flatten_fail(f, "the members of a set variable must lie within -2^62..2^62");
     return (uint32_t)size;
 }
 

@@ -73,6 +73,11 @@ TEST(endless_recursion_is_an_error_with_a_position) {
                     "the recursion is too deep");
 }
 
+TEST(a_recursion_that_keeps_growing_is_an_error) {
+    const char *model = "function int: f(string: s) = f(s ++ \"ab\");\nint: k = f(\"\");";
+    assert_contains(error_of(model, ""), "model.mzn:1:30: error: the recursion is too deep");
+}
+
 TEST(a_definition_may_not_need_itself) {
     const char *model = "function int: f(bool: b) = if b then k else 1 endif;\nint: k = f(%s);";
     assert_contains(error_of(formatted(model, "true"), ""), "'k' needs its own value");

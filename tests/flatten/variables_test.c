@@ -76,6 +76,17 @@ TEST(a_set_variable_needs_a_finite_domain) {
                     "model.mzn:1:26: error: a set variable needs");
 }
 
+TEST(the_members_of_a_set_variable_keep_to_the_limit) {
+    assert_contains(error_of("var set of {1, infinity}: s;", ""), "must lie within");
+}
+
+TEST(a_definition_without_a_domain_has_the_bounds_of_its_value_in_isolation) {
+    ck_assert_str_eq(output_of("var 1..3: x; var int: k = 2 * x;", "--propagate=node"),
+                     "x in 1..3;\nk in 2..6;\n");
+    assert_contains(error_of(formatted("%svar int: z = -4000000000 * x;", wide), "--propagate"),
+                    "may lie outside the range");
+}
+
 TEST(dispensable_constraints_can_be_left_out) {
     const char *model = "var 1..2: x; constraint symmetry_breaking_constraint(x = 1);";
     ck_assert_str_eq(solutions_of(model, ""), "x = 1;\n");
