@@ -85,6 +85,7 @@ Value array_product(const Use *use) {
 static const Form forms[] = {
     {"i", 4, "$k", first_operand},
     {"k", 2, "$n", first_operand},
+    {"i", 1, "(($i + $i) :: $(domain|bounds))", sum},
     {"ikn", 8, "($x + $x)", sum},
     {"ik", 6, "($x - $x)", difference},
     {"i", 6, "($i * $i)", product},

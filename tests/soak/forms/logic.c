@@ -83,6 +83,10 @@ static Value is_sum(const Use *use) {
     return number(integer_at(use, 0) == integer_at(use, 1) + integer_at(use, 2));
 }
 
+static Value reified_equality(const Use *use) {
+    return number(operands_equal(use).number == integer_at(use, 2));
+}
+
 static Value in_range(const Use *use) {
     Number value = integer_at(use, 0);
     return number(integer_at(use, 1) <= value && value <= integer_at(use, 2));
@@ -101,6 +105,8 @@ static const Form forms[] = {
      array_all_different, .binds = "I"},
     {"b", 1, "(($i != $i) :: $(domain|bounds))", operands_differ},
     {"b", 1, "(($i = $i) :: $(domain|bounds))", operands_equal},
+    {"b", 2, "((($v = $v) :: domain) <-> $b)", reified_equality},
+    {"b", 1, "assert(true, \"\", $+b)", first_operand},
     {"b", 2, "($b " COMPARISONS " $b)", operands_compare},
     {"b", 1, "($b " COMPARISONS " $i)", operands_compare},
     {"b", 2, "($i in $#i..$#i)", in_range},

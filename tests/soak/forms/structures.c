@@ -33,6 +33,10 @@ static Value second_field(const Use *use) {
     return use->operands[0].items[1];
 }
 
+static Value field_sum(const Use *use) {
+    return number(first_field(use).number + second_field(use).number);
+}
+
 static Value tuple_order(const Use *use) {
     const Value *a = use->operands[0].items, *b = use->operands[1].items;
     int deciding = a[0].number == b[0].number;
@@ -56,6 +60,7 @@ static const Form forms[] = {
     {"ib", 3, "array1d(Colour, $3X)[$e]", array_access},
 
     {"t", 6, "($i, $b)", tuple},
+    {"i", 2, "(let { tuple($?int, $?int): @ = $t } in @.1 + @.2)", field_sum, .binds = "t"},
     {"i", 5, "($t).1", first_field},
     {"b", 4, "($t).2", second_field},
     {"b", 8, "($t " COMPARISONS " $t)", tuple_order},
