@@ -6,8 +6,9 @@
 /* Rules sweep over the pieces forwards and backwards in turn. A tree needs few sweeps. */
 enum { MAX_SWEEPS = 64 };
 
-/* For bounds, a search finds two supports sooner than a rule lists all values. */
-enum { ARC_RULE_LIMIT = 1 << 21, BOUNDS_RULE_LIMIT = 1 << 9 };
+/* Rules may always list a few values, and more in proportion to the work that probing may do. For
+ * bounds, though, a search finds two supports sooner than a rule lists all values. */
+enum { FEW_VALUES = 1 << 10, WORK_PER_VALUE = 20 };
 
 typedef struct {
     uint64_t ran_at; /* 0 if it has yet to run */
@@ -19,7 +20,7 @@ void filter_init(Filter *filter, const Network *network, const Stop *stop) {
     *filter = (Filter){.network = network,
                        .stop = stop,
                        .domains = NEW_ARRAY(const IntSet *, count),
-                       .limit = ARC_RULE_LIMIT,
+                       .limit = FEW_VALUES,
                        .clock = 1,
                        .changed_at = NEW_ARRAY(uint64_t, count),
                        .places = NEW_ARRAY(uint32_t, count),
@@ -116,7 +117,8 @@ Filtered filter_by_rules(Filter *filter, const Conjunct *conjunct) {
     return is_tree(filter, conjunct, progress) ? FILTER_EXACT : FILTER_PARTIAL;
 }
 
-bool conjunct_counts_by_flow(const Network *network, const Conjunct *conjunct) {
+/* The arc level of a cardinality constraint with variable counts is that of its flow. */
+static bool has_variable_counts(const Network *network, const Conjunct *conjunct) {
     const Constraint *cardinality = conjunct_find(conjunct, CONSTRAINT_CARDINALITY);
     for (uint32_t i = 0; cardinality && i < cardinality->arguments[2].count; i++) {
         Ref count = cardinality->arguments[2].refs[i];
@@ -135,25 +137,32 @@ static uint64_t size_in_bits(const Filter *filter, const Conjunct *conjunct) {
     return bits;
 }
 
-/* Once probing has given up, it is not tried again until the domains are much smaller. Fixed
- * variables always get their answer. */
+/* Once probing has given up, it is not tried again until the domains are much smaller. */
+static bool is_hopeless(const Filter *filter, const Conjunct *conjunct) {
+    return conjunct->too_costly_at > 0 &&
+           4 * size_in_bits(filter, conjunct) > 3 * conjunct->too_costly_at;
+}
+
+/* Fixed variables always get their answer. */
 static Filtered probe(Filter *filter, Conjunct *conjunct, bool only_bounds, uint64_t work) {
     uint64_t bits = size_in_bits(filter, conjunct);
     if (bits == 0) return filter_by_probing(filter, conjunct, only_bounds, UINT64_MAX);
     if (work == 0) return FILTER_PARTIAL;
+    if (is_hopeless(filter, conjunct)) return filter_by_probing(filter, conjunct, only_bounds, 0);
 
-    bool is_hopeless = conjunct->too_costly_at > 0 && 4 * bits > 3 * conjunct->too_costly_at;
-    Filtered outcome = filter_by_probing(filter, conjunct, only_bounds, is_hopeless ? 0 : work);
-    if (outcome == FILTER_PARTIAL && !is_hopeless) conjunct->too_costly_at = bits;
+    Filtered outcome = filter_by_probing(filter, conjunct, only_bounds, work);
+    if (outcome == FILTER_PARTIAL) conjunct->too_costly_at = bits;
     return outcome;
 }
 
 static Filtered filter_values(Filter *filter, Conjunct *conjunct, const IntSet **domains,
                               uint64_t work) {
-    filter->limit = ARC_RULE_LIMIT;
     filter_begin(filter, conjunct, domains);
+    if (!is_hopeless(filter, conjunct)) filter->limit += work / WORK_PER_VALUE;
     Filtered outcome = filter_by_rules(filter, conjunct);
-    if (outcome == FILTER_PARTIAL && conjunct_counts_by_flow(filter->network, conjunct) &&
+    filter->limit = FEW_VALUES;
+
+    if (outcome == FILTER_PARTIAL && has_variable_counts(filter->network, conjunct) &&
         size_in_bits(filter, conjunct) > 0)
         outcome = FILTER_EXACT;
     if (outcome == FILTER_PARTIAL) outcome = probe(filter, conjunct, false, work);
@@ -171,7 +180,6 @@ static const IntSet *hull_of(Filter *filter, const IntSet *set) {
 static Filtered filter_bounds(Filter *filter, Conjunct *conjunct, const IntSet **domains,
                               uint64_t work) {
     const IntSet **hulls = ARENA_ARRAY(&filter->arena, const IntSet *, conjunct->arity);
-    filter->limit = BOUNDS_RULE_LIMIT;
     for (;;) {
         for (uint32_t i = 0; i < conjunct->arity; i++)
             hulls[i] = hull_of(filter, domains[i]);

@@ -14,6 +14,7 @@ typedef enum {
     FILTER_PARTIAL, /* each value that was removed has none */
 } Filtered;
 
+typedef VEC(Range) Ranges;
 typedef struct ValueGraph ValueGraph;
 
 typedef struct {
@@ -53,7 +54,3 @@ Filtered filter_by_rules(Filter *filter, const Conjunct *conjunct);
  * leaves what the engine's propagators make of the pieces. */
 Filtered filter_by_probing(Filter *filter, const Conjunct *conjunct, bool only_bounds,
                            uint64_t work);
-
-/* Whether it is a cardinality constraint with variable counts, whose arc level is that of the
- * flow. */
-bool conjunct_counts_by_flow(const Network *network, const Conjunct *conjunct);

@@ -5,17 +5,20 @@
 #include "analysis/fixpoint.h"
 
 #include "analysis/cycles.h"
+#include "base/arith.h"
 #include "base/memory.h"
 
 enum { MAX_TUPLES = 1 << 20, MAX_TUPLES_IN_ALL = 1 << 25 };
 
-/* What one revision may spend on probing, in the engine's steps. */
-enum { PROBING_WORK = 50000000 };
+/* What one revision may spend on probing, in the engine's steps. It halves each time that it is
+ * spent in vain, so that a model with many such conjuncts is still answered soon. */
+enum { FIRST_PROBING_WORK = 40000000 };
 
 void fixpoint_init(Fixpoint *fixpoint, Network *network, Trace *trace, const Stop *stop) {
     uint32_t count = network->csp->variables.count;
     *fixpoint = (Fixpoint){.network = network,
                            .trace = trace,
+                           .probing_work = FIRST_PROBING_WORK,
                            .creeping_moves = CREEPING_MOVES,
                            .moves = NEW_ARRAY(uint64_t, count),
                            .listings = NEW_ARRAY(Listing, count)};
@@ -73,9 +76,12 @@ static bool revise_whole(Fixpoint *fixpoint, Conjunct *conjunct, bool may_probe)
     for (uint32_t i = 0; i < conjunct->arity; i++)
         domains[i] = fixpoint->network->domains[conjunct->variables[i]];
 
+    uint64_t too_costly_at = conjunct->too_costly_at;
     Consistency level = conjunct->arity <= 1 ? LEVEL_ARC : fixpoint->level;
     Filtered outcome =
-        filter_conjunct(filter, conjunct, level, domains, may_probe ? PROBING_WORK : 0);
+        filter_conjunct(filter, conjunct, level, domains, may_probe ? fixpoint->probing_work : 0);
+    if (conjunct->too_costly_at != too_costly_at)
+        fixpoint->probing_work = MAX(fixpoint->probing_work / 2, (uint64_t)LEAST_PROBING_WORK);
     if (outcome == FILTER_EMPTY) {
         trace_failure(fixpoint->trace, NULL);
         return false;

@@ -7,12 +7,16 @@
 #include "analysis/relation.h"
 #include "analysis/trace.h"
 
+/* What probing may always spend on one revision, in the engine's steps. */
+enum { LEAST_PROBING_WORK = 2000000 };
+
 typedef struct {
     Network *network;
     Filter filter;
     Trace *trace; /* may be NULL */
     Consistency level;
     Effort effort;
+    uint64_t probing_work;
 
     IndexVec narrowed; /* the variables that changed, for the algorithm to take */
     uint64_t *moves;   /* by VarId: how often */

@@ -268,6 +268,28 @@ void narrate_declaration(Text *out, const Narrator *narrator, Span name) {
     narrate_source(out, narrator, name);
 }
 
+/* The outermost call that was unrolled on the way to an origin, or ORIGIN_NONE. */
+static OriginId outermost_call(const Origins *origins, OriginId id) {
+    OriginId call = ORIGIN_NONE;
+    for (; id != ORIGIN_NONE; id = origins->items[id].parent)
+        if (origins->items[id].kind == ORIGIN_CALL) call = id;
+    return call;
+}
+
+static void add_caller(Text *out, const Narrator *narrator, OriginId id) {
+    const Origins *origins = &narrator->flat->csp.origins;
+    OriginId call = outermost_call(origins, id);
+    if (call == ORIGIN_NONE) return;
+
+    text_add(out, ", in ");
+    narrate_source(out, narrator, origin_span(origins, call));
+    text_add(out, " at ");
+    size_t start = out->length;
+    origin_print_position(out, origins, narrator->sources, call);
+    for (size_t i = start; i < out->length; i++)
+        if ((unsigned char)out->bytes[i] < ' ') out->bytes[i] = ' ';
+}
+
 void narrate_text(Text *out, const Narrator *narrator, const Conjunct *conjunct) {
     const Origins *origins = &narrator->flat->csp.origins;
     const Declaration *declaration = defined_by(narrator, conjunct);
@@ -276,6 +298,7 @@ void narrate_text(Text *out, const Narrator *narrator, const Conjunct *conjunct)
         narrate_declaration(out, narrator, origin_span(origins, conjunct->origin));
     else
         narrate_source(out, narrator, origin_span(origins, conjunct->origin));
+    add_caller(out, narrator, conjunct->origin);
 
     bool is_compound = declaration && declaration->type->kind == TYPE_ARRAY;
     VarId part = is_compound ? defined_part(narrator, conjunct, declaration) : 0;

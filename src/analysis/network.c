@@ -44,6 +44,7 @@ static const VarId *keep_variables(Network *network, const IndexVec *variables) 
 static Piece make_piece(Network *network, const Constraint *constraint) {
     IndexVec operands = {0};
     constraint_operands(constraint, &operands);
+    if (is_square(constraint)) operands.items[0] = REF_FALSE;
     uint32_t count = 0;
     VEC_EACH (ref, &operands)
         if (!is_constant(network->csp, ref_var(*ref))) operands.items[count++] = ref_var(*ref);

@@ -61,6 +61,12 @@ void network_free_csp(Csp *csp);
 /* The first piece of that kind that is not reified, or NULL. */
 const Constraint *conjunct_find(const Conjunct *conjunct, ConstraintKind kind);
 
+/* The two factors of a square count as one occurrence. */
+static inline bool is_square(const Constraint *constraint) {
+    return constraint->kind == CONSTRAINT_TIMES &&
+           constraint->arguments[0].ref == constraint->arguments[1].ref;
+}
+
 static inline bool is_singleton(const IntSet *set) {
     return set->count == 1 && set->ranges[0].min == set->ranges[0].max;
 }

@@ -12,8 +12,6 @@
 /* Generalising an answer is tried for a range this wide, until it has failed so often. */
 enum { WIDE_RANGE = 64, MAX_FAILED_GENERALISATIONS = 16 };
 
-typedef VEC(Range) Ranges;
-
 typedef struct {
     Filter *filter;
     const Conjunct *conjunct;

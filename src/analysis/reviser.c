@@ -10,7 +10,7 @@
 #include "analysis/subproblem.h"
 #include "engine/propagator.h"
 
-enum { MOST_HELD_VALUES = 4096, PROBING_WORK = 2000000 };
+enum { MOST_HELD_VALUES = 4096 };
 
 typedef struct {
     Propagator base;
@@ -148,7 +148,7 @@ static bool revise(const Reviser *reviser) {
     fixpoint->effort.revisions++;
     trace_revision(fixpoint->trace, conjunct);
     Filtered outcome = filter_conjunct(&fixpoint->filter, conjunct, reviser->level, change.after,
-                                       only_checks ? 0 : PROBING_WORK);
+                                       only_checks ? 0 : LEAST_PROBING_WORK);
     if (outcome == FILTER_EMPTY) return fail_change(&change, NULL);
     if (only_checks || fixpoint_is_stopped(fixpoint)) return true;
 

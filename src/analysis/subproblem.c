@@ -117,7 +117,8 @@ Outcome subproblem_solve(Subproblem *subproblem, const Atom *assumptions, uint32
             return OUTCOME_PAUSED;
 
         Outcome outcome = search_run(search, conflicts);
-        subproblem->work += 16 * (uint64_t)subproblem->sources.count + engine->trail.count;
+        subproblem->work +=
+            16 * (uint64_t)subproblem->sources.count + 4 * (uint64_t)engine->trail.count;
         if (outcome != OUTCOME_PAUSED) return outcome;
         search_restart(search);
     }

@@ -1,7 +1,9 @@
 /* Constraints that define their last operand: arithmetic, extremes and elements; and tables. */
 #include "analysis/rules/rules.h"
 
-typedef VEC(Range) Ranges;
+#include "base/memory.h"
+
+enum { FLAGS_PER_PAIR = 16 };
 
 /* Lists a value, which is cheapest if they come in ascending order. */
 static void add_value(Ranges *list, int64_t value) {
@@ -35,24 +37,59 @@ static int64_t result_of(ConstraintKind kind, int64_t x, int64_t y) {
     return kind == CONSTRAINT_DIV ? x / y : x % y;
 }
 
-/* Product, quotient and remainder try each pair of arguments. */
+/* Members of a domain that come in no order, and often. A narrow domain has a flag for each. */
+typedef struct {
+    Ranges *list;
+    int64_t first;
+    uint64_t span;
+    bool *flags;
+} Collector;
+
+static Collector collector_for(Ranges *list, const IntSet *domain, uint64_t most_flags) {
+    uint64_t span = (uint64_t)intset_max(domain) - (uint64_t)intset_min(domain) + 1;
+    return (Collector){list, intset_min(domain), span,
+                       span <= most_flags ? NEW_ARRAY(bool, span) : NULL};
+}
+
+static void collect(Collector *collector, int64_t value) {
+    if (collector->flags)
+        collector->flags[value - collector->first] = true;
+    else
+        add_value(collector->list, value);
+}
+
+static void finish_collecting(Collector *collector) {
+    for (uint64_t i = 0; collector->flags && i < collector->span; i++)
+        if (collector->flags[i]) add_value(collector->list, collector->first + (int64_t)i);
+    free(collector->flags);
+}
+
+/* Product, quotient and remainder try each pair of arguments; a square, each value. */
 Filtered rule_arithmetic(Filter *filter, const Constraint *constraint) {
     const Argument *arguments = constraint->arguments;
     const Ref refs[] = {arguments[0].ref, arguments[1].ref, arguments[2].ref};
-    const IntSet *xs = values_of(filter, refs[0]), *ys = values_of(filter, refs[1]);
-    const IntSet *zs = values_of(filter, refs[2]);
+    const IntSet *xs = values_of(filter, refs[0]), *zs = values_of(filter, refs[2]);
+    const IntSet *ys =
+        is_square(constraint) ? intset_range(&filter->arena, 0, 0) : values_of(filter, refs[1]);
     if (intset_size(xs) > filter->limit / intset_size(ys)) return FILTER_PARTIAL;
 
     Ranges lists[3] = {0};
+    Collector collectors[3];
+    for (int i = 0; i < 3; i++)
+        collectors[i] = collector_for(&lists[i], values_of(filter, refs[i]),
+                                      FLAGS_PER_PAIR * intset_size(xs) * intset_size(ys));
     EACH_MEMBER (x, xs) {
-        EACH_MEMBER (y, ys) {
-            int64_t z = result_of(constraint->kind, x, y);
+        EACH_MEMBER (other, ys) {
+            int64_t y = is_square(constraint) ? x : other, z = result_of(constraint->kind, x, y);
             if (!intset_contains(zs, z)) continue;
-            add_value(&lists[0], x);
-            add_value(&lists[1], y);
-            add_value(&lists[2], z);
+            collect(&collectors[0], x);
+            collect(&collectors[1], y);
+            collect(&collectors[2], z);
         }
     }
+
+    for (int i = 0; i < 3; i++)
+        finish_collecting(&collectors[i]);
     return keep_listed(filter, refs, lists, 3);
 }
 

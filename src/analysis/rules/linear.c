@@ -105,7 +105,7 @@ typedef struct {
     Filter *filter;
     uint64_t spent;
     bool is_abandoned;
-    VEC(Range) ranges;
+    Ranges ranges;
 } Summation;
 
 static bool can_afford(Summation *summation, Int128 cost) {

@@ -17,7 +17,7 @@ static const IntSet *listed_values(Filter *filter, const Constraint *constraint)
     if (constraint->kind == CONSTRAINT_CARDINALITY)
         return intset_of_values(&filter->arena, arguments[1].integers, arguments[1].count);
 
-    VEC(Range) ranges = {0};
+    Ranges ranges = {0};
     for (uint32_t i = 0; i < arguments[0].count; i++) {
         const IntSet *domain = values_of(filter, arguments[0].refs[i]);
         if (intset_size(domain) > MAX(arguments[0].count, (uint32_t)ALWAYS_LISTED)) continue;

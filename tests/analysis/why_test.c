@@ -1,0 +1,101 @@
+/* Conflicts are minimal, and are told in the model's words. */
+#include "analysis/core.h"
+#include "base/memory.h"
+#include "support/command.h"
+#include "support/networks.h"
+
+/* Whether these conjuncts, but for the one at `skipped`, have a solution. */
+static bool have_solution(Csp *csp, const Network *network, const IndexVec *conjuncts,
+                          uint32_t skipped) {
+    Csp part = *csp;
+    part.arena = (Arena){0};
+    part.constraints = (__typeof__(part.constraints)){0};
+    for (uint32_t i = 0; i < conjuncts->count; i++)
+        VEC_EACH (constraint, &csp->constraints)
+            if (i != skipped &&
+                (*constraint)->origin == network->conjuncts.items[conjuncts->items[i]].origin)
+                VEC_PUSH(&part.constraints, *constraint);
+
+    IntVec solutions = projected_solutions(&part);
+    bool has_any = solutions.count > 0;
+    VEC_FREE(&solutions);
+    VEC_FREE(&part.constraints);
+    arena_free(&part.arena);
+    return has_any;
+}
+
+TEST(a_core_has_no_solution_until_any_member_is_dropped) {
+    uint32_t largest = 0;
+    for (int seed = 0; seed < 800; seed++) {
+        Trial trial;
+        (seed % 2 ? any_binary_network : any_network)(&trial, seed);
+        Network network;
+        Filter filter;
+        network_init(&network, &trial.csp, &(NetworkOptions){0});
+        filter_init(&filter, &network, NULL);
+        IndexVec core = {0};
+        for (uint32_t i = 0; i < network.conjuncts.count; i++)
+            VEC_PUSH(&core, i);
+
+        bool is_satisfiable = minimise_core(&filter, &(IndexVec){0}, &core) == CORE_NONE;
+        ck_assert_msg(have_solution(&trial.csp, &network, &core, core.count) == is_satisfiable,
+                      "seed %d", seed);
+        for (uint32_t i = 0; !is_satisfiable && i < core.count; i++)
+            ck_assert_msg(have_solution(&trial.csp, &network, &core, i), "seed %d", seed);
+        if (!is_satisfiable && core.count > largest) largest = core.count;
+
+        VEC_FREE(&core);
+        filter_free(&filter);
+        network_free(&network);
+        csp_free(&trial.csp);
+    }
+    ck_assert_uint_ge(largest, 5);
+}
+
+#define ORDERED                                                                                    \
+    "array[1..3] of var 1..3: x;\nconstraint all_different(x);\nconstraint x[1] < x[2];\n"
+
+static const struct {
+    const char *model, *lines;
+} conflicts[] = {
+    {"enum Who = {Ada, Bo}; array[Who] of var 1..3: x;\n"
+     "constraint forall(w in Who)(x[w] > 1);\nconstraint x[Bo] * % twice\n  2 < 3;",
+     "% model.mzn:2:29: x[w] > 1  (w = Bo)\n% model.mzn:3:12: x[Bo] * 2 < 3\n"},
+    {"var 1..3: x;\nvar 1..3: y;\nconstraint x > 5;",
+     "% model.mzn:1:11: var 1..3: x\n% model.mzn:3:12: x > 5\n"},
+    {"var 1..2: x; var 5..1: y;", "% model.mzn:1:24: var 5..1: y\n"},
+    {"int: n = 3; var bool: b;\nconstraint b /\\ n > 4;", "% model.mzn:2:17: n > 4\n"},
+    {"var 1..3: x; var int: y = 2 * x;\nconstraint y = 3;",
+     "% model.mzn:1:27: y = 2 * x\n% model.mzn:2:12: y = 3\n"},
+    {"predicate low(var int: v) = v < 2;\nvar 1..3: x;\nconstraint low(x) /\\ x != 1;",
+     "% model.mzn:1:29: v < 2, in low(x) at model.mzn:3:12\n% model.mzn:3:22: x != 1\n"},
+    {ORDERED "x = [2, 1, 3];", "% model.mzn:3:12: x[1] < x[2]\n% given x[1] = 2, x[2] = 1\n"},
+    {ORDERED "x = [2, _, 2];", "% model.mzn:2:12: all_different(x)\n% given x[1] = 2, x[3] = 2\n"},
+    {ORDERED "x = [1, 7, 2];",
+     "% model.mzn:1:26: array[1..3] of var 1..3: x\n% model.mzn:4:5: x = [1, 7, 2]\n"},
+};
+
+TEST_EACH(a_conflict_is_told_in_the_source, COUNT_OF(conflicts)) {
+    ck_assert_str_eq(output_of(conflicts[_i].model, "--why"),
+                     formatted("=====UNSATISFIABLE=====\n%s", conflicts[_i].lines));
+}
+
+TEST(a_stop_leaves_every_suspect_that_was_not_cleared) {
+    Trial trial;
+    any_binary_network(&trial, 1);
+    Stop stop = {true};
+    Network network;
+    Filter filter;
+    network_init(&network, &trial.csp, &(NetworkOptions){0});
+    filter_init(&filter, &network, &stop);
+    IndexVec core = {0};
+    VEC_PUSH(&core, 0);
+    VEC_PUSH(&core, 1);
+
+    ck_assert_int_eq(minimise_core(&filter, &(IndexVec){0}, &core), CORE_STOPPED);
+    ck_assert_uint_eq(core.count, 2);
+    VEC_FREE(&core);
+    filter_free(&filter);
+    network_free(&network);
+    csp_free(&trial.csp);
+}
