@@ -25,7 +25,7 @@ Trial random_trial(const Arguments *command, const Model *model, uint64_t seed, 
 
     Random random = {~seed};
     uint32_t draw = random_below(&random, 10);
-    if (draw == 0) trial.question = ASK_ONE;
+    if (draw >= 7) trial.question = ASK_ONE;
     if (draw == 1 && model->aim == AIM_SATISFY) trial.question = ASK_COUNT;
 
     int left = 0;

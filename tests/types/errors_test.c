@@ -94,6 +94,40 @@ static const struct {
     {"function $T: f(int: x) = x;", "a type-inst variable that no parameter has"},
     {"test unused(array[_] of bool: x) = x[1, 2];", "is given 2 indices"},
     {"test t($T: x) = t((x,)); constraint t(1);", "calls itself with ever larger types"},
+
+    /* Names and calls of the wrong kind */
+    {"int: n = 3; int: k = n[1];", "what is indexed must be an array"},
+    {"function int: f(int: a, int: b) = a; int: k = f(a: 1, a: 2);",
+     "the argument 'a' is given twice"},
+    {"function int: f(int: _a) = 1; int: k = f(_a: 1);", "passed only by position"},
+    {"type T = int; T = 3;", "'T' is a type, so it cannot be assigned"},
+    {"type T = 1..3; int: k = T;", "'T' is a type, not a value"},
+    {"enum E = F(1..2); enum G = F(1..3);", "'F' is declared twice"},
+    {"enum E = 1 + 2;", "an enum is defined by lists of names"},
+    {"enum E = F(1..2); E: e = F(1, 2);", "the constructor 'F' takes one argument"},
+    {"function int: f(int: a) = a; int: k = f^-1(1);", "so it has no inverse"},
+    {"constraint forall(index in 1..2)(indx > 0);", "did you mean 'index'?"},
+
+    /* Malformed collections */
+    {"constraint forall(i in 3)(true);", "what a generator runs over must be"},
+    {"constraint forall(1, 2)(true);", "expected a generator"},
+    {"var bool: b; any: a = [\"x\" | i in 1..2 where b];",
+     "a variable condition cannot give opt string"},
+    {"any: s = {\"x\" | i in 1..2};", "a set's member must be"},
+    {"any: s = {\"x\"};", "a set's member must be"},
+    {"any: a = [(1, 1): 5, 2: 6];", "but the first has 2"},
+    {"any: a = [| 1: 2, 3 | 4, 5 |];", "give one index to every row"},
+    {"any: a = [| 2, 3 | 4 |];", "this row has length 1"},
+
+    /* Malformed types */
+    {"any: x;", "needs a value to take its type from"},
+    {"var 1..2: x :: output_only = 1;", "so it must be fixed"},
+    {"var \"a\": x;", "a domain must be a fixed set"},
+    {"type T = tuple(int) ++ record(int: a);", "'++' joins two tuple types or two record types"},
+    {"set of string: s = {};", "a set's member must be a fixed"},
+    {"var set(\"a\") of 1..2: s;", "a cardinality must be"},
+    {"array[bool, float] of int: a = [];", "an array's index must be"},
+    {"array[1..2] of any: a = [1, 2];", "'any' alone can only be the whole type"},
 };
 
 TEST_EACH(a_faulty_model_is_refused_with_the_reason, COUNT_OF(faults)) {
