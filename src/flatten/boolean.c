@@ -1,9 +1,8 @@
-/* Boolean expressions. Connectives, quantifiers, `if` and `let` pass their parts down to the
+/* Boolean expressions. Connectives, `if` and `let` pass their parts down to the
  * junction that they are in, and only what is left at the bottom becomes a literal. */
 #include <string.h>
 
 #include "base/memory.h"
-#include "eval/loop.h"
 #include "flatten/choice.h"
 #include "flatten/junction.h"
 
@@ -37,75 +36,6 @@ static void gather_connective(Flattener *f, const Expr *expr, Context context) {
     group.outer.unrolls &= variable_count == 1;
     if (variable_count > 0) gather_operand(f, expr, last, group_last(f, &group));
     group_close(f, &group);
-}
-
-/* Returns false if the array is undefined. */
-static bool gather_items(Flattener *f, const Expr *array, Context context) {
-    if (array->kind == EXPR_OPERATION && array->operation.op == OP_CONCATENATE) {
-        for (uint32_t i = 0; i < array->operation.operands.count; i++)
-            if (!gather_items(f, array->operation.operands.items[i], context)) return false;
-        return true;
-    }
-
-    Items items;
-    items_start(f->evaluator, &items, array);
-    while (!context.junction->is_decided && items_next(f->evaluator, &items)) {
-        if (items.expr)
-            gather_expr(f, items.expr, context);
-        else
-            add_literal(f, context, literal_of(mention(f, items.value)));
-    }
-    return items_finish(f->evaluator, &items);
-}
-
-static bool is_name(const Expr *expr) {
-    return expr->kind == EXPR_GLOBAL || expr->kind == EXPR_LOCAL;
-}
-
-/* Whether getting at the items may bring conditions, apart from evaluating each of them. */
-static bool may_be_partial(const Expr *array) {
-    if (is_name(array) || array->kind == EXPR_ARRAY) return false;
-    if (array->kind != EXPR_COMPREHENSION) return true;
-
-    for (uint32_t i = 0; i < array->comprehension.generator_count; i++) {
-        const Expr *source = array->comprehension.generators[i].source;
-        if (source->type->is_var && !is_name(source)) return true;
-    }
-    return false;
-}
-
-void gather_forall(Flattener *f, const Expr *call, Context context) {
-    Scope scope;
-    scope_open(f, &scope, context);
-    if (!gather_items(f, call->call.arguments.items[0], scope.group.inner)) scope_fail(f, &scope);
-    scope_close(f, &scope);
-}
-
-/* The disjunction of the first array's items and of the negations of the second's, if any. */
-void gather_exists(Flattener *f, const Expr *call, Context context) {
-    ExprList arrays = call->call.arguments;
-    bool is_partial =
-        may_be_partial(arrays.items[0]) || may_be_partial(arrays.items[arrays.count - 1]);
-
-    Scope scope;
-    Group group;
-    scope_open(f, &scope, context);
-    Context outer = is_partial ? scope.group.inner : scope_last(f, &scope);
-    Context inner = group_open(f, &group, outer, DISJUNCTION);
-
-    bool is_enforced = inner.junction->kind == JUNCTION_ENFORCED;
-    uint32_t before = is_enforced ? 0 : junction_literals(f, inner.junction)->count;
-    bool is_defined =
-        gather_items(f, arrays.items[0], inner) &&
-        (arrays.count == 1 || gather_items(f, arrays.items[1], context_negated(inner)));
-    if (!is_defined) {
-        if (is_enforced) eval_fail_undefined(f->evaluator);
-        eval_warn_undefined(f->evaluator);
-        junction_literals(f, inner.junction)->count = before;
-    }
-
-    group_close(f, &group);
-    scope_close(f, &scope);
 }
 
 static void gather_if(Flattener *f, const Expr *expr, Context context) {

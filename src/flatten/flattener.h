@@ -180,11 +180,15 @@ void gather_expr(Flattener *f, const Expr *expr, Context context);
 Ref reify(Flattener *f, const Expr *expr);
 /* A literal that implies the expression or its negation, and can be true whenever that is. */
 Ref half_reify(Flattener *f, const Expr *expr, bool negated);
+
+/* What the annotations ask for, or else the strength that is in force. */
+Strength strength_of(const Flattener *f, ExprList annotations);
+
+/* quantifiers.c */
+
 void gather_forall(Flattener *f, const Expr *call, Context context);
 /* For `clause` too. */
 void gather_exists(Flattener *f, const Expr *call, Context context);
-/* What the annotations ask for, or else the strength that is in force. */
-Strength strength_of(const Flattener *f, ExprList annotations);
 
 /* expression.c */
 

@@ -76,6 +76,9 @@ static int power(int base, int exponent) {
     CASE(fallback, "(a[x] default y) = 5 - 3 * p", (within(x, 1, 3) ? a(x) : y) == 5 - 3 * p)      \
     CASE(filtered, "exists(i in 0..2 where i > x)(i = y)", within(y, 0, 2) && y > x)               \
     CASE(partial_source, "exists(t in [6 div x])(t > y \\/ p)", x != 0 && (6 / x > y || p))        \
+    CASE(constrained_source, "exists(i in (let { constraint x > 0 } in 1..2))(y = i) \\/ p",       \
+         (x > 0 && within(y, 1, 2)) || p)                                                          \
+    CASE(undefined_source, "exists(i in 3..4, j in 1..a[i])(y = j) \\/ p", p)                      \
     CASE(optionals, "some(p, x) = some(y > 0, y)", p ? y > 0 && x == y : y <= 0)                   \
     CASE(tuples, "(x, p) < (y, x > 0)", x < y || (x == y && !p && x > 0))                          \
     CASE(tuple_element, "[(1, y), (y, 2)][x] = (1, 2)", (x == 1 && y == 2) || (x == 2 && y == 1))  \
