@@ -13,6 +13,10 @@
 #define CLAUSE_DECAY 0.999F
 #define CLAUSE_RESCALE_ABOVE 1e20F
 
+/* A bound of a variable with fewer values left gets a literal to branch on as soon as a conflict
+ * passes through it. */
+enum { NARROW_SIZE = 64 };
+
 uint32_t engine_conflict_level(const Engine *engine) {
     uint32_t level = 0;
     VEC_EACH (atom, &engine->conflict)
@@ -150,7 +154,9 @@ static void bump_events(Engine *engine, uint32_t count) {
         Lit lit = atom.lit;
         if (atom_is_bound(atom)) {
             integer_of(engine, atom.side)->conflicts++;
-            lit = engine_find_literal(engine, atom.side, atom.bound);
+            bool is_narrow = domain_size(engine, (IntView){atom.side, 0}) < NARROW_SIZE;
+            lit = is_narrow ? engine_transient_literal(engine, atom)
+                            : engine_find_literal(engine, atom.side, atom.bound);
         } else {
             engine->integers.items[boolean_of(engine, lit)->variable].conflicts++;
         }

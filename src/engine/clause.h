@@ -12,7 +12,7 @@ typedef struct {
     bool garbage : 1;
     bool locked : 1; /* the reason of an event */
     bool used : 1;   /* in a conflict since the last reduction */
-    bool vivified : 1;
+
     float activity;
     uint32_t resume_at; /* where the last search for a new watch ended */
     Lit lits[];

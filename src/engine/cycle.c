@@ -11,6 +11,9 @@ enum { MAX_TERMS = 256 };
 #define MAX_COEFFICIENT (INT64_C(1) << 40)
 #define MAX_LIMIT ((Int128)1 << 80)
 
+/* A search goes as far back as the work since the last one pays for. */
+enum { MIN_STEPS = 8, WORK_PER_STEP = 16, MAX_LAPS = 4 };
+
 static bool is_small(const Inequality *inequality) {
     VEC_EACH (term, &inequality->terms)
         if (term->coefficient > MAX_COEFFICIENT) return false;
@@ -78,11 +81,12 @@ static bool combine(Inequality *sum, int64_t scale, const Inequality *other, int
     return is_small(sum);
 }
 
-/* The latest event before `when` that raised a term; 0 if there is none. */
-static Position latest_move(const Engine *engine, const Inequality *sum, Position when) {
+/* The latest event before `when` that raised a term other than `bounded`; 0 if there is none. */
+static Position latest_move(const Engine *engine, const Inequality *sum, Side bounded,
+                            Position when) {
     Position latest = 0;
     VEC_EACH (term, &sum->terms) {
-        Position position = engine->sides[term->side].last_event;
+        Position position = term->side == bounded ? 0 : engine->sides[term->side].last_event;
         while (position >= when)
             position = engine->trail.items[position].previous;
         latest = MAX(latest, position);
@@ -110,23 +114,24 @@ static const Term *narrowed_term(const Engine *engine, const Inequality *sum, In
  * sum says something new. */
 static bool sum_cycle(Engine *engine, Position position, Inequality *sum, Inequality *step) {
     Side start = engine->trail.items[position].subject;
-    Position oldest = position;
-    for (int laps = 0; laps < 4; laps++)
-        oldest = engine->trail.items[oldest].previous;
+    uint64_t steps_left =
+        MIN_STEPS + (engine->counts.work - engine->cycle_sought_at) / WORK_PER_STEP;
+    engine->cycle_sought_at = engine->counts.work;
 
     if (!linearise(engine, position, step) || !combine(sum, 1, step, 1)) return false;
-    for (bool closed = false;;) {
-        position = latest_move(engine, sum, position);
-        if (position <= oldest || !linearise(engine, position, step)) return false;
+    for (uint32_t laps = 0; laps < MAX_LAPS && steps_left > 0; steps_left--) {
+        position = latest_move(engine, sum, side_opposite(start), position);
+        if (position == 0 || !linearise(engine, position, step)) return false;
 
         Side side = engine->trail.items[position].subject;
         int64_t ours = coefficient_of(sum, side), theirs = -coefficient_of(step, side);
-        closed |= coefficient_of(step, start) != 0;
+        laps += coefficient_of(step, start) != 0;
         if (theirs <= 0 || !combine(sum, theirs, step, ours)) return false;
 
         Int128 slack = slack_of(engine, sum);
-        if (slack < 0 || (closed && narrowed_term(engine, sum, slack))) return true;
+        if (slack < 0 || (laps > 0 && narrowed_term(engine, sum, slack))) return true;
     }
+    return false;
 }
 
 static bool enforce(Engine *engine, const Inequality *sum) {

@@ -84,7 +84,8 @@ static inline void make_true(Engine *engine, Lit lit) {
     engine->truth[lit] = 1;
     engine->truth[lit_not(lit)] = -1;
     boolean_of(engine, lit)->position = engine->trail.count - 1;
-    VEC_PUSH(&engine->fresh, lit);
+    if (engine->lits[lit].watches.count | engine->lits[lit].listeners.count)
+        VEC_PUSH(&engine->fresh, lit);
 }
 
 static inline void record_literal(Engine *engine, Lit lit, Reason reason) {

@@ -5,8 +5,7 @@
 #include "engine/propagator.h"
 
 void engine_init(Engine *engine, bool explains) {
-    *engine = (Engine){
-        .explains = explains, .learns = explains, .saves_phases = true, .announced = 1, .epoch = 1};
+    *engine = (Engine){.explains = explains, .learns = explains, .announced = 1, .epoch = 1};
     engine->activity = (Activity){.increment = 1, .decay = 0.95};
     engine->clauses = (Clauses){.first_learned = UINT32_MAX, .increment = 1};
     VEC_PUSH(&engine->trail, (Event){.reason = AXIOM});
@@ -94,7 +93,7 @@ static inline void unassign(Engine *engine, Lit lit) {
     engine->truth[lit] = engine->truth[lit_not(lit)] = 0;
     if (!engine->learns) return;
 
-    if (engine->saves_phases) engine->phases[lit_boolean(lit)] = lit & 1;
+    engine->phases[lit_boolean(lit)] = lit & 1;
     activity_reinstate(&engine->activity, lit_boolean(lit));
 }
 

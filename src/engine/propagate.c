@@ -4,7 +4,7 @@
  * of differences, and only then one propagator, the cheapest that is waiting. */
 #include "engine/clause.h"
 #include "engine/cycle.h"
-#include "engine/propagator.h"
+#include "engine/edges.h"
 
 /* A bound that moves this often in one round, or twice or four times as often, may be creeping
  * round a cycle of inequalities. */
@@ -26,25 +26,6 @@ static inline void notify(Engine *engine, const ListenerVec *listeners, uint64_t
         }
         engine_wake(engine, listener->propagator);
     }
-}
-
-static inline bool follow_edges(Engine *engine, Side source) {
-    const SideState *state = &engine->sides[source];
-    int64_t from = engine->lower[source];
-    engine->counts.work += state->edges.count;
-    VEC_EACH (edge, &state->edges) {
-        int8_t condition = engine->truth[edge->condition];
-        if (condition < 0) continue;
-
-        int64_t bound = from + edge->offset;
-        if (condition > 0) {
-            if (!set_side(engine, edge->target, bound, edge->reason)) return false;
-        } else if (bound > side_upper(engine, edge->target)) {
-            Reason reason = {edge->reason.kind, EDGE_REFUTED};
-            engine_assign(engine, lit_not(edge->condition), reason);
-        }
-    }
-    return true;
 }
 
 static inline bool is_suspicious(const Engine *engine, SideState *state) {
@@ -108,10 +89,12 @@ static bool announce_events(Engine *engine) {
         if (engine->announced == engine->trail.count) break;
 
         Position position = engine->announced++;
+        engine->counts.work++;
         const Event *event = &engine->trail.items[position];
         if (!event->is_bound) {
-            if (event->previous)
-                notify(engine, &engine->integers.items[event->previous].on_hole, 1);
+            const Integer *integer = &engine->integers.items[event->previous];
+            if (integer->size > 1 && event->reason.kind != REASON_PASSED)
+                notify(engine, &integer->on_hole, 1);
         } else if (engine->sides[event->subject].last_event == position) {
             if (!announce_bound(engine, event->subject)) return false;
         }
@@ -192,8 +175,9 @@ bool engine_propagate(Engine *engine) {
     Lit guard = engine->guard;
     engine->guard = LIT_TRUE;
     engine->round++;
-    bool consistent =
-        resume_creeping(engine) && reach_fixpoint(engine, at_root && !engine->keeps_history);
+    bool has_new_edges = engine->edges > 2 * engine->swept_edges;
+    bool consistent = (!has_new_edges || sweep_edges(engine)) && resume_creeping(engine) &&
+                      reach_fixpoint(engine, at_root && !engine->keeps_history);
     engine->guard = guard;
 
     engine->refuted = at_root && !consistent;

@@ -48,6 +48,7 @@ void listen_domain(Engine *engine, Propagator *self, IntView x) {
 
 void engine_add_edge(Engine *engine, Side source, Edge edge) {
     VEC_PUSH(&engine->sides[source].edges, edge);
+    engine->edges++;
 }
 
 void inequality_add(Inequality *inequality, int64_t coefficient, IntView x) {

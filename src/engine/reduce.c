@@ -45,12 +45,12 @@ static void choose_garbage(Engine *engine, bool all) {
     EACH_LATE_CLAUSE (ref, engine) {
         Clause *clause = clause_at(engine, ref);
         if (clause->learned && !clause->locked) {
-            if (clause->garbage || is_satisfied_at_root(engine, clause))
+            if (is_satisfied_at_root(engine, clause))
                 clause->garbage = true;
             else if (!is_protected(clause, all))
                 VEC_PUSH(&candidates, (Candidate){clause->activity, ref});
         }
-        if (clause->locked) clause->garbage = false;
+
         clause->locked = clause->used = false;
     }
 

@@ -193,7 +193,9 @@ struct Engine {
     uint32_t heard;   /* and through their listeners */
     Position announced;
     uint32_t round;
-    IndexVec creeping; /* sides */
+    uint64_t edges, swept_edges; /* how many there are, and were at the last sweep */
+    uint64_t cycle_sought_at;    /* the count of work at the last search for a cycle */
+    IndexVec creeping;           /* sides */
     Queue queues[PRIORITIES];
     VEC(Propagator *) propagators;
     VEC(Alarm) alarms;
@@ -218,7 +220,7 @@ struct Engine {
     Lit guard;
     bool explains; /* off: reasons are not kept, and conflicts cannot be analysed */
     bool learns;   /* whether conflicts are explained now; only if `explains` */
-    bool saves_phases;
+
     bool keeps_history; /* on: events at the root stay on the trail, for a trace to read */
     bool refuted;       /* there is a conflict at the root */
     const Stop *stop;

@@ -15,7 +15,7 @@ static Ref root_ref(const Presolved *presolved, Ref ref) {
 }
 
 static void object_to(Objections *objections, Ref ref) {
-    objections[ref] += objections[ref] < 2;
+    if (objections[ref] < 2) objections[ref]++;
 }
 
 static void pin(Objections *objections, Ref ref) {
@@ -66,8 +66,11 @@ void complete_implications(Presolved *presolved) {
         if (constraint->link != LINK_IF || constraint_is_plain(constraint) ||
             !is_simple(constraint))
             continue;
-        if (objections[root_ref(presolved, constraint->control)] == 1)
-            replace_with_copy(csp, i)->link = LINK_IFF;
+        Ref control = root_ref(presolved, constraint->control);
+        if (objections[control] != 1) continue;
+
+        replace_with_copy(csp, i)->link = LINK_IFF;
+        pin(objections, control);
     }
     free(objections);
 }

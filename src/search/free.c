@@ -6,7 +6,7 @@
  *
  * Plain depth-first search is a tactic too, on a second engine, for the problems on which
  * learning costs more than it saves. */
-#include "engine/vivify.h"
+#include "base/arith.h"
 #include "search/cores.h"
 #include "search/neighbourhood.h"
 #include "search/worker.h"
@@ -17,7 +17,6 @@ typedef enum {
     TACTIC_NEIGHBOURHOOD,
     TACTIC_CORES,
     TACTIC_DEPTH_FIRST,
-    TACTIC_VIVIFICATION,
     TACTICS
 } Tactic;
 
@@ -35,25 +34,24 @@ typedef struct {
     bool has_neighbourhoods, has_cores, tried_cores;
     Neighbourhoods neighbourhoods;
     Cores cores;
-    uint64_t vivified_at; /* a number of conflicts */
 } Portfolio;
 
-enum {
-    RESTART_UNIT = 100,
-    NEIGHBOURHOOD_CONFLICTS = 50,
-    CORE_CONFLICTS = 1000,
-    VIVIFICATION_WORK = 200000,
-    VIVIFICATION_INTERVAL = 1000
-};
+enum { RESTART_UNIT = 100, NEIGHBOURHOOD_CONFLICTS = 50, CORE_CONFLICTS = 1000 };
+
+/* Luby's lengths, with some noise so that seeds and threads go different ways. */
+static uint64_t run_length(Portfolio *portfolio, uint64_t run) {
+    uint32_t unit = RESTART_UNIT;
+    return (unit / 2 + random_below(&portfolio->worker->search.brancher.random, unit)) * luby(run);
+}
 
 static bool run_plan(Portfolio *portfolio, uint64_t run) {
     portfolio->worker->search.style = run % 2 ? STYLE_GUIDED_PLAN : STYLE_PLAN;
-    return worker_improve(portfolio->worker, RESTART_UNIT * luby(run));
+    return worker_improve(portfolio->worker, run_length(portfolio, run));
 }
 
 static bool run_activity(Portfolio *portfolio, uint64_t run) {
     portfolio->worker->search.style = STYLE_ACTIVITY;
-    return worker_improve(portfolio->worker, RESTART_UNIT * luby(run));
+    return worker_improve(portfolio->worker, run_length(portfolio, run));
 }
 
 static bool run_neighbourhood(Portfolio *portfolio, uint64_t run) {
@@ -91,15 +89,8 @@ static bool run_depth_first(Portfolio *portfolio, uint64_t run) {
     return worker_go_plain(portfolio->worker);
 }
 
-static bool run_vivification(Portfolio *portfolio, uint64_t run) {
-    (void)run;
-    engine_vivify(portfolio->worker->engine, VIVIFICATION_WORK);
-    portfolio->vivified_at = portfolio->worker->search.statistics.conflicts;
-    return false;
-}
-
 static bool (*const runners[TACTICS])(Portfolio *, uint64_t run) = {
-    run_plan, run_activity, run_neighbourhood, run_cores, run_depth_first, run_vivification};
+    run_plan, run_activity, run_neighbourhood, run_cores, run_depth_first};
 
 static double share_of(const Portfolio *portfolio, Tactic tactic) {
     const Worker *worker = portfolio->worker;
@@ -117,14 +108,8 @@ static double share_of(const Portfolio *portfolio, Tactic tactic) {
             (portfolio->tried_cores && !portfolio->has_cores))
             return 0;
         return 0.1 * (1 + 5 * merit);
-    case TACTIC_DEPTH_FIRST:
-        return worker_should_go_plain(worker) ? 4 : 0;
     default:
-        return worker->search.statistics.conflicts >=
-                           portfolio->vivified_at + VIVIFICATION_INTERVAL &&
-                       !worker->search.observer
-                   ? 0.2
-                   : 0;
+        return worker_should_go_plain(worker) ? 4 : 0;
     }
 }
 

@@ -13,23 +13,25 @@ enum { CREEPING_STREAK = 100 };
 /* While learning is futile, the same search without it gets this many times as much work. */
 enum { PLAIN_SHARE = 4 };
 
-/* The conflicts allowed in a run. Even constant runs grow, so that search stays complete. */
-static uint64_t run_length(const SearchPlan *plan, uint64_t run) {
+/* The conflicts allowed in a run. Even constant runs grow, so that search stays complete; and
+ * without learning, where a run leaves nothing behind, they all grow geometrically. */
+static uint64_t run_length(const Worker *worker, uint64_t run) {
+    const SearchPlan *plan = &worker->team->csp->plan;
     double scale = (double)MAX(plan->restart_scale, 1), length = INFINITY;
     if (plan->restart == RESTART_CONSTANT) length = scale + floor(sqrt((double)run));
     if (plan->restart == RESTART_LINEAR) length = scale * (double)(run + 1);
     if (plan->restart == RESTART_LUBY) length = scale * (double)luby(run);
     if (plan->restart == RESTART_GEOMETRIC)
         length = scale * pow(fmax(plan->restart_base, 1.01), (double)run);
+    if (!worker->engine->explains) length = fmax(length, pow(1.1, (double)run));
     return length < 1e18 ? (uint64_t)length : UINT64_MAX;
 }
 
 void follow_plan(Worker *worker) {
     Search *search = &worker->search;
-    const SearchPlan *plan = &worker->team->csp->plan;
     uint64_t run = 0, run_start = 0, streak = 0, plain_work = 0;
     while (!team_is_done(worker->team)) {
-        if (search->statistics.conflicts - run_start >= run_length(plan, run)) {
+        if (search->statistics.conflicts - run_start >= run_length(worker, run)) {
             search_assume(search, NULL, 0);
             search_restart(search);
             run_start = search->statistics.conflicts;
@@ -38,7 +40,7 @@ void follow_plan(Worker *worker) {
 
         /* A warm start guides the search until there is a solution. */
         search->style = worker->target_cost == NO_COST ? STYLE_GUIDED_PLAN : STYLE_PLAN;
-        uint64_t left = run_length(plan, run) - (search->statistics.conflicts - run_start);
+        uint64_t left = run_length(worker, run) - (search->statistics.conflicts - run_start);
         uint64_t conflicts = MIN(left, (uint64_t)CATCH_UP_CONFLICTS);
         if (streak < CREEPING_STREAK) {
             streak = worker_attempt(worker, conflicts) == OUTCOME_SOLUTION ? streak + 1 : 0;

@@ -25,3 +25,16 @@ TEST(a_cycle_that_can_be_met_keeps_its_solutions) {
                         "constraint 1000 * x <= 999 * y + 2 /\\ y <= x;";
     ck_assert_str_eq(solutions_of(model, ""), "x = 0; y = 0;\nx = 1; y = 1;\nx = 2; y = 2;\n");
 }
+
+#define CHAIN "constraint forall(i in 1..n - 1)(x[i] < x[i + 1]);"
+
+TEST(a_long_cycle_is_refuted) {
+    const char *model = "int: n = 5000; array[1..n] of var int: x; constraint x[n] < x[1];" CHAIN;
+    ck_assert_str_eq(output_of(model, "-t 60000"), "=====UNSATISFIABLE=====\n");
+}
+
+TEST(a_long_chain_is_settled) {
+    const char *model =
+        "int: n = 50000; array[1..n] of var 1..n: x; output [show(x[n div 2])];" CHAIN;
+    ck_assert_str_eq(solutions_of(model, "-t 60000"), "25000\n");
+}

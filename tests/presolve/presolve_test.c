@@ -1,4 +1,5 @@
 #include "presolve/presolve.h"
+#include "support/command.h"
 #include "support/generators.h"
 
 static void add_pair(Csp *csp, ConstraintKind kind, Ref x, int64_t sign, Ref y, int64_t value) {
@@ -58,4 +59,9 @@ static void any_pairs(Trial *trial) {
 
 TEST(aliases_and_cliques_keep_every_solution) {
     check_against_brute_force(any_pairs, 600);
+}
+
+TEST(both_sides_of_a_disjunction_may_hold) {
+    const char *model = "var 2..3: a; var {0, 2}: b; constraint not (a != b /\\ b != a);";
+    ck_assert_str_eq(solutions_of(model, ""), "a = 2; b = 2;\n");
 }
