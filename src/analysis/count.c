@@ -2,14 +2,18 @@
  * thread counts cubes on an engine of its own, and their counts are added. */
 #include "analysis/count.h"
 
-#include <pthread.h>
-
 #include "analysis/counting/counter.h"
 #include "base/arith.h"
 #include "base/memory.h"
+#include "base/threads.h"
 #include "search/split.h"
 
-enum { THREAD_STACK = 64 << 20 };
+/* One thread's result. */
+typedef struct {
+    bool is_cut_short;
+    Natural count;
+    Statistics statistics;
+} Share;
 
 typedef struct {
     const Csp *csp;
@@ -17,15 +21,8 @@ typedef struct {
     const SolveOptions *options;
     Split split;
     _Atomic uint32_t next_cube;
+    Share *shares;
 } Census;
-
-typedef struct {
-    Census *census;
-    pthread_t id;
-    bool is_started, is_cut_short;
-    Natural count;
-    Statistics statistics;
-} Share;
 
 static Natural count_cube(Counter *counter, const Cube *cube) {
     AtomVec atoms = {0};
@@ -41,9 +38,9 @@ static Natural count_cube(Counter *counter, const Cube *cube) {
     return count;
 }
 
-static void *count_share(void *argument) {
-    Share *share = argument;
-    Census *census = share->census;
+static void count_share(void *context, uint32_t index) {
+    Census *census = context;
+    Share *share = &census->shares[index];
     const Presolved *presolved = census->presolved;
 
     Counter counter;
@@ -61,7 +58,6 @@ static void *count_share(void *argument) {
     share->statistics.propagations = counter.engine.counts.propagations;
     share->statistics.learned_clauses = counter.engine.counts.learned;
     counter_free(&counter);
-    return NULL;
 }
 
 static void add_share(CountResult *result, Natural *total, const Share *share) {
@@ -76,27 +72,15 @@ static void add_share(CountResult *result, Natural *total, const Share *share) {
     natural_add(total, share->count);
 }
 
-/* A thread that cannot be started is done without: the others take its cubes. */
 static Natural count_in_threads(Census *census, CountResult *result) {
     uint32_t threads = MAX(census->options->threads, 1U);
-    Share *shares = NEW_ARRAY(Share, threads);
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, THREAD_STACK);
-    for (uint32_t i = 0; i < threads; i++) {
-        shares[i].census = census;
-        shares[i].is_started =
-            i > 0 && pthread_create(&shares[i].id, &attributes, count_share, &shares[i]) == 0;
-    }
-    count_share(&shares[0]);
+    census->shares = NEW_ARRAY(Share, threads);
+    threads_run(threads, count_share, census);
 
     Natural total = {0};
-    for (uint32_t i = 0; i < threads; i++) {
-        if (shares[i].is_started) pthread_join(shares[i].id, NULL);
-        add_share(result, &total, &shares[i]);
-    }
-    pthread_attr_destroy(&attributes);
-    free(shares);
+    for (uint32_t i = 0; i < threads; i++)
+        add_share(result, &total, &census->shares[i]);
+    free(census->shares);
     return total;
 }
 
@@ -147,7 +131,6 @@ CountResult count_solutions(const Csp *csp, const SolveOptions *options, Text *d
         total = count_all(&problem, &settings, &result);
     if (has_solution && !result.is_complete && natural_is_zero(&total)) total = natural_of(1);
 
-    result.is_zero = natural_is_zero(&total);
     natural_print(digits, &total);
     natural_free(&total);
     return result;

@@ -5,7 +5,6 @@
 
 typedef struct {
     bool is_complete; /* otherwise the stop came first, and the number is a lower bound */
-    bool is_zero;
     Statistics statistics;
 } CountResult;
 

@@ -23,8 +23,8 @@ void trace_end_line(Trace *trace);
 
 /* Blames the conjunct for what follows. */
 void trace_revision(Trace *trace, const Conjunct *conjunct);
-/* A filter's `on_shortage`. */
-void trace_shortage(void *trace, const ValueGraph *graph);
+/* A filter's `on_shortage`, with the trace as its context. */
+void trace_shortage(void *context, const ValueGraph *graph);
 
 /* The cause is the conjunct that is being revised, unless another is given in words. */
 void trace_removal(Trace *trace, VarId var, const IntSet *before, const IntSet *after,

@@ -34,9 +34,6 @@ bool counter_init(Counter *counter, const Csp *csp, const Alias *aliases, const 
 
     residue_init(&counter->residue, &counter->posting, plan);
     counter->earned_work += SPLITTING_REWARD * (uint64_t)counter->residue.refs.count;
-    counter->statistics.variables = engine->integers.count - 1;
-    counter->statistics.literals = engine->booleans.count - 1;
-    counter->statistics.propagators = engine->propagators.count;
     return true;
 }
 

@@ -2,17 +2,10 @@
  * values, once those are few. */
 #include "analysis/counting/entailment.h"
 
-#include "base/arith.h"
+#include "analysis/extent.h"
 #include "csp/check.h"
 
 enum { MOST_COMBINATIONS = 64, MOST_COMPARED_VALUES = 256 };
-
-/* Sums of terms up to this size cannot overflow. */
-#define LARGEST_TERM ((Int128)1 << 94)
-
-typedef struct {
-    Int128 min, max;
-} Extent;
 
 static Extent extent_at(const Domains *domains, Ref ref) {
     Operand x = operand_at(domains, ref);
@@ -61,20 +54,16 @@ typedef struct {
 } Excess;
 
 static Extent term_extent(const Domains *domains, const Argument *arguments, uint32_t i) {
-    int64_t coefficient = arguments[0].integers[i];
-    Extent own = extent_at(domains, arguments[1].refs[i]);
-    return coefficient > 0 ? (Extent){coefficient * own.min, coefficient * own.max}
-                           : (Extent){coefficient * own.max, coefficient * own.min};
+    return extent_times(extent_at(domains, arguments[1].refs[i]), arguments[0].integers[i]);
 }
 
 static Excess excess_of(const Domains *domains, const Argument *arguments) {
     Excess excess = {.extent = {-(Int128)arguments[2].integer, -(Int128)arguments[2].integer}};
     for (uint32_t i = 0; i < arguments[0].count; i++) {
         Extent term = term_extent(domains, arguments, i);
-        if (term.min < -LARGEST_TERM || term.max > LARGEST_TERM)
-            return (Excess){.is_too_large = true};
+        if (!extent_is_summable(term)) return (Excess){.is_too_large = true};
 
-        excess.extent = (Extent){excess.extent.min + term.min, excess.extent.max + term.max};
+        excess.extent = extent_plus(excess.extent, term);
         excess.open += term.min < term.max;
         if (term.min < term.max) excess.last_open = i;
     }

@@ -3,14 +3,8 @@
  * Bounds settle an inequality, and an equation of ranges with unit coefficients. Any other
  * equation is settled by sets of partial sums: forwards those that the first terms can reach, and
  * backwards those of them that the other terms can complete. */
+#include "analysis/extent.h"
 #include "analysis/rules/rules.h"
-
-/* Sums of terms up to this size cannot overflow. */
-#define LARGEST_TERM ((Int128)1 << 94)
-
-typedef struct {
-    Int128 min, max;
-} Extent;
 
 typedef struct {
     Ref ref;
@@ -26,10 +20,12 @@ typedef struct {
     Extent total;
 } OpenSum;
 
+static Extent hull(const IntSet *set) {
+    return (Extent){intset_min(set), intset_max(set)};
+}
+
 static Extent extent_of(const OpenTerm *term) {
-    Int128 low = (Int128)term->coefficient * intset_min(term->domain);
-    Int128 high = (Int128)term->coefficient * intset_max(term->domain);
-    return term->coefficient > 0 ? (Extent){low, high} : (Extent){high, low};
+    return extent_times(hull(term->domain), term->coefficient);
 }
 
 /* Returns false if a term is too large. */
@@ -41,13 +37,13 @@ static bool open_sum(Filter *filter, const Constraint *constraint, OpenSum *sum)
         Ref ref = arguments[1].refs[i];
         OpenTerm term = {ref, arguments[0].integers[i], values_of(filter, ref)};
         Extent extent = extent_of(&term);
-        if (extent.min < -LARGEST_TERM || extent.max > LARGEST_TERM) return false;
+        if (!extent_is_summable(extent)) return false;
 
         if (extent.min == extent.max) {
             sum->target -= extent.min;
         } else {
             sum->terms[sum->count++] = term;
-            sum->total = (Extent){sum->total.min + extent.min, sum->total.max + extent.max};
+            sum->total = extent_plus(sum->total, extent);
         }
     }
     return true;
@@ -153,10 +149,6 @@ static const IntSet *combine(Summation *summation, const IntSet *a, int sign, co
             add_extent(summation, (Extent){x->min + step.min, x->max + step.max}, window);
     }
     return take_set(summation);
-}
-
-static Extent hull(const IntSet *set) {
-    return (Extent){intset_min(set), intset_max(set)};
 }
 
 static bool keep_preimage(Summation *summation, const OpenTerm *term, const IntSet *values) {
