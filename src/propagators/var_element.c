@@ -5,8 +5,9 @@
  * consistency, with the last support of each index and value remembered. Otherwise by bounds. */
 #include "propagators/posters.h"
 
-/* Up to this many pairs of an entry and a value, clauses do nearly as much, and faster. */
-enum { CLAUSE_LIMIT = 1000 };
+/* Up to this many pairs of an entry and a value, clauses do nearly as much, and faster. The
+ * lower limit holds once the engine has that many words of clauses. */
+enum { CLAUSE_LIMIT = 8000, FRUGAL_CLAUSE_LIMIT = 200, CLAUSE_WORDS = 1 << 23 };
 
 typedef struct {
     IntView x;
@@ -198,6 +199,11 @@ static bool encode_all(Engine *engine, const Choice *choices, uint32_t count, In
     return engine_encode(engine, z, limit);
 }
 
+static bool is_worth_clauses(const Engine *engine, uint64_t pairs) {
+    return pairs <=
+           (engine->clauses.arena.count < CLAUSE_WORDS ? CLAUSE_LIMIT : FRUGAL_CLAUSE_LIMIT);
+}
+
 /* For few choices: the chosen entry equals z, and each value of z is that of some entry. */
 static void add_as_clauses(Posting *posting, const Choice *choices, uint32_t count, IntView z) {
     Engine *engine = posting->engine;
@@ -233,7 +239,7 @@ void post_var_element(Posting *posting, const Constraint *constraint) {
     IntView z = posting_view(posting, arguments[3].ref);
     bool by_values = encode_all(engine, choices, count, z, constraint->strength);
     if (by_values && constraint->strength == STRENGTH_DEFAULT &&
-        count * domain_size(engine, z) <= CLAUSE_LIMIT) {
+        is_worth_clauses(engine, count * domain_size(engine, z))) {
         add_as_clauses(posting, choices, count, z);
         return;
     }
