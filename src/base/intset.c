@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "base/arith.h"
+#include "base/memory.h"
+#include "base/sort.h"
 
 enum { LONGEST_LISTED_RUN = 32 };
 
@@ -24,8 +26,15 @@ static void append(IntSet *set, Range range) {
         set->ranges[set->count++] = range;
 }
 
-static int compare_ranges(const void *a, const void *b) {
-    return COMPARE(((const Range *)a)->min, ((const Range *)b)->min);
+static void sort_ranges(Range *ranges, size_t count) {
+    if (count > UINT32_MAX) memory_exhausted();
+    Keyed *sorted = memory_allocate(count * sizeof(Keyed));
+    for (size_t i = 0; i < count; i++)
+        sorted[i] = (Keyed){ranges[i].min, .value = ranges[i].max};
+    sort_keyed(sorted, (uint32_t)count);
+    for (size_t i = 0; i < count; i++)
+        ranges[i] = (Range){sorted[i].key, sorted[i].value};
+    free(sorted);
 }
 
 /* Sorts and merges the first `count` ranges, in place. */
@@ -33,7 +42,7 @@ static const IntSet *normalise(IntSet *set, size_t count) {
     bool sorted = true;
     for (size_t i = 1; i < count && sorted; i++)
         sorted = set->ranges[i - 1].min <= set->ranges[i].min;
-    if (!sorted) qsort(set->ranges, count, sizeof(Range), compare_ranges);
+    if (!sorted) sort_ranges(set->ranges, count);
 
     for (size_t i = 0; i < count; i++)
         append(set, set->ranges[i]);

@@ -3,6 +3,7 @@
  * Each value is taken at most once, and at least once if there are no values to spare. On top of
  * that, matching finds the Hall sets. Domains too wide for a literal a value are treated as tasks
  * of unit length on one machine, whose edge finding is Hall's rule on intervals. */
+#include "base/sort.h"
 #include "propagators/edge_finding.h"
 #include "propagators/flow.h"
 
@@ -12,56 +13,40 @@ enum { MAX_EDGES = 1 << 22 };
 /* Matching pays only if the values are few enough to run short: this many times the variables. */
 enum { MATCHING_SURPLUS = 3, MATCHING_MINIMUM = 4 };
 
-static uint32_t index_of(const int64_t *values, uint32_t count, int64_t value) {
-    return (uint32_t)((int64_t *)bsearch(&value, values, count, sizeof value, compare_int64) -
-                      values);
-}
-
-/* The distinct values of all variables, ascending. */
-static int64_t *list_values(Posting *posting, const IntView *xs, uint32_t count, uint32_t edges,
-                            uint32_t *distinct) {
-    int64_t *values = SCRATCH(posting, int64_t, edges), *next = values;
-    for (uint32_t i = 0; i < count; i++)
-        EACH_VALUE (value, posting->engine, xs[i])
-            *next++ = value;
-    qsort(values, edges, sizeof(int64_t), compare_int64);
-
-    *distinct = 0;
-    for (uint32_t i = 0; i < edges; i++)
-        if (i == 0 || values[i] != values[i - 1]) values[(*distinct)++] = values[i];
-    return values;
-}
-
+/* The network's edges are listed by variable. `by_value` gets them by value: `first` is the edge.
+ */
 static FlowNetwork build_network(Posting *posting, const IntView *xs, uint32_t count,
-                                 uint32_t edge_count) {
-    uint32_t distinct, *first_edge = SCRATCH(posting, uint32_t, count + 1), next = 0;
-    const int64_t *values = list_values(posting, xs, count, edge_count, &distinct);
+                                 Keyed *by_value, uint32_t edge_count) {
+    uint32_t *first_edge = SCRATCH(posting, uint32_t, count + 1), next = 0, values = 0;
     FlowEdge *edges = SCRATCH(posting, FlowEdge, edge_count);
     for (uint32_t i = 0; i < count; i++) {
-        EACH_VALUE (value, posting->engine, xs[i])
-            edges[next++] = (FlowEdge){engine_value_literal(posting->engine, xs[i], value),
-                                       index_of(values, distinct, value)};
+        EACH_VALUE (value, posting->engine, xs[i]) {
+            edges[next].lit = value_literal(posting->engine, xs[i], value);
+            by_value[next] = (Keyed){value, .first = next};
+            next++;
+        }
         first_edge[i + 1] = next;
     }
-    return (FlowNetwork){count, distinct, first_edge, edges, NULL};
+
+    sort_keyed(by_value, edge_count);
+    for (uint32_t i = 0; i < edge_count; i++) {
+        values += i == 0 || by_value[i].key != by_value[i - 1].key;
+        edges[by_value[i].first].value = values - 1;
+    }
+    return (FlowNetwork){count, values, first_edge, edges, NULL};
 }
 
-static void add_value_rules(Posting *posting, const FlowNetwork *network) {
+static void add_value_rules(Posting *posting, const FlowNetwork *network, const Keyed *by_value) {
     uint32_t edge_count = network->first_edge[network->variables];
-    uint32_t *ends = SCRATCH(posting, uint32_t, network->values + 1);
-    for (uint32_t edge = 0; edge < edge_count; edge++)
-        ends[network->edges[edge].value + 1]++;
-    for (uint32_t value = 0; value < network->values; value++)
-        ends[value + 1] += ends[value];
-    Lit *takers = SCRATCH(posting, Lit, edge_count);
-    for (uint32_t edge = 0; edge < edge_count; edge++)
-        takers[ends[network->edges[edge].value]++] = network->edges[edge].lit;
+    Lit *takers = SCRATCH(posting, Lit, network->variables);
+    for (uint32_t first = 0, end = 0; first < edge_count; first = end) {
+        for (; end < edge_count && by_value[end].key == by_value[first].key; end++)
+            takers[end - first] = network->edges[by_value[end].first].lit;
 
-    for (uint32_t value = 0, first = 0; value < network->values; first = ends[value++]) {
         ArenaMark mark = arena_mark(&posting->scratch);
-        add_at_most_one(posting, takers + first, ends[value] - first);
+        add_at_most_one(posting, takers, end - first);
         if (network->values == network->variables)
-            engine_add_clause(posting->engine, takers + first, ends[value] - first);
+            engine_add_clause(posting->engine, takers, end - first);
         arena_release(&posting->scratch, mark);
     }
     if (network->values < network->variables) ADD_CLAUSE(posting->engine, LIT_FALSE);
@@ -98,8 +83,9 @@ void add_all_different(Posting *posting, const IntView *xs, uint32_t count, Stre
     if (edges == 0 || strength == STRENGTH_BOUNDS) add_hall_intervals(posting, xs, count, true);
     if (edges == 0) return;
 
-    FlowNetwork network = build_network(posting, xs, count, edges);
-    add_value_rules(posting, &network);
+    Keyed *by_value = SCRATCH(posting, Keyed, edges);
+    FlowNetwork network = build_network(posting, xs, count, by_value, edges);
+    add_value_rules(posting, &network, by_value);
 
     bool pays = count >= MATCHING_MINIMUM && network.values <= MATCHING_SURPLUS * (uint64_t)count;
     if (strength == STRENGTH_DOMAIN || (strength == STRENGTH_DEFAULT && pays)) {

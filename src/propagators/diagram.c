@@ -7,6 +7,7 @@
 #include "propagators/diagram.h"
 
 #include "base/memory.h"
+#include "base/sort.h"
 
 #define DEAD UINT32_MAX
 
@@ -65,35 +66,33 @@ static uint32_t *reduce_layer(Layer *layer, const uint32_t *next_names) {
     return names;
 }
 
-/* `owner` implies one of the literals that are paired with it. */
-typedef struct {
-    int64_t key; /* the owner's node or value */
-    Lit owner, support;
-} Support;
-
-typedef VEC(Support) SupportVec;
-
-static int compare_supports(const void *a, const void *b) {
-    const Support *x = a, *y = b;
-    return x->key != y->key ? COMPARE(x->key, y->key) : COMPARE(x->support, y->support);
-}
+/* By node or value as the key: its literal, `first`, implies one of the `second`s. */
+typedef VEC(Keyed) SupportVec;
 
 static void add_supports(Posting *posting, SupportVec *supports) {
-    qsort(supports->items, supports->count, sizeof(Support), compare_supports);
+    sort_keyed(supports->items, supports->count);
     Lit *lits = SCRATCH(posting, Lit, supports->count);
     for (uint32_t first = 0, end = 0; first < supports->count; first = end) {
-        Support group = supports->items[first];
+        Keyed group = supports->items[first];
         for (; end < supports->count && supports->items[end].key == group.key; end++)
-            lits[end - first] = supports->items[end].support;
-        add_implied_clause(posting->engine, group.owner, lits, end - first);
+            lits[end - first] = supports->items[end].second;
+        add_implied_clause(posting->engine, group.first, lits, end - first);
     }
     VEC_FREE(supports);
 }
 
-static int compare_ends(const void *a, const void *b) {
-    const Arc *x = a, *y = b;
-    if (x->from != y->from) return COMPARE(x->from, y->from);
-    return x->to != y->to ? COMPARE(x->to, y->to) : COMPARE(x->value, y->value);
+/* Brings together the arcs that have the same ends. */
+static void sort_by_ends(Posting *posting, Layer *layer, uint32_t next_nodes) {
+    Keyed *sorted = SCRATCH(posting, Keyed, layer->arcs.count), *next = sorted;
+    VEC_EACH (arc, &layer->arcs)
+        *next++ = (Keyed){(int64_t)arc->from * next_nodes + arc->to, .value = arc->value};
+    sort_keyed(sorted, layer->arcs.count);
+
+    VEC_EACH (arc, &layer->arcs) {
+        *arc = (Arc){(uint32_t)(sorted->key / next_nodes), (uint32_t)(sorted->key % next_nodes),
+                     sorted->value};
+        sorted++;
+    }
 }
 
 static bool same_ends(Arc a, Arc b) {
@@ -123,19 +122,22 @@ static Lit edge_literal(Step *step, Arc arc, const Lit *values, uint32_t count, 
 static void add_edge(Step *step, const Arc *arcs, uint32_t count, bool from_root) {
     Engine *engine = step->posting->engine;
     Lit *values = SCRATCH(step->posting, Lit, count);
-    for (uint32_t i = 0; i < count; i++)
+    uint32_t live = 0;
+    for (uint32_t i = 0; i < count; i++) {
         values[i] = engine_value_literal(engine, step->x, arcs[i].value);
+        live += can_be(engine, step->x, arcs[i].value);
+    }
 
     Lit edge = edge_literal(step, arcs[0], values, count, from_root);
     Lit source = step->sources[arcs[0].from], target = step->targets[arcs[0].to];
     ADD_CLAUSE(engine, lit_not(edge), source);
     ADD_CLAUSE(engine, lit_not(edge), target);
-    add_implied_clause(engine, edge, values, count);
+    if (live < domain_size(engine, step->x)) add_implied_clause(engine, edge, values, count);
 
-    VEC_PUSH(&step->leaving, (Support){arcs[0].from, source, edge});
-    VEC_PUSH(&step->entering, (Support){arcs[0].to, target, edge});
+    VEC_PUSH(&step->leaving, (Keyed){arcs[0].from, .first = source, .second = edge});
+    VEC_PUSH(&step->entering, (Keyed){arcs[0].to, .first = target, .second = edge});
     for (uint32_t i = 0; i < count; i++)
-        VEC_PUSH(&step->carrying, (Support){arcs[i].value, values[i], edge});
+        VEC_PUSH(&step->carrying, (Keyed){arcs[i].value, .first = values[i], .second = edge});
 }
 
 /* Returns the literals of the next layer's nodes, to be freed. */
@@ -153,7 +155,7 @@ static Lit *add_layer(Posting *posting, IntView x, Layer *layer, const Lit *sour
 
     Arc *arcs = layer->arcs.items;
     int64_t *values = SCRATCH(posting, int64_t, layer->arcs.count);
-    qsort(arcs, layer->arcs.count, sizeof(Arc), compare_ends);
+    sort_by_ends(posting, layer, next_nodes);
     for (uint32_t i = 0; i < layer->arcs.count; i++) {
         values[i] = arcs[i].value;
         if (i > 0 && same_ends(arcs[i - 1], arcs[i])) continue;

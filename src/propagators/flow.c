@@ -38,7 +38,8 @@ typedef struct {
     Throttle throttle;
     Node *nodes; /* the values, then the sink */
     Match *matches;
-    uint32_t *stack; /* a search's queue, or the nodes that await their component */
+    uint32_t *doomed; /* edges that are about to be removed */
+    uint32_t *stack;  /* a search's queue, or the nodes that await their component */
     uint32_t stack_size, visit, order;
     uint32_t goal, barred; /* of the search */
 } Flow;
@@ -266,19 +267,7 @@ static void find_component(Engine *engine, Flow *flow, uint32_t index) {
         flow->nodes[flow->stack[--flow->stack_size]].component = index;
 }
 
-static bool remove_edge(Engine *engine, Flow *flow, const FlowEdge *edge) {
-    uint32_t root = flow->nodes[edge->value].component;
-    Reason *reason = &flow->nodes[root].reason;
-    if (reason->kind == REASON_DECISION) {
-        if (engine->explains) search_from(engine, flow, root, NONE, NONE);
-        because_closed(engine, flow, NONE);
-        *reason = stored_reason(engine);
-    }
-    return set_true(engine, lit_not(edge->lit), *reason);
-}
-
-static bool remove_unsupported_edges(Engine *engine, Flow *flow) {
-    const FlowNetwork *network = &flow->network;
+static void find_components(Engine *engine, Flow *flow) {
     flow->order = flow->stack_size = 0;
     for (Node *node = flow->nodes; node <= flow->nodes + sink_of(flow); node++) {
         node->order = 0;
@@ -287,15 +276,37 @@ static bool remove_unsupported_edges(Engine *engine, Flow *flow) {
     }
     for (uint32_t node = 0; node <= sink_of(flow); node++)
         if (flow->nodes[node].order == 0) find_component(engine, flow, node);
+}
 
+static void prepare_reason(Engine *engine, Flow *flow, uint32_t component) {
+    if (flow->nodes[component].reason.kind != REASON_DECISION) return;
+
+    if (engine->explains) search_from(engine, flow, component, NONE, NONE);
+    because_closed(engine, flow, NONE);
+    flow->nodes[component].reason = stored_reason(engine);
+}
+
+/* All reasons are found before any edge goes: if two operands share a variable, one removal can
+ * take other edges with it, and break up a component. */
+static bool remove_unsupported_edges(Engine *engine, Flow *flow) {
+    const FlowNetwork *network = &flow->network;
+    uint32_t doomed = 0;
+    find_components(engine, flow);
     for (uint32_t x = 0; x < network->variables; x++) {
         if (is_true(engine, matched_edge(flow, x)->lit)) continue;
         uint32_t home = flow->nodes[matched_edge(flow, x)->value].component;
         for (uint32_t at = network->first_edge[x]; at < network->first_edge[x + 1]; at++) {
-            const FlowEdge *edge = &network->edges[at];
-            if (is_false(engine, edge->lit) || flow->nodes[edge->value].component == home) continue;
-            if (!remove_edge(engine, flow, edge)) return false;
+            uint32_t component = flow->nodes[network->edges[at].value].component;
+            if (is_false(engine, network->edges[at].lit) || component == home) continue;
+            prepare_reason(engine, flow, component);
+            flow->doomed[doomed++] = at;
         }
+    }
+
+    for (uint32_t i = 0; i < doomed; i++) {
+        const FlowEdge *edge = &network->edges[flow->doomed[i]];
+        Reason reason = flow->nodes[flow->nodes[edge->value].component].reason;
+        if (!set_true(engine, lit_not(edge->lit), reason)) return false;
     }
     return true;
 }
@@ -336,6 +347,8 @@ Propagator *add_flow(Engine *engine, const FlowNetwork *network, bool always) {
 
     flow->nodes = ARENA_ARRAY(&engine->arena, Node, network->values + 1);
     flow->stack = ARENA_ARRAY(&engine->arena, uint32_t, network->values + 1);
+    flow->doomed =
+        arena_allocate(&engine->arena, network->first_edge[network->variables] * sizeof(uint32_t));
     flow->matches = ARENA_ARRAY(&engine->arena, Match, network->variables);
     for (uint32_t node = 0; node <= network->values; node++)
         flow->nodes[node].first_variable = NONE;

@@ -80,7 +80,11 @@ static bool merge(Sum *sum, Summand term) {
 void sum_simplify(Sum *sum) {
     const Engine *engine = sum->posting->engine;
     uint32_t count = sum->count;
-    qsort(sum->terms, count, sizeof(Summand), compare_variables);
+    uint32_t ordered = 1;
+    while (ordered < count &&
+           variable_key(&sum->terms[ordered - 1]) <= variable_key(&sum->terms[ordered]))
+        ordered++;
+    if (ordered < count) qsort(sum->terms, count, sizeof(Summand), compare_variables);
 
     sum->count = 0;
     for (uint32_t i = 0; i < count; i++) {

@@ -119,12 +119,26 @@ static bool blocks(const Stretch *stretch, const Part *part, int64_t need, int64
     return stretch->height - own + need > capacity;
 }
 
+/* The first stretch that ends after the time, or the end of the profile. */
+static const Stretch *stretch_after(const Timetable *table, int64_t time) {
+    const Stretch *first = table->profile;
+    const Stretch *end = first + table->stretches;
+    while (first < end) {
+        const Stretch *middle = first + (end - first) / 2;
+        if (middle->to <= time)
+            first = middle + 1;
+        else
+            end = middle;
+    }
+    return first;
+}
+
 static bool push_later(Engine *engine, const Timetable *table, uint32_t i, int64_t capacity) {
     const Part *part = &table->parts[i];
     IntView start = table->tasks[i].start;
-    for (const Stretch *stretch = table->profile; stretch < table->profile + table->stretches;
+    const Stretch *end = table->profile + table->stretches;
+    for (const Stretch *stretch = stretch_after(table, lower(engine, start)); stretch < end;
          stretch++) {
-        if (stretch->to <= lower(engine, start)) continue;
         if (stretch->from >= lower(engine, start) + part->length) break;
         if (!blocks(stretch, part, part->need, capacity)) continue;
 
@@ -140,7 +154,10 @@ static bool push_later(Engine *engine, const Timetable *table, uint32_t i, int64
 static bool push_earlier(Engine *engine, const Timetable *table, uint32_t i, int64_t capacity) {
     const Part *part = &table->parts[i];
     IntView start = table->tasks[i].start;
-    for (const Stretch *stretch = table->profile + table->stretches; stretch-- > table->profile;) {
+    const Stretch *stretch = stretch_after(table, upper(engine, start) + part->length);
+    stretch += stretch < table->profile + table->stretches;
+    while (stretch > table->profile) {
+        stretch--;
         if (stretch->from >= upper(engine, start) + part->length) continue;
         if (stretch->to <= upper(engine, start)) break;
         if (!blocks(stretch, part, part->need, capacity)) continue;
@@ -199,15 +216,13 @@ static bool limit_duration(Engine *engine, const Timetable *table, uint32_t i, i
 static bool filter_task(Engine *engine, const Timetable *table, uint32_t i, int64_t capacity) {
     const Part *part = &table->parts[i];
     const Demand *task = &table->tasks[i];
-    if (table->peak + upper(engine, task->need) <= capacity) return true;
-
     if (!is_fixed(engine, task->need) && !limit_need(engine, table, i, capacity)) return false;
     if (part->need == 0) return true;
     if (!is_fixed(engine, task->duration) && !limit_duration(engine, table, i, capacity))
         return false;
     if (part->length == 0 || is_fixed(engine, task->start)) return true;
 
-    engine->counts.work += table->stretches / 2;
+    engine->counts.work += 4;
     return push_later(engine, table, i, capacity) && push_earlier(engine, table, i, capacity);
 }
 
@@ -218,8 +233,10 @@ static bool propagate(Engine *engine, Propagator *self) {
     if (!raise_capacity(engine, table)) return false;
 
     int64_t capacity = upper(engine, table->capacity);
-    for (uint32_t i = 0; i < table->count; i++)
+    for (uint32_t i = 0; i < table->count; i++) {
+        if (table->peak + upper(engine, table->tasks[i].need) <= capacity) continue;
         if (!filter_task(engine, table, i, capacity)) return false;
+    }
     return true;
 }
 

@@ -114,20 +114,12 @@ static bool list_solutions(Lister *lister) {
 void enumerate(Worker *worker) {
     Team *team = worker->team;
     Search *search = &worker->search;
-    if (worker_is_free(worker) && !team->split && !search->observer) list_rare_solutions(worker);
+    bool is_alone = team->workers == 1 && team->options->parts <= 1;
+    if (is_alone && worker_is_free(worker) && !search->observer) list_rare_solutions(worker);
 
     Lister lister = {worker, plan_may_repeat(team) || search->brancher.radius.side != 0,
                      .period_start = search->statistics.conflicts};
     search->style = STYLE_PLAN;
-    uint32_t cubes = team->split ? team->split->cubes.count : 1;
-    AtomVec atoms = {0};
-    for (uint32_t cube = team->next_cube++; cube < cubes; cube = team->next_cube++) {
-        atoms.count = 0;
-        if (team->split) cube_atoms(&team->split->cubes.items[cube], worker->posting, &atoms);
-        search_assume(search, atoms.items, atoms.count);
-        if (!list_solutions(&lister)) break;
-        if (++team->finished_cubes == cubes) team_conclude(team, SOLVE_EXHAUSTED);
-    }
-    if (cubes == 0) team_conclude(team, SOLVE_EXHAUSTED);
-    VEC_FREE(&atoms);
+    while (worker_take_cube(worker) && list_solutions(&lister))
+        worker_finish_cube(worker);
 }

@@ -2,11 +2,9 @@
  *
  * What one learns, all use. Each tactic has a share of the work, and the one that is furthest
  * behind its share goes next; a tactic that improves the solution or the bound earns more. Work
- * is counted, not timed, so a single thread always does the same.
- *
- * Plain depth-first search is a tactic too, on a second engine, for the problems on which
- * learning costs more than it saves. */
+ * is counted, not timed, so a single thread always does the same. */
 #include "base/arith.h"
+#include "base/memory.h"
 #include "search/cores.h"
 #include "search/neighbourhood.h"
 #include "search/worker.h"
@@ -20,6 +18,27 @@ typedef enum {
     TACTICS
 } Tactic;
 
+/* A worker's character. */
+typedef struct {
+    double shares[TACTICS];
+    uint32_t restart_unit; /* in conflicts */
+    double decay;          /* of activity */
+} Mix;
+
+static const Mix lone_mix = {{0.5, 1, 0.15, 0.1, 4}, 100, 0.95};
+
+/* Threads take these in turn; their seeds set the repeats apart. The first two cover all tactics
+ * between them, and the rest specialise. */
+static const Mix team_mixes[] = {
+    {{0.7, 1, 0.1, 0, 4}, 100, 0.95}, {{0.2, 1, 0.25, 0.25, 4}, 50, 0.92},
+    {{0.1, 0.3, 3, 0, 4}, 100, 0.95}, {{0, 0.3, 0, 3, 4}, 100, 0.95},
+    {{0, 1, 0, 0, 0}, 500, 0.98},     {{3, 0.3, 0.3, 0, 4}, 300, 0.95},
+    {{0, 1, 0.05, 0, 0}, 20, 0.85},   {{0.2, 0.3, 3, 0, 4}, 50, 0.9},
+};
+
+/* By how many times its share grows while a tactic makes progress. */
+static const double rewards[TACTICS] = {2, 1, 10, 5, 0};
+
 typedef struct {
     double debt;  /* its work so far, weighed by its share at the time */
     double merit; /* 1 if it has just made progress, and less the more work it has done since */
@@ -28,19 +47,19 @@ typedef struct {
 
 typedef struct {
     Worker *worker;
+    const Mix *mix;
     Account accounts[TACTICS];
-    uint64_t work;
 
-    bool has_neighbourhoods, has_cores, tried_cores;
+    bool is_out_of_cubes, has_neighbourhoods, has_cores, tried_cores;
     Neighbourhoods neighbourhoods;
     Cores cores;
 } Portfolio;
 
-enum { RESTART_UNIT = 100, NEIGHBOURHOOD_CONFLICTS = 50, CORE_CONFLICTS = 1000 };
+enum { NEIGHBOURHOOD_CONFLICTS = 50, CORE_CONFLICTS = 1000 };
 
 /* Luby's lengths, with some noise so that seeds and threads go different ways. */
 static uint64_t run_length(Portfolio *portfolio, uint64_t run) {
-    uint32_t unit = RESTART_UNIT;
+    uint32_t unit = portfolio->mix->restart_unit;
     return (unit / 2 + random_below(&portfolio->worker->search.brancher.random, unit)) * luby(run);
 }
 
@@ -86,31 +105,34 @@ static bool run_cores(Portfolio *portfolio, uint64_t run) {
 
 static bool run_depth_first(Portfolio *portfolio, uint64_t run) {
     (void)run;
-    return worker_go_plain(portfolio->worker);
+    portfolio->is_out_of_cubes = !worker_go_plain(portfolio->worker);
+    return false;
 }
 
 static bool (*const runners[TACTICS])(Portfolio *, uint64_t run) = {
     run_plan, run_activity, run_neighbourhood, run_cores, run_depth_first};
 
-static double share_of(const Portfolio *portfolio, Tactic tactic) {
+static bool is_available(const Portfolio *portfolio, Tactic tactic) {
     const Worker *worker = portfolio->worker;
-    bool has_solution = worker->target_cost != NO_COST;
-    double merit = portfolio->accounts[tactic].merit;
+    bool can_improve = worker->target_cost != NO_COST && !worker->search.observer;
     switch (tactic) {
     case TACTIC_PLAN:
-        return worker->search.brancher.plan.count > 0 ? 0.5 + 1 * merit : 0;
-    case TACTIC_ACTIVITY:
-        return 1 + 1 * merit;
+        return worker->search.brancher.plan.count > 0;
     case TACTIC_NEIGHBOURHOOD:
-        return has_solution && !worker->search.observer ? 0.15 * (1 + 10 * merit) : 0;
+        return can_improve;
     case TACTIC_CORES:
-        if (!has_solution || worker->search.observer ||
-            (portfolio->tried_cores && !portfolio->has_cores))
-            return 0;
-        return 0.1 * (1 + 5 * merit);
+        return can_improve && (portfolio->has_cores || !portfolio->tried_cores);
+    case TACTIC_DEPTH_FIRST:
+        return worker_should_go_plain(worker) && !portfolio->is_out_of_cubes;
     default:
-        return worker_should_go_plain(worker) ? 4 : 0;
+        return true;
     }
+}
+
+static double share_of(const Portfolio *portfolio, Tactic tactic) {
+    if (!is_available(portfolio, tactic)) return 0;
+    return portfolio->mix->shares[tactic] *
+           (1 + rewards[tactic] * portfolio->accounts[tactic].merit);
 }
 
 static Tactic next_tactic(Portfolio *portfolio) {
@@ -145,7 +167,10 @@ static void take_turn(Portfolio *portfolio, Tactic tactic) {
 }
 
 void search_freely(Worker *worker) {
-    Portfolio portfolio = {.worker = worker};
+    Portfolio portfolio = {.worker = worker, .mix = &lone_mix};
+    if (worker->team->workers > 1)
+        portfolio.mix = &team_mixes[worker->index % COUNT_OF(team_mixes)];
+    worker->engine->activity.decay = portfolio.mix->decay;
     while (!team_is_done(worker->team))
         take_turn(&portfolio, next_tactic(&portfolio));
 

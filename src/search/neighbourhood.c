@@ -6,6 +6,7 @@
 
 #include "base/arith.h"
 #include "base/memory.h"
+#include "base/sort.h"
 
 #define FIRST_SHARE 0.15
 #define SHARE_STEP 1.1
@@ -85,26 +86,16 @@ static void free_runs(Neighbourhoods *around, uint32_t wanted, uint32_t length) 
             around->members.items[(first + i) % count].is_free = true;
 }
 
-typedef struct {
-    int64_t value;
-    uint32_t tie, member;
-} Ranked;
-
-static int compare_ranked(const void *a, const void *b) {
-    const Ranked *x = a, *y = b;
-    return x->value != y->value ? COMPARE(x->value, y->value) : COMPARE(x->tie, y->tie);
-}
-
 static void free_by_values(Neighbourhoods *around, uint32_t wanted) {
     uint32_t count = around->members.count, spans = 1 + draw(around, 2), turn = draw(around, count);
-    Ranked *ranked = NEW_ARRAY(Ranked, count);
+    Keyed *ranked = NEW_ARRAY(Keyed, count);
     for (uint32_t i = 0; i < count; i++)
-        ranked[i] = (Ranked){around->members.items[i].value, (i + turn) % count, i};
-    qsort(ranked, count, sizeof(Ranked), compare_ranked);
+        ranked[(i + turn) % count] = (Keyed){around->members.items[i].value, .first = i};
+    sort_keyed(ranked, count);
 
     for (uint32_t span = 0; span < spans; span++)
         for (uint32_t first = draw(around, count), i = 0; i <= wanted / spans; i++)
-            around->members.items[ranked[(first + i) % count].member].is_free = true;
+            around->members.items[ranked[(first + i) % count].first].is_free = true;
     free(ranked);
 }
 

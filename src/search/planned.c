@@ -27,9 +27,17 @@ static uint64_t run_length(const Worker *worker, uint64_t run) {
     return length < 1e18 ? (uint64_t)length : UINT64_MAX;
 }
 
+static void keep_plain_search_ahead(Worker *worker) {
+    if (!worker_should_go_plain(worker)) return;
+
+    uint64_t goal = (1 + PLAIN_SHARE) * worker->engine->counts.work;
+    while (worker_work(worker) < goal && !team_is_done(worker->team) && worker_go_plain(worker))
+        continue;
+}
+
 void follow_plan(Worker *worker) {
     Search *search = &worker->search;
-    uint64_t run = 0, run_start = 0, streak = 0, plain_work = 0;
+    uint64_t run = 0, run_start = 0, streak = 0;
     while (!team_is_done(worker->team)) {
         if (search->statistics.conflicts - run_start >= run_length(worker, run)) {
             search_assume(search, NULL, 0);
@@ -47,12 +55,7 @@ void follow_plan(Worker *worker) {
         } else if (!worker_improve(worker, conflicts) && worker->stride <= 1) {
             streak = 0;
         }
-        while (worker_should_go_plain(worker) &&
-               plain_work < PLAIN_SHARE * worker->engine->counts.work &&
-               !team_is_done(worker->team)) {
-            worker_go_plain(worker);
-            plain_work = worker->plain->engine.counts.work;
-        }
+        keep_plain_search_ahead(worker);
         worker_catch_up(worker);
     }
 }

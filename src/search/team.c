@@ -12,6 +12,7 @@ void team_init(Team *team, const Csp *csp, const SolveOptions *options, uint32_t
     atomic_init(&team->best_cost, NO_COST);
     atomic_init(&team->cost_bound, -INT_LIMIT);
     pthread_mutex_init(&team->lock, NULL);
+    pthread_mutex_init(&team->split_lock, NULL);
     team->best_values = NEW_ARRAY(int64_t, csp->variables.count);
     team->counts = NEW_ARRAY(Statistics, 2 * (size_t)workers);
 }
@@ -44,12 +45,31 @@ static void add_up(Team *team) {
 SolveResult team_finish(Team *team) {
     add_up(team);
     pthread_mutex_destroy(&team->lock);
+    pthread_mutex_destroy(&team->split_lock);
+    split_free(&team->split);
     free(team->best_values);
     free(team->counts);
     VEC_FREE(&team->seen);
     hash_free(&team->seen_index);
     VEC_FREE(&team->shared);
     return team->result;
+}
+
+const Split *team_split(Team *team) {
+    SolveOptions options = *team->options;
+    options.wanted = team_wants(team);
+    options.threads = team->workers;
+
+    pthread_mutex_lock(&team->split_lock);
+    if (!team->has_split) {
+        if (team->workers > 1 || options.parts > 1)
+            split_space(&team->split, team->csp, &options);
+        else
+            VEC_PUSH(&team->split.cubes, (Cube){0});
+    }
+    team->has_split = true;
+    pthread_mutex_unlock(&team->split_lock);
+    return &team->split;
 }
 
 static void settle(Team *team, SolveStatus status) {

@@ -17,8 +17,11 @@ typedef struct {
     const Csp *csp;
     const SolveOptions *options;
     const Presolved *presolved; /* NULL without presolve */
-    const Split *split;         /* NULL if the space is not divided */
     uint32_t workers;
+
+    pthread_mutex_t split_lock;
+    bool has_split;
+    Split split;
 
     Stop done; /* the answer is complete, or the caller wants no more */
     _Atomic int64_t best_cost, cost_bound;
@@ -42,6 +45,14 @@ SolveResult team_finish(Team *team);
 static inline bool team_is_done(Team *team) {
     return stop_requested(&team->done) || stop_requested(team->options->stop);
 }
+
+static inline Wanted team_wants(const Team *team) {
+    return team->csp->goal == GOAL_SATISFY ? team->options->wanted : WANT_ONE;
+}
+
+/* The cubes that make up the team's part of the space, worked out when first asked for. One
+ * worker that has the whole space gets it as one cube. */
+const Split *team_split(Team *team);
 
 /* Ends the solve, unless it has ended already. */
 void team_conclude(Team *team, SolveStatus status);

@@ -9,8 +9,6 @@ enum { SLICE_CONFLICTS = 64, REPORT_WORK = 1 << 20 };
 /* How long a large improvement is looked for. */
 enum { STRIDE_CONFLICTS = 100 };
 
-enum { PLAIN_CONFLICTS = 2000 };
-
 uint64_t luby(uint64_t i) {
     for (i++; (i & (i + 1)) != 0;)
         i -= (UINT64_C(1) << (63 - __builtin_clzll(i))) - 1;
@@ -122,10 +120,6 @@ static void confine_to_cubes(Posting *posting, const Split *split) {
     VEC_FREE(&atoms);
 }
 
-static Wanted wanted_by(const Team *team) {
-    return team->csp->goal == GOAL_SATISFY ? team->options->wanted : WANT_ONE;
-}
-
 static void worker_init(Worker *worker, Team *team, uint32_t index, Posting *posting) {
     Engine *engine = posting->engine;
     *worker = (Worker){
@@ -133,13 +127,13 @@ static void worker_init(Worker *worker, Team *team, uint32_t index, Posting *pos
     worker->values = NEW_ARRAY(int64_t, posting->csp->variables.count);
 
     Search *search = &worker->search;
-    search_init(search, posting, team->csp, wanted_by(team), hash_mix(team->options->seed, index));
+    search_init(search, posting, team->csp, team_wants(team), hash_mix(team->options->seed, index));
     search->statistics.variables = engine->integers.count - 1;
     search->statistics.literals = engine->booleans.count - 1;
     search->statistics.propagators = engine->propagators.count;
 
     exchange_init(&worker->exchange, team, engine);
-    if (team->workers > 1 && engine->explains && wanted_by(team) == WANT_ONE) {
+    if (team->workers > 1 && engine->explains && team_wants(team) == WANT_ONE) {
         search->share = exchange_offer;
         search->share_context = &worker->exchange;
     }
@@ -161,8 +155,8 @@ void solver_init(Solver *solver, Team *team, uint32_t index, bool learns) {
     engine->stop = team->options->stop;
     post_csp(&solver->posting, engine, presolved ? &presolved->csp : team->csp,
              presolved ? presolved->aliases : NULL);
-    if (team->split && wanted_by(team) == WANT_ONE && !engine->refuted)
-        confine_to_cubes(&solver->posting, team->split);
+    if (team->options->parts > 1 && team_wants(team) == WANT_ONE && !engine->refuted)
+        confine_to_cubes(&solver->posting, team_split(team));
 
     engine_propagate(engine);
     worker_init(&solver->worker, team, index, &solver->posting);
@@ -180,22 +174,28 @@ bool worker_is_free(const Worker *worker) {
            (team->options->free_search || team->csp->plan.phases.count == 0 || worker->index > 0);
 }
 
-bool worker_should_go_plain(const Worker *worker) {
-    return worker->team->presolved && worker->engine->explains &&
-           search_learning_is_futile(&worker->search);
+bool worker_take_cube(Worker *worker) {
+    Team *team = worker->team;
+    const Split *split = team_split(team);
+    if (team_is_done(team)) return false;
+    if (split->cubes.count == 0) team_conclude(team, SOLVE_EXHAUSTED);
+    if (team->next_cube >= split->cubes.count) return false;
+
+    uint32_t cube = team->next_cube++;
+    if (cube >= split->cubes.count) return false;
+
+    AtomVec atoms = {0};
+    cube_atoms(&split->cubes.items[cube], worker->posting, &atoms);
+    search_assume(&worker->search, atoms.items, atoms.count);
+    VEC_FREE(&atoms);
+    return worker->has_cube = true;
 }
 
-bool worker_go_plain(Worker *worker) {
-    if (!worker->plain) {
-        worker->plain = NEW(Solver);
-        solver_init(worker->plain, worker->team, worker->team->workers + worker->index, false);
-    }
-    worker_catch_up(&worker->plain->worker);
-    return worker_attempt(&worker->plain->worker, PLAIN_CONFLICTS) == OUTCOME_SOLUTION;
-}
-
-uint64_t worker_work(const Worker *worker) {
-    return worker->engine->counts.work + (worker->plain ? worker->plain->engine.counts.work : 0);
+void worker_finish_cube(Worker *worker) {
+    Team *team = worker->team;
+    worker->has_cube = false;
+    if (++team->finished_cubes == team_split(team)->cubes.count)
+        team_conclude(team, SOLVE_EXHAUSTED);
 }
 
 void worker_run(Worker *worker) {
@@ -204,10 +204,13 @@ void worker_run(Worker *worker) {
 
     if (worker->engine->refuted)
         team_conclude(team, SOLVE_EXHAUSTED);
-    else if (wanted_by(team) != WANT_ONE)
+    else if (team_wants(team) != WANT_ONE)
         enumerate(worker);
     else if (worker_is_free(worker))
         search_freely(worker);
+    else if (!worker->engine->explains && team->workers > 1)
+        while (worker_descend(worker) && !team_is_done(team))
+            continue;
     else
         follow_plan(worker);
 }

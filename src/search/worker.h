@@ -16,6 +16,7 @@ typedef struct {
     int64_t target_cost; /* of the solution that guides its search */
     int64_t stride;      /* how much better than that the next one is asked to be */
     uint64_t reported_work;
+    bool has_cube;
     Solver *plain; /* a second engine that does not learn, once there is a use for it */
 } Worker;
 
@@ -55,10 +56,18 @@ bool worker_improve(Worker *worker, uint64_t conflicts);
 /* Whether it learns, and need not follow the model's annotation. */
 bool worker_is_free(const Worker *worker);
 
+/* Makes the search assume the team's next cube. Returns false if none is left. */
+bool worker_take_cube(Worker *worker);
+/* Concludes the solve if this was the last cube to be finished. */
+void worker_finish_cube(Worker *worker);
+
 /* Whether its conflicts suggest that plain depth-first search would do better. */
 bool worker_should_go_plain(const Worker *worker);
-/* Goes on with that search, on the second engine, for a while. Returns whether it found one. */
+/* Goes on with that search, on the second engine, for a while. Returns false if there is no cube
+ * left for it. */
 bool worker_go_plain(Worker *worker);
+/* The same, for a worker that does not learn itself. */
+bool worker_descend(Worker *worker);
 /* The work of both engines. */
 uint64_t worker_work(const Worker *worker);
 

@@ -1,0 +1,34 @@
+/* Depth-first search without learning, for the problems on which learning costs more than it
+ * saves. It runs on a second engine, so that the restarts of the first do not lose its place.
+ * Threads divide the space between them. */
+#include "base/memory.h"
+#include "search/worker.h"
+
+enum { PLAIN_CONFLICTS = 2000 };
+
+bool worker_should_go_plain(const Worker *worker) {
+    return worker->team->presolved && worker->engine->explains &&
+           search_learning_is_futile(&worker->search);
+}
+
+bool worker_descend(Worker *worker) {
+    if (!worker->has_cube && !worker_take_cube(worker)) return false;
+
+    worker_catch_up(worker);
+    Outcome outcome = worker_search(worker, PLAIN_CONFLICTS);
+    if (outcome == OUTCOME_SOLUTION) worker_report(worker, false);
+    if (outcome == OUTCOME_EXHAUSTED) worker_finish_cube(worker);
+    return true;
+}
+
+bool worker_go_plain(Worker *worker) {
+    if (!worker->plain) {
+        worker->plain = NEW(Solver);
+        solver_init(worker->plain, worker->team, worker->team->workers + worker->index, false);
+    }
+    return worker_descend(&worker->plain->worker);
+}
+
+uint64_t worker_work(const Worker *worker) {
+    return worker->engine->counts.work + (worker->plain ? worker->plain->engine.counts.work : 0);
+}
