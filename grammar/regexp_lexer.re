@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/arith.h"
-#include "eval/regexp/reader.h"
+#include "syntax/regexp/reader.h"
 #include "regexp_parser.h"
 
 static int fault(RegexpReader *reader, const char *message) {
@@ -22,9 +22,9 @@ static int number(RegexpReader *reader, int64_t *value) {
 static int name(RegexpReader *reader, size_t quotes, int64_t *value) {
     const char *start = reader->token + quotes;
     size_t length = (size_t)(reader->cursor - start) - quotes;
-    for (uint32_t i = 0; i < reader->names->count; i++) {
-        Value known = array_item(reader->names, i);
-        if (known.count == length && memcmp(known.string, start, length) == 0) {
+    for (uint32_t i = 0; i < reader->name_count; i++) {
+        RegexpName known = reader->names[i];
+        if (known.length == length && memcmp(known.bytes, start, length) == 0) {
             *value = i + 1;
             return REGEXP_NAME;
         }

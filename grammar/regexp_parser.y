@@ -9,7 +9,7 @@
 %include {
 #include "base/arith.h"
 #include "base/memory.h"
-#include "eval/regexp/reader.h"
+#include "syntax/regexp/reader.h"
 
 static const IntSet *everything(RegexpReader *reader) {
     return intset_range(reader->arena, -INT_LIMIT, INT_LIMIT);

@@ -1,7 +1,7 @@
 /* Compiles the regular expression of a `regular` constraint: the built-in csolve_compile_regexp. */
 #include "eval/builtins/groups.h"
-#include "eval/regexp/dfa.h"
-#include "eval/regexp/reader.h"
+#include "syntax/regexp/dfa.h"
+#include "syntax/regexp/reader.h"
 
 /* The tuple of the classes, the transitions and the accepting states. */
 static Value automaton_value(Arena *arena, const Dfa *dfa) {
@@ -22,11 +22,19 @@ static Value automaton_value(Arena *arena, const Dfa *dfa) {
     return value_tuple(fields, 3);
 }
 
+static const RegexpName *names_of(Arena *arena, const Array *strings) {
+    RegexpName *names = ARENA_ARRAY(arena, RegexpName, strings->count);
+    for (uint32_t i = 0; i < strings->count; i++)
+        names[i] = (RegexpName){array_item(strings, i).string, array_item(strings, i).count};
+    return names;
+}
+
 static Value compile_regexp(const Call *call) {
     Value text = call->arguments[0];
     RegexpReader reader = {.text = arena_string(call->arena, text.string, text.count),
                            .length = text.count,
-                           .names = call->arguments[1].array,
+                           .names = names_of(call->arena, call->arguments[1].array),
+                           .name_count = call->arguments[1].array->count,
                            .arena = call->arena};
     regexp_read(&reader);
 

@@ -2,14 +2,19 @@
  * grammar/regexp_lexer.re and grammar/regexp_parser.y implement this. */
 #pragma once
 
-#include "eval/regexp/nfa.h"
-#include "eval/value.h"
+#include "syntax/regexp/nfa.h"
+
+typedef struct {
+    const char *bytes;
+    uint32_t length;
+} RegexpName;
 
 typedef struct {
     const char *text; /* `length` bytes, followed by a NUL */
     uint32_t length;
-    const Array *names; /* strings that stand for 1, 2 and so on */
-    Arena *arena;       /* for the automaton's sets */
+    const RegexpName *names; /* they stand for 1, 2 and so on */
+    uint32_t name_count;
+    Arena *arena; /* for the automaton's sets */
 
     Nfa nfa;
     Fragment whole;
@@ -18,7 +23,7 @@ typedef struct {
     const char *fault;          /* NULL, or what is wrong at that token */
 } RegexpReader;
 
-/* Takes a reader whose first four fields are set. The caller frees the automaton's states, even
+/* Takes a reader whose first five fields are set. The caller frees the automaton's states, even
  * after a fault. */
 void regexp_read(RegexpReader *reader);
 

@@ -1,7 +1,7 @@
 /* Deterministic automata, in the form that the `regular` constraint takes. */
 #pragma once
 
-#include "eval/regexp/nfa.h"
+#include "syntax/regexp/nfa.h"
 
 /* The symbols are classes of consecutive values, which together cover -INT_LIMIT..INT_LIMIT.
  * States count from 1, which is the start, and a next state of 0 rejects. */

@@ -1,6 +1,6 @@
 /* The subset construction. A subset keeps only the states that read a value, and the exit, since
  * two that agree on those behave alike. */
-#include "eval/regexp/dfa.h"
+#include "syntax/regexp/dfa.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* Thompson's construction. A counted repetition is written out as copies of its body. */
-#include "eval/regexp/nfa.h"
+#include "syntax/regexp/nfa.h"
 
 #include "base/arith.h"
 
