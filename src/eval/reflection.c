@@ -1,5 +1,7 @@
 #include "eval/reflection.h"
 
+#include "eval/set_walk.h"
+
 Bounds bounds_of_terms(const Csp *csp, const Term *terms, uint32_t count) {
     const Int128 far = (Int128)1 << 125;
     Bounds bounds = {0, 0};
@@ -53,10 +55,10 @@ static int64_t read_operand(const Evaluator *evaluator, Ref ref, bool upper) {
 /* The members that a set must have, or with `upper` those that it may have. */
 static Value read_set(Evaluator *evaluator, const VarSet *set, bool upper) {
     int64_t *members = arena_allocate(&evaluator->arena, set->count * sizeof(int64_t));
-    uint32_t count = 0, position = 0;
-    for (uint32_t i = 0; i < set->possible->count; i++)
-        for (int64_t v = set->possible->ranges[i].min; v <= set->possible->ranges[i].max; v++)
-            if (read_operand(evaluator, set->members[position++], upper)) members[count++] = v;
+    uint32_t count = 0;
+    for (SetWalk walk = {.set = set->possible}; set_walk_next(&walk);)
+        if (read_operand(evaluator, set->members[walk.taken - 1], upper))
+            members[count++] = walk.value;
     return value_set(intset_of_values(&evaluator->arena, members, count));
 }
 
@@ -161,8 +163,7 @@ static bool is_in_library_constraint(const Evaluator *evaluator) {
     return false;
 }
 
-/* Holes are hidden from the library's decompositions, but the model's meaning may depend on them.
- */
+/* The library's decompositions see no hidden holes, but the model's meaning may depend on them. */
 static const IntSet *reflected_domain(Evaluator *evaluator, Value value) {
     const HiddenHoles *hidden = NULL;
     if (evaluator->hidden_holes.count > 0 && value.kind == VALUE_VAR &&

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "eval/set_walk.h"
 #include "flatten/flattener.h"
 
 typedef struct {
@@ -87,22 +88,65 @@ static void add_search(Flattener *f, const Value *arguments) {
               (ValueChoice)choice_of(f, arguments[2], value_choices));
 }
 
-/* The sets are taken in the order given. Their members go in, or stay out, from one end. */
+/* A possible member of a set. Search decides those of the lowest rank first. */
+typedef struct {
+    int64_t rank;
+    uint32_t set; /* its position in the annotation */
+    int64_t turn; /* within the set */
+    Ref literal;
+} Member;
+
+static int compare_members(const void *first, const void *second) {
+    const Member *a = first, *b = second;
+    if (a->rank != b->rank) return COMPARE(a->rank, b->rank);
+    return a->set != b->set ? COMPARE(a->set, b->set) : COMPARE(a->turn, b->turn);
+}
+
+/* A set keeps its rank until it is fixed, unless it is ranked by the end that it is decided from.
+ */
+static int64_t rank_of(VariableChoice choice, const VarSet *set, int64_t member, bool descends) {
+    switch (choice) {
+    case PICK_FIRST_FAIL:
+    case PICK_MOST_CONSTRAINED:
+    case PICK_DOM_W_DEG:
+        return set->count;
+    case PICK_ANTI_FIRST_FAIL:
+        return -(int64_t)set->count;
+    case PICK_SMALLEST:
+        return descends ? intset_min(set->possible) : member;
+    case PICK_LARGEST:
+        return descends ? -member : -intset_max(set->possible);
+    default:
+        return 0;
+    }
+}
+
+/* The members of each set go in, or stay out, from one end. The CSP has no sets to choose among,
+ * so the variable choice is made here, once, by the possible members. */
 static void add_set_search(Flattener *f, const Value *arguments) {
+    VariableChoice pick = (VariableChoice)choice_of(f, arguments[1], variable_choices);
     ValueChoice choice = (ValueChoice)choice_of(f, arguments[2], value_choices);
     bool descends = choice == TRY_MAX || choice == TRY_EXCLUDE_MAX || choice == TRY_REVERSE_SPLIT;
     bool excludes = choice == TRY_EXCLUDE_MIN || choice == TRY_EXCLUDE_MAX ||
                     choice == TRY_EXCLUDE_MEDIAN || choice == TRY_EXCLUDE_RANDOM;
 
     const Array *sets = arguments[0].array;
-    f->refs.count = 0;
+    VEC(Member) members = {0};
     for (uint32_t i = 0; i < sets->count; i++) {
         if (array_item(sets, i).kind != VALUE_VAR_SET) continue;
 
         const VarSet *set = array_item(sets, i).var_set;
-        for (uint32_t k = 0; k < set->count; k++)
-            VEC_PUSH(&f->refs, set->members[descends ? set->count - 1 - k : k]);
+        for (SetWalk walk = {.set = set->possible}; set_walk_next(&walk);)
+            VEC_PUSH(&members,
+                     (Member){rank_of(pick, set, walk.value, descends), i,
+                              descends ? -walk.value : walk.value, set->members[walk.taken - 1]});
     }
+    if (members.count > 0) qsort(members.items, members.count, sizeof(Member), compare_members);
+
+    f->refs.count = 0;
+    VEC_EACH (member, &members)
+        VEC_PUSH(&f->refs, member->literal);
+    VEC_FREE(&members);
     add_phase(f, f->refs.items, f->refs.count, PICK_INPUT_ORDER, excludes ? TRY_MIN : TRY_MAX);
 }
 
@@ -113,12 +157,9 @@ static void add_each(Flattener *f, const Value *arguments) {
 }
 
 static void add_set_hints(Flattener *f, const VarSet *set, const IntSet *members) {
-    const Ref *literal = set->members;
-    for (uint32_t i = 0; i < set->possible->count; i++) {
-        Range range = set->possible->ranges[i];
-        for (int64_t value = range.min; value <= range.max; value++)
-            VEC_PUSH(&f->csp->plan.hints, (Hint){*literal++, intset_contains(members, value)});
-    }
+    for (SetWalk walk = {.set = set->possible}; set_walk_next(&walk);)
+        VEC_PUSH(&f->csp->plan.hints,
+                 (Hint){set->members[walk.taken - 1], intset_contains(members, walk.value)});
 }
 
 static void add_warm_start(Flattener *f, const Value *arguments) {

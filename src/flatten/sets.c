@@ -1,28 +1,10 @@
 #include "flatten/sets.h"
 
+#include "eval/set_walk.h"
 #include "flatten/junction.h"
 #include "flatten/linear.h"
 
 enum { MOST_POSSIBLE_MEMBERS = 1 << 24 };
-
-/* The members of a set in increasing order: `for (Walk w = {set}; step(&w);) ... w.value ...` */
-typedef struct {
-    const IntSet *set;
-    uint32_t range, taken;
-    int64_t value;
-} Walk;
-
-static bool step(Walk *walk) {
-    const IntSet *set = walk->set;
-    if (walk->taken > 0 && walk->value < set->ranges[walk->range - 1].max)
-        walk->value++;
-    else if (walk->range < set->count)
-        walk->value = set->ranges[walk->range++].min;
-    else
-        return false;
-    walk->taken++;
-    return true;
-}
 
 static uint32_t universe_size(Flattener *f, const IntSet *universe) {
     uint64_t size = intset_size(universe);
@@ -54,9 +36,9 @@ const Ref *set_flags(Flattener *f, Value set, const IntSet *universe) {
         return set.var_set->members;
 
     Ref *flags = arena_allocate(f->arena, universe_size(f, universe) * sizeof(Ref));
-    Walk own = {.set = set_possible(set)};
-    bool has_more = step(&own);
-    for (Walk all = {.set = universe}; step(&all);) {
+    SetWalk own = {.set = set_possible(set)};
+    bool has_more = set_walk_next(&own);
+    for (SetWalk all = {.set = universe}; set_walk_next(&all);) {
         Ref *flag = &flags[all.taken - 1];
         if (set.kind == VALUE_SET) {
             *flag = intset_contains(set.set, all.value) ? REF_TRUE : REF_FALSE;
@@ -64,7 +46,7 @@ const Ref *set_flags(Flattener *f, Value set, const IntSet *universe) {
         }
 
         while (has_more && own.value < all.value)
-            has_more = step(&own);
+            has_more = set_walk_next(&own);
         *flag =
             has_more && own.value == all.value ? set.var_set->members[own.taken - 1] : REF_FALSE;
     }
@@ -100,7 +82,7 @@ void set_contains(Flattener *f, Context context, Value set, Value member) {
     Group group;
     Context all = group_open(f, &group, (Context){.junction = context.junction}, CONJUNCTION);
     if (!context.negated) relate_to_set(f, all, value_of_ref(f, x), shared);
-    for (Walk walk = {.set = shared}; step(&walk);) {
+    for (SetWalk walk = {.set = shared}; set_walk_next(&walk);) {
         Ref flag = flags[walk.taken - 1];
         add_either(f, all,
                    compare_literal(f, OP_NOT_EQUAL, value_of_ref(f, x), value_int(walk.value)),
@@ -188,7 +170,7 @@ Value set_of_members(Flattener *f, const Value *members, uint32_t count) {
                 intset_union(f->arena, possible, domain_of(f->evaluator, payload_of(members[i])));
 
     VarSet *set = set_new(f, possible);
-    for (Walk walk = {.set = possible}; step(&walk);) {
+    for (SetWalk walk = {.set = possible}; set_walk_next(&walk);) {
         Junction any;
         junction_begin(f, &any, JUNCTION_OR, true);
         for (uint32_t i = 0; i < count; i++)

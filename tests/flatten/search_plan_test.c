@@ -31,6 +31,26 @@ TEST_EACH(the_first_solution_follows_the_annotation, COUNT_OF(searches)) {
     ck_assert_str_eq(run.err, "");
 }
 
+/* Whichever set is decided first takes the 2. */
+static const struct {
+    const char *arguments, *first;
+} set_searches[] = {
+    {"[s, t], input_order, indomain_min", "s = 2..4;\nt = 1..1;\n"},
+    {"[s, t], first_fail, indomain_min", "s = 3..4;\nt = 1..2;\n"},
+    {"[t, s], anti_first_fail, indomain_min", "s = 2..4;\nt = 1..1;\n"},
+    {"[s, t], smallest, indomain_min", "s = 2..4;\nt = 1..1;\n"},
+    {"[s, t], smallest, indomain_max", "s = 3..4;\nt = 1..2;\n"},
+    {"[t, s], largest, indomain_min", "s = 2..4;\nt = 1..1;\n"},
+    {"[t, s], largest, indomain_max", "s = 3..4;\nt = 1..2;\n"},
+};
+
+TEST_EACH(set_search_follows_its_variable_choice, COUNT_OF(set_searches)) {
+    const char *model = formatted("var set of 2..4: s; var set of 1..2: t;\n"
+                                  "constraint s intersect t = {}; solve :: set_search(%s) satisfy;",
+                                  set_searches[_i].arguments);
+    assert_contains(output_of(model, ""), set_searches[_i].first);
+}
+
 TEST(advice_that_is_not_followed_gets_a_warning) {
     Run run = run_model(
         formatted("annotation mine;" MODEL, "mine :: int_search([x], mine, indomain_max)"), "");
