@@ -90,10 +90,10 @@ static void check_section(Checker *c, const Node *node, OutputItem *output) {
 
 static void check_output(Checker *c, const Item *item) {
     Context outer = enter_item(c, NULL, false, item->span);
-    c->context.in_output = c->context.as_fixed = true;
     OutputItem output = {0};
     if (item->annotations) check_section(c, item->annotations, &output);
 
+    c->context.in_output = c->context.as_fixed = true;
     const Expr *text = check_expr(c, item->value);
     if (output.is_json) text = call_library(c, "showJSON", text->span, EXPRS(c, text));
     const Type *string = type_scalar(&c->types, TYPE_STRING, false);

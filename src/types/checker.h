@@ -57,9 +57,10 @@ struct Global {
     Progress typing;
     Declaration *declaration; /* of the first three kinds */
     Unit unit;
-    Enum *enumeration; /* GLOBAL_ENUM */
-    const Part *part;  /* GLOBAL_MEMBER; for GLOBAL_ENUM, the first */
-    uint32_t position; /* GLOBAL_MEMBER: in its part, from 1 */
+    Global *before_solving; /* of an output_only value: its copy for use outside the output */
+    Enum *enumeration;      /* GLOBAL_ENUM */
+    const Part *part;       /* GLOBAL_MEMBER; for GLOBAL_ENUM, the first */
+    uint32_t position;      /* GLOBAL_MEMBER: in its part, from 1 */
 };
 
 /* A function, predicate, test or annotation as it is declared. */

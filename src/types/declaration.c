@@ -171,7 +171,8 @@ static Context enter_global(Checker *c, Global *global, Span wanted_at) {
     bool is_library =
         global->is_library && (!global->definition || global->definition == global->item);
     Context outer = enter_item(c, &global->unit, is_library, wanted_at);
-    c->context.in_output = c->context.as_fixed = global->declaration->is_output_only;
+    c->context.in_output = c->context.as_fixed =
+        global->declaration->is_output_only && global->before_solving != global;
     return outer;
 }
 
@@ -193,7 +194,26 @@ static void type_global(Checker *c, Global *global, Span wanted_at) {
     global->typing = FINISHED;
 }
 
+/* An output_only definition is checked as if every variable were fixed, so it cannot be evaluated
+ * before solving. What needs it that early gets a hidden copy, which is checked like any other
+ * definition, and evaluated only on demand. */
+static Global *before_solving(Checker *c, Global *global) {
+    if (global->before_solving) return global->before_solving;
+
+    Global *copy = new_global(c, GLOBAL_VALUE, global->span);
+    copy->item = global->item;
+    copy->definition = global->definition;
+    give_slot(c, copy, global->declaration->name);
+    copy->declaration->is_hidden = copy->declaration->is_output_only = true;
+    copy->declaration->adopts_index_sets = global->declaration->adopts_index_sets;
+    return global->before_solving = copy->before_solving = copy;
+}
+
 const Expr *refer_to_global(Checker *c, Global *global, Span span) {
+    if (global->declaration->is_output_only && global->kind == GLOBAL_VALUE && global->definition &&
+        !c->context.in_output && !c->is_rehearsing)
+        global = before_solving(c, global);
+
     type_global(c, global, span);
     note_use(c, &global->unit);
 

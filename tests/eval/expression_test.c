@@ -95,3 +95,16 @@ TEST(output_only_values_are_worked_out_for_each_solution) {
     const char *model = "var 1..2: x; int: y :: output_only = 10 * fix(x); output [show(y)];";
     ck_assert_str_eq(solutions_of(model, ""), "10\n20\n");
 }
+
+TEST(an_output_only_value_that_is_needed_before_solving_must_be_known_by_then) {
+    const char *model = "var 1..2: x; int: y :: output_only = %s; constraint x = y;";
+    assert_contains(error_of(formatted(model, "fix(x)"), ""), "'fix' is not fixed");
+    assert_contains(error_of(formatted(model, "x + 1"), ""), "the value of 'y'");
+    ck_assert_str_eq(solutions_of(formatted(model, "ub(x)"), ""), "x = 2;\n");
+}
+
+TEST(a_function_that_only_the_output_calls_may_use_an_output_only_value) {
+    const char *model = "var 1..2: x; int: y :: output_only = x + 1;\n"
+                        "function var int: f(var int: k) = k * y; output [show(f(x))];";
+    ck_assert_str_eq(solutions_of(model, ""), "2\n6\n");
+}
