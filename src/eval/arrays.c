@@ -171,8 +171,7 @@ Value eval_keyed(Evaluator *evaluator, const Expr *expr) {
 
 Value eval_out_of_range(Evaluator *evaluator, const Expr *access, Range index_set, int64_t index) {
     const Expr *array = access->access.array;
-    bool is_named = (array->kind == EXPR_GLOBAL || array->kind == EXPR_LOCAL) &&
-                    !eval_is_library(evaluator, array->span);
+    bool is_named = expr_is_name(array) && !eval_is_library(evaluator, array->span);
     return eval_undefined(evaluator, access,
                           "index %" PRId64 " is outside the index set %" PRId64 "..%" PRId64
                           "%s%s%s",

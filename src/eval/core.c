@@ -11,28 +11,31 @@ static const Expr *argument(const Expr *call, uint32_t index) {
     return call->call.arguments.items[index];
 }
 
-/* Whether an item has this truth value; undefined if the array is. */
-static Value find_truth(Evaluator *evaluator, const Expr *array, bool wanted) {
-    bool found = false;
-    Items items;
-    for (items_start(evaluator, &items, array); !found && items_next(evaluator, &items);)
-        found = items_value(evaluator, &items).integer == wanted;
-    return items_finish(evaluator, &items) ? value_bool(found) : value_undefined();
+/* Stops at the first item with this truth value. */
+static bool find_truth(Evaluator *evaluator, Items *items, bool wanted) {
+    while (items_next(evaluator, items))
+        if (items_value(evaluator, items).integer == wanted) return true;
+    return false;
 }
 
 static Value forall(Evaluator *evaluator, const Expr *call) {
-    Value found = find_truth(evaluator, argument(call, 0), false);
-    return value_is_undefined(found) ? found : value_bool(!found.integer);
+    Items items;
+    items_start(evaluator, &items, argument(call, 0));
+    bool holds = !find_truth(evaluator, &items, false);
+    return items_finish(evaluator, &items) ? value_bool(holds) : value_undefined();
 }
 
+/* Also `clause`, whose second array is negated. All of both must be defined. */
 static Value exists(Evaluator *evaluator, const Expr *call) {
-    return find_truth(evaluator, argument(call, 0), true);
-}
-
-static Value clause(Evaluator *evaluator, const Expr *call) {
-    Value found = exists(evaluator, call);
-    if (value_is_undefined(found) || found.integer) return found;
-    return find_truth(evaluator, argument(call, 1), false);
+    bool holds = false;
+    for (uint32_t i = 0; i < call->call.arguments.count; i++) {
+        Items items;
+        items_start(evaluator, &items, argument(call, i));
+        holds = holds || find_truth(evaluator, &items, i == 0);
+        items_skip_rest(evaluator, &items);
+        if (!items_finish(evaluator, &items)) return value_undefined();
+    }
+    return value_bool(holds);
 }
 
 static Value xorall(const Call *call) {
@@ -183,7 +186,8 @@ static const struct {
     {"assert", {.form = assertion}},
     {"bool2int", {.form = first_argument}},
     {"card", {.function = cardinality}},
-    {"clause", {.form = clause}},
+    {"clause", {.form = exists}},
+    {"count", {.form = sum}},
     {"csolve_at_root", {.function = at_root}},
     {"csolve_optional", {.function = optional}},
     {"csolve_output_text", {.form = late_output_add_text}},

@@ -4,6 +4,8 @@
 
 #include "base/arith.h"
 
+enum { DEEPEST_PLAIN_SOURCE = 3 };
+
 struct Level {
     Step step;
     Value source;
@@ -139,6 +141,36 @@ uint64_t loop_least_turns(const Loop *loop) {
     return turns;
 }
 
+/* Whether its form shows that it is defined, and brings no condition. */
+static bool is_plainly_total(const Expr *expr, int depth) {
+    if (expr->kind != EXPR_OPERATION) return expr_is_name(expr) || expr->kind == EXPR_INT;
+
+    Operator op = expr->operation.op;
+    bool is_total = depth > 0 && (op == OP_RANGE || op == OP_ADD || op == OP_SUBTRACT);
+    for (uint32_t i = 0; is_total && i < expr->operation.operands.count; i++)
+        is_total = is_plainly_total(expr->operation.operands.items[i], depth - 1);
+    return is_total;
+}
+
+/* Only the last source that may be undefined matters, and the loops around it. */
+static void skip_turns(Evaluator *evaluator, Loop *loop) {
+    uint32_t count = loop->count;
+    while (count > 0 && is_plainly_total(loop->generators[count - 1].source, DEEPEST_PLAIN_SOURCE))
+        count--;
+    if (count == 0) return;
+
+    const Expr *source = loop->generators[count - 1].source;
+    if (count == 1) {
+        if (loop->entered == 0) loop->is_undefined = value_is_undefined(eval(evaluator, source));
+        return;
+    }
+
+    loop->count = count - 1;
+    loop->entered = MIN(loop->entered, loop->count);
+    while (!loop->is_undefined && loop_next(evaluator, loop))
+        loop->is_undefined = value_is_undefined(eval(evaluator, source));
+}
+
 static bool is_comprehension(const Expr *expr) {
     return expr->kind == EXPR_COMPREHENSION;
 }
@@ -155,6 +187,7 @@ void items_start(Evaluator *evaluator, Items *items, const Expr *array) {
     items->expr = NULL;
     items->array = NULL;
     items->position = 0;
+    items->has_ended = false;
     items->loop.is_undefined = false;
 
     if (is_comprehension(array)) {
@@ -168,7 +201,10 @@ void items_start(Evaluator *evaluator, Items *items, const Expr *array) {
 }
 
 bool items_next(Evaluator *evaluator, Items *items) {
-    if (is_comprehension(items->source)) return loop_next(evaluator, &items->loop);
+    if (is_comprehension(items->source)) {
+        items->has_ended = !loop_next(evaluator, &items->loop);
+        return !items->has_ended;
+    }
     if (items->loop.is_undefined) return false;
 
     if (items->array) {
@@ -181,6 +217,10 @@ bool items_next(Evaluator *evaluator, Items *items) {
     if (items->position == list.count) return false;
     items->expr = list.items[items->position++];
     return true;
+}
+
+void items_skip_rest(Evaluator *evaluator, Items *items) {
+    if (is_comprehension(items->source) && !items->has_ended) skip_turns(evaluator, &items->loop);
 }
 
 bool items_finish(Evaluator *evaluator, const Items *items) {

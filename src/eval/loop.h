@@ -38,10 +38,13 @@ typedef struct {
     const Array *array;
     uint32_t position;
     Loop loop;
+    bool has_ended; /* of the loop */
 } Items;
 
 void items_start(Evaluator *evaluator, Items *items, const Expr *array);
 bool items_next(Evaluator *evaluator, Items *items);
+/* Passes over the remaining Booleans, but still finds out whether the array is defined. */
+void items_skip_rest(Evaluator *evaluator, Items *items);
 /* Returns false if the array turned out to be undefined. */
 bool items_finish(Evaluator *evaluator, const Items *items);
 

@@ -22,7 +22,8 @@ typedef struct {
 
 static void print_value(const Printer *printer, Value value, const Type *type);
 
-void show_float(Text *out, double real) {
+/* With 16 significant digits, and never like an integer. */
+static void show_float(Text *out, double real) {
     if (isinf(real)) {
         text_add(out, real < 0 ? "-infinity" : "infinity");
         return;
@@ -34,7 +35,8 @@ void show_float(Text *out, double real) {
     if (!strpbrk(digits, ".e")) text_add(out, ".0");
 }
 
-void show_string(Text *out, const char *bytes, size_t length) {
+/* As a string literal. */
+static void show_string(Text *out, const char *bytes, size_t length) {
     text_add_char(out, '"');
     for (size_t i = 0; i < length; i++) {
         switch (bytes[i]) {

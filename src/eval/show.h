@@ -22,10 +22,6 @@ bool show_needs_indices(const Array *array, const Type *type, uint32_t dimension
 /* Starts the member with this position in a solution's JSON object: `  "name" : `. */
 void show_json_key(Text *out, const char *name, uint32_t position);
 
-/* With 16 significant digits, and never like an integer. */
-void show_float(Text *out, double real);
-/* As a string literal. */
-void show_string(Text *out, const char *bytes, size_t length);
 /* As an identifier: in quotes if it is a keyword, or has characters that a plain one cannot. */
 void show_identifier(Text *out, const char *name);
 

@@ -102,6 +102,7 @@ static const VariableBuiltIn built_ins[] = {
     {"bool2int", .is_sum = true},
     {"card", .function = cardinality},
     {"clause", .gather = gather_exists},
+    {"count", .is_sum = true},
     {"csolve_optional", .function = optional},
     {"csolve_set", .function = set_of_flags},
     {"deopt", .function = deopt},

@@ -67,6 +67,12 @@ bool is_call_of_abs(Flattener *f, const Expr *call) {
     return built_in && built_in->is_abs;
 }
 
+bool is_plain_expansion(Flattener *f, const Expr *call) {
+    const Function *function = call->call.function;
+    return function->kind == FUNCTION_DEFINED && !function->is_library && !function->is_total &&
+           !function->result_domain && !treatment_of(f, function)->is_remembered;
+}
+
 static Argument native_argument(Flattener *f, char shape, Value value) {
     if (shape == 'v') return argument_ref(operand_of(f, value));
     if (shape == 'i') return argument_integer(value.integer);

@@ -33,7 +33,6 @@ static void equate_optionals(Flattener *f, Context all, Value a, Value b) {
 }
 
 static void equate_parts(Flattener *f, Context all, Value a, Value b) {
-
     for (uint32_t i = 0; i < count_of_parts(a); i++)
         add_comparison(f, all, OP_EQUAL, part_of(a, i), part_of(b, i));
 }

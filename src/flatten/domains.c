@@ -62,7 +62,6 @@ static void check_context(Flattener *f, Span span) {
 }
 
 static Value create_anywhere(Flattener *f, const Type *type, const IntSet *domain, Span span) {
-
     const Expr *outer = f->site;
     const Expr site = {.span = span};
     f->site = &site;

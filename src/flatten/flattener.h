@@ -203,9 +203,11 @@ Treatment *treatments_new(const Model *model);
 /* Returns false if the call is to be treated like any other Boolean value. */
 bool gather_call(Flattener *f, const Expr *call, Context context);
 Value flatten_call(Flattener *f, const Expr *call);
-/* Of `sum`, or of `bool2int`, which is a sum of one. */
+/* Of `sum` or `count`, or of `bool2int`, which is a sum of one. */
 bool is_call_of_sum(Flattener *f, const Expr *call);
 bool is_call_of_abs(Flattener *f, const Expr *call);
+/* Whether the call is of a model's function, and means just its body with the parameters bound. */
+bool is_plain_expansion(Flattener *f, const Expr *call);
 
 /* comparison.c */
 

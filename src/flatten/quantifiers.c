@@ -2,74 +2,93 @@
 #include "eval/loop.h"
 #include "flatten/junction.h"
 
-/* Returns false if the array is undefined. */
-static bool gather_items(Flattener *f, const Expr *array, Context context) {
-    if (array->kind == EXPR_OPERATION && array->operation.op == OP_CONCATENATE) {
-        for (uint32_t i = 0; i < array->operation.operands.count; i++)
-            if (!gather_items(f, array->operation.operands.items[i], context)) return false;
-        return true;
-    }
+/* Where the items of an array go. */
+typedef struct {
+    Context context;
+    /* An item that settles a disjunction leaves it to be found out whether the rest of the array
+     * is defined. One that settles a conjunction has made it false either way. */
+    Connective connective;
+} Target;
 
+static bool gather_items(Flattener *f, const Expr *array, Target target);
+
+static bool gather_each(Flattener *f, const Expr *array, Target target) {
     Items items;
     items_start(f->evaluator, &items, array);
-    while (!context.junction->is_decided && items_next(f->evaluator, &items)) {
+    while (!target.context.junction->is_decided && items_next(f->evaluator, &items)) {
         if (items.expr)
-            gather_expr(f, items.expr, context);
+            gather_expr(f, items.expr, target.context);
         else
-            add_literal(f, context, literal_of(mention(f, items.value)));
+            add_literal(f, target.context, literal_of(mention(f, items.value)));
     }
+
+    if (target.connective == DISJUNCTION) items_skip_rest(f->evaluator, &items);
     return items_finish(f->evaluator, &items);
+}
+
+static bool gather_concatenation(Flattener *f, ExprList arrays, Target target) {
+    for (uint32_t i = 0; i < arrays.count; i++)
+        if (!gather_items(f, arrays.items[i], target)) return false;
+    return true;
+}
+
+static bool gather_result(Flattener *f, const Expr *call, Target target) {
+    Activation activation;
+    bool is_defined = eval_enter(f->evaluator, call, &activation) &&
+                      gather_items(f, call->call.function->body, target);
+    eval_leave(f->evaluator, &activation);
+    return is_defined;
+}
+
+/* The items keep their context through whatever only passes an array on. Returns false if the array
+ * is undefined. */
+static bool gather_items(Flattener *f, const Expr *array, Target target) {
+    if (!array->type->is_var) return gather_each(f, array, target);
+    eval_check_depth(f->evaluator, array);
+
+    if (array->kind == EXPR_OPERATION && array->operation.op == OP_CONCATENATE)
+        return gather_concatenation(f, array->operation.operands, target);
+    if (array->kind == EXPR_CALL && is_plain_expansion(f, array))
+        return gather_result(f, array, target);
+    if (array->kind == EXPR_COERCE && coercion_is_free(array->operand->type, array->type))
+        return gather_items(f, array->operand, target);
+
+    Value failure;
+    if (array->kind == EXPR_LET)
+        return eval_let_items(f->evaluator, array, &failure) &&
+               gather_items(f, array->let.body, target);
+
+    uint32_t undecided;
+    const Expr *branch =
+        array->kind == EXPR_IF ? eval_branch(f->evaluator, array, &undecided) : NULL;
+    return branch ? gather_items(f, branch, target) : gather_each(f, array, target);
 }
 
 void gather_forall(Flattener *f, const Expr *call, Context context) {
     Scope scope;
     scope_open(f, &scope, context);
-    if (!gather_items(f, call->call.arguments.items[0], scope.group.inner)) scope_fail(f, &scope);
+    Target all = {scope.group.inner, CONJUNCTION};
+    if (!gather_items(f, call->call.arguments.items[0], all)) scope_fail(f, &scope);
     scope_close(f, &scope);
-}
-
-static bool is_name(const Expr *expr) {
-    return expr->kind == EXPR_GLOBAL || expr->kind == EXPR_LOCAL;
-}
-
-static bool is_plainly_total(const Expr *source) {
-    if (source->kind != EXPR_OPERATION || source->operation.op != OP_RANGE) return is_name(source);
-
-    const Expr **ends = source->operation.operands.items;
-    return (is_name(ends[0]) || ends[0]->kind == EXPR_INT) &&
-           (is_name(ends[1]) || ends[1]->kind == EXPR_INT);
 }
 
 /* Runs through a comprehension's generators ahead of its body, for the conditions that they bring.
  * Returns false if one is undefined. */
 static bool try_generators(Evaluator *evaluator, const Expr *comprehension) {
-    const Generator *generators = comprehension->comprehension.generators;
-    uint32_t count = comprehension->comprehension.generator_count;
-    while (count > 0 && is_plainly_total(generators[count - 1].source))
-        count--;
-    if (count == 0) return true;
-
-    const Expr *source = generators[count - 1].source;
-    if (count == 1) return !value_is_undefined(eval(evaluator, source));
-
-    Expr outer = *comprehension;
-    outer.comprehension.generator_count = count - 1;
-    bool is_defined = true;
-    Loop loop;
-    for (loop_start(evaluator, &loop, &outer); is_defined && loop_next(evaluator, &loop);)
-        is_defined = !value_is_undefined(eval(evaluator, source));
-    loop_finish(evaluator, &loop);
-    return is_defined && !loop.is_undefined;
+    Items items;
+    items_start(evaluator, &items, comprehension);
+    items_skip_rest(evaluator, &items);
+    return items_finish(evaluator, &items);
 }
 
 /* Whether all conditions on the array as a whole can be had before any of its items. */
 static bool can_try_ahead(const Expr *array) {
     if (array->kind == EXPR_ARRAY) return !array->array.index_sets;
-    if (array->kind != EXPR_COMPREHENSION) return is_name(array);
+    if (array->kind != EXPR_COMPREHENSION) return expr_is_name(array);
 
     for (uint32_t i = 0; i < array->comprehension.generator_count; i++) {
         const Expr *source = array->comprehension.generators[i].source;
-        if (source->type->is_var && !is_name(source)) return false;
+        if (source->type->is_var && !expr_is_name(source)) return false;
     }
     return true;
 }
@@ -95,7 +114,8 @@ void gather_exists(Flattener *f, const Expr *call, Context context) {
                             : scope.group.inner;
         Context any = group_open(f, &group, outer, DISJUNCTION);
         for (uint32_t i = 0; i < arrays.count && is_defined; i++)
-            is_defined = gather_items(f, arrays.items[i], i == 0 ? any : context_negated(any));
+            is_defined = gather_items(f, arrays.items[i],
+                                      (Target){i == 0 ? any : context_negated(any), DISJUNCTION});
         group_close(f, &group);
     }
 

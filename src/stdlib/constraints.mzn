@@ -13,6 +13,9 @@ predicate clause(array[$T] of var bool: x, array[$U] of var bool: y);
 function int: bool2int(bool: x);
 function var int: bool2int(var bool: x);
 
+function int: count(array[$T] of bool: xs);
+function var int: count(array[$T] of var bool: xs);
+
 function int: sum(array[$T] of int: x);
 function var int: sum(array[$T] of var int: x);
 function float: sum(array[$T] of float: x);

@@ -2,7 +2,6 @@
 
 predicate bool_not(var bool: b) = not b;
 predicate iffall(array[$T] of var bool: x) = not xorall(x);
-function var int: count(array[$T] of var bool: xs) = sum(x in xs)(bool2int(x));
 
 % The first c[i] that holds makes y equal to x[i].
 predicate if_then_else(array[int] of var bool: c, array[int] of any $T: x, any $T: y) =

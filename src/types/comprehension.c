@@ -26,7 +26,7 @@ static const Declaration *add_generator(Checker *c, Loops *loops, GeneratorKind 
 }
 
 static void add_set_variable(Checker *c, Loops *loops, const Node *node, const Expr *set) {
-    if (set->kind != EXPR_LOCAL && set->kind != EXPR_GLOBAL)
+    if (!expr_is_name(set))
         set = make_local(c, set->span,
                          add_generator(c, loops, GENERATOR_VALUE, NULL, set->span, set));
 

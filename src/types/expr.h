@@ -192,3 +192,7 @@ struct Expr {
         } annotated;
     };
 };
+
+static inline bool expr_is_name(const Expr *expr) {
+    return expr->kind == EXPR_GLOBAL || expr->kind == EXPR_LOCAL;
+}

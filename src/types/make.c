@@ -150,7 +150,7 @@ static void add_item(Checker *c, Temporaries *temporaries, LetItem item) {
 }
 
 const Expr *hold(Checker *c, Temporaries *temporaries, const Expr *value) {
-    if (value->kind == EXPR_LOCAL || value->kind == EXPR_GLOBAL) return value;
+    if (expr_is_name(value)) return value;
 
     Declaration *temporary = new_local(c, NULL, value->span, value->type);
     temporary->value = value;

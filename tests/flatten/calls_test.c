@@ -1,4 +1,5 @@
 /* Calls of the user's functions and predicates on decisions. */
+#include "base/memory.h"
 #include "support/command.h"
 
 static const char recursions[] =
@@ -37,4 +38,21 @@ TEST(a_total_predicate_with_a_free_variable_can_be_negated) {
         "    let { var 0..2: half; var bool: rest; constraint n = 2 * half + rest } in rest;\n"
         "var 0..4: x; constraint not odd(x);";
     ck_assert_str_eq(solutions_of(model, ""), "x = 0;\nx = 2;\nx = 4;\n");
+}
+
+static const char *const positive_uses[] = {
+    "forall(if 1 < 2 then [even(x)] else [] endif)",
+    "forall(let { int: k = 2 } in [even(x + k)])",
+    "forall(evens(x))",
+    "exists(evens(x))",
+    "count([even(x), x > 9]) >= 1",
+};
+
+TEST_EACH(a_free_variable_is_allowed_where_its_predicate_need_only_hold, COUNT_OF(positive_uses)) {
+    const char *model =
+        formatted("predicate even(var int: n) = let { var 0..3: half } in n = 2 * half;\n"
+                  "function array[int] of var bool: evens(var int: n) = [even(n), even(n + 2)];\n"
+                  "var 0..3: x; constraint %s;",
+                  positive_uses[_i]);
+    ck_assert_str_eq(solutions_of(model, ""), "x = 0;\nx = 2;\n");
 }

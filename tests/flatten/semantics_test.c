@@ -18,6 +18,8 @@ static const char declarations[] =
     "function var int: twice(var int: n) :: promise_total =\n"
     "    let { var -4..6: t; constraint t = n + n } in t;\n"
     "predicate near(var -1..2: s, var int: t) = abs(s - t) <= 1;\n"
+    "function array[int] of var bool: tests(var -1..2: s, var int: t) =\n"
+    "    let { constraint t > 0 } in if a[1] = 5 then [s < t, s > 0] else [] endif;\n"
     "function var opt int: some(var bool: c, var int: n) = if c then n else <> endif;\n";
 
 static bool within(int value, int min, int max) {
@@ -79,6 +81,16 @@ static int power(int base, int exponent) {
     CASE(constrained_source, "exists(i in (let { constraint x > 0 } in 1..2))(y = i) \\/ p",       \
          (x > 0 && within(y, 1, 2)) || p)                                                          \
     CASE(undefined_source, "exists(i in 3..4, j in 1..a[i])(y = j) \\/ p", p)                      \
+    CASE(later_undefined_source, "exists(i in 3..4, j in 1..a[i])(y = j \\/ j = 2) \\/ p", p)      \
+    CASE(fixed_undefined_source, "exists(i in 3..4, j in 1..a[i])(j = 2) \\/ p", p)                \
+    CASE(later_partial_source, "exists(i in 0..1, t in [6 div (x + i)])(i = 0 \\/ t = y)",         \
+         x != 0 && x != -1)                                                                        \
+    CASE(undefined_part, "exists([true] ++ [y = j | j in 1..a[4]]) \\/ p", p)                      \
+    CASE(undefined_clause, "clause([true], [j = 1 | j in 1..a[4]]) \\/ p", p)                      \
+    CASE(all_of_result, "forall(tests(x, y))", within(x, -1, 2) && y > 0 && x < y && x > 0)        \
+    CASE(any_of_result, "exists(tests(x, y)) \\/ p",                                               \
+         (within(x, -1, 2) && y > 0 && (x < y || x > 0)) || p)                                     \
+    CASE(counted, "count([x > 0, x < y, p]) >= 2", (x > 0) + (x < y) + p >= 2)                     \
     CASE(optionals, "some(p, x) = some(y > 0, y)", p ? y > 0 && x == y : y <= 0)                   \
     CASE(tuples, "(x, p) < (y, x > 0)", x < y || (x == y && !p && x > 0))                          \
     CASE(tuple_element, "[(1, y), (y, 2)][x] = (1, 2)", (x == 1 && y == 2) || (x == 2 && y == 1))  \
