@@ -160,7 +160,10 @@ static void gather_variable(Flattener *f, const Expr *expr, Context context) {
 }
 
 void gather_expr(Flattener *f, const Expr *expr, Context context) {
-    if (context.junction->is_decided) return;
+    if (context.junction->is_decided) {
+        f->has_unread |= expr->type->is_var;
+        return;
+    }
     eval_check_depth(f->evaluator, expr);
 
     Place outer = f->place;
@@ -169,8 +172,12 @@ void gather_expr(Flattener *f, const Expr *expr, Context context) {
     f->is_at_root = context_is_root(context);
 
     if (expr->type->is_var) {
+        bool had_unread = f->has_unread;
+        f->has_unread = false;
         f->site = expr;
         gather_variable(f, expr, context);
+        if (f->isolated && f->has_unread) mention_unread(f, expr);
+        f->has_unread = had_unread;
     } else {
         add_truth(f, context, eval_truth(f->evaluator, expr));
     }

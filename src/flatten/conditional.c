@@ -10,6 +10,7 @@ bool cases_next(Flattener *f, Cases *cases) {
         cases->branch = cases->choice->choice.branches[i];
         cases->when = literal_and(f, cases->otherwise, condition);
         cases->otherwise = literal_and(f, cases->otherwise, ref_not(condition));
+        f->has_unread |= i < conditions.count && conditions.items[i]->type->is_var && ref_var(condition) == 0;
         if (cases->when != REF_FALSE) return true;
     }
     return false;
@@ -22,6 +23,7 @@ static Value evaluate_when(Flattener *f, Ref when, const Expr *expr) {
     Implication implication;
     f->context = implication_open(f, &implication, outer, when);
     Value value = eval_operand(f, expr);
+    f->has_unread |= value_is_undefined(value);
     if (value_is_undefined(value)) add_truth(f, f->context, false);
     implication_close(f, &implication);
     f->context = outer;

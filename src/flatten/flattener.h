@@ -78,6 +78,7 @@ struct Flattener {
     Arena *arena; /* the evaluator's */
     bool isolated, ignores_holes;
     Mentions *mentions;
+    bool has_unread; /* a part of the Boolean being flattened was passed over */
     bool may_narrow; /* root constraints may go into the domains */
 
     Junction root;
@@ -153,6 +154,11 @@ static inline Value eval_operand(Flattener *f, const Expr *expr) {
 
 /* Gives each independent part of the constraints from `first` on an origin of its own. */
 void separate_conjuncts(Flattener *f, uint32_t first, VarId first_variable);
+
+/* unread.c */
+
+/* Notes that the conjunct uses the variables that the expression names, without flattening it. */
+void mention_unread(Flattener *f, const Expr *expr);
 
 /* variables.c */
 

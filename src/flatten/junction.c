@@ -165,6 +165,7 @@ Context scope_last(Flattener *f, Scope *scope) {
 }
 
 void scope_fail(Flattener *f, Scope *scope) {
+    f->has_unread = true;
     eval_warn_undefined(f->evaluator);
     add_truth(f, scope->group.inner, false);
 }

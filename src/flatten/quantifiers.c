@@ -22,6 +22,7 @@ static bool gather_each(Flattener *f, const Expr *array, Target target) {
             add_literal(f, target.context, literal_of(mention(f, items.value)));
     }
 
+    f->has_unread |= target.context.junction->is_decided;
     if (target.connective == DISJUNCTION) items_skip_rest(f->evaluator, &items);
     return items_finish(f->evaluator, &items);
 }
