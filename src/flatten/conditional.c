@@ -10,7 +10,8 @@ bool cases_next(Flattener *f, Cases *cases) {
         cases->branch = cases->choice->choice.branches[i];
         cases->when = literal_and(f, cases->otherwise, condition);
         cases->otherwise = literal_and(f, cases->otherwise, ref_not(condition));
-        f->has_unread |= i < conditions.count && conditions.items[i]->type->is_var && ref_var(condition) == 0;
+        f->has_unread |=
+            i < conditions.count && conditions.items[i]->type->is_var && ref_var(condition) == 0;
         if (cases->when != REF_FALSE) return true;
     }
     return false;

@@ -212,7 +212,8 @@ static Truth evaluate(const Domains *domains, const Constraint *constraint, cons
         if (most_combinations == 0) return TRUTH_OPEN;
         open[open_count++] = refs[i];
     }
-    return truth_if(always_holds(domains, constraint, open, open + open_count), open_count == 0);
+    if (open_count == 0) return truth_if(constraint_holds(constraint, domains->values), true);
+    return truth_if(always_holds(domains, constraint, open, open + open_count), false);
 }
 
 Truth truth_of(const Domains *domains, const Constraint *constraint, const Ref *refs,
