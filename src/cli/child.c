@@ -43,14 +43,13 @@ static void drain(struct pollfd *pipe, Text *text, size_t limit) {
 
 static void supervise(const ChildRequest *request, pid_t child, int out, int err,
                       ChildResult *result) {
-    double start = clock_seconds();
     struct pollfd pipes[] = {{.fd = out, .events = POLLIN}, {.fd = err, .events = POLLIN}};
     while ((pipes[0].fd >= 0 || pipes[1].fd >= 0) && !result->was_killed) {
         if (poll(pipes, COUNT_OF(pipes), POLL_MILLISECONDS) > 0) {
             drain(&pipes[0], &result->out, request->output_limit);
             drain(&pipes[1], &result->err, ERROR_LIMIT);
         }
-        result->seconds = clock_seconds() - start;
+        result->seconds = clock_seconds() - result->start;
         result->was_killed =
             result->seconds > request->seconds || result->out.length > request->output_limit;
     }
@@ -63,7 +62,7 @@ static void supervise(const ChildRequest *request, pid_t child, int out, int err
 }
 
 ChildResult child_run(const ChildRequest *request) {
-    ChildResult result = {.status = CANNOT_START};
+    ChildResult result = {.status = CANNOT_START, .start = clock_seconds()};
     int out[] = {-1, -1}, err[] = {-1, -1};
     signal(SIGCHLD, SIG_DFL); /* if it came ignored, the status would be lost */
 

@@ -14,7 +14,7 @@ typedef struct {
     int status; /* the exit status, or -1 after a signal */
     int signal;
     bool was_killed; /* for passing a limit */
-    double seconds;
+    double start, seconds;
     Text out, err; /* of standard error, only the beginning */
 } ChildResult;
 
