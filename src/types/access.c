@@ -108,6 +108,7 @@ const Expr *check_access(Checker *c, const Node *node) {
     if (any_is_var(access.indices)) {
         if (slice) type_error(c, node->span, "a slice cannot have a variable index");
         type = chosen_by_variable(c, type, node->span, "a variable index");
+        c->context.partial_operations++;
     }
 
     Expr *expr = make_expr(c, slice ? EXPR_SLICE : EXPR_ACCESS, node->span, type);

@@ -167,6 +167,7 @@ const Expr *make_call(Checker *c, const Call *call, Overload *overload) {
 
     note_use(c, &instance->unit);
     c->context.has_constraint |= instance->has_constraint;
+    c->context.partial_operations += instance->is_partial;
     Expr *expr = make_expr(c, EXPR_CALL, call->span, function->result);
     expr->call.function = function;
     expr->call.arguments = arguments;

@@ -91,6 +91,7 @@ struct Instance {
     bool is_recursive;   /* it was called while it was being checked */
     bool is_withdrawn;   /* it was checked on an assumption that proved false */
     bool has_constraint; /* see Context */
+    bool is_partial;     /* its body has partial operations */
 };
 
 typedef struct {
@@ -125,6 +126,8 @@ typedef struct {
     /* The expression is fixed, but a `let` in it constrains variables. That makes the nearest
      * enclosing Boolean a variable. */
     bool has_constraint;
+    /* Counts the operations so far that some values of the variables may leave undefined. */
+    uint32_t partial_operations;
 } Context;
 
 typedef struct {

@@ -149,10 +149,13 @@ const Expr *check_let(Checker *c, const Node *node) {
         if (child->item->kind == ITEM_CONSTRAINT) {
             constraint = check_condition(c, child->item->value, "a constraint");
         } else {
+            uint32_t partial_before = c->context.partial_operations;
             const Declaration *local = check_local(c, child->item, scope);
+            bool is_partial = c->context.partial_operations > partial_before;
             hold_declaration(c, &items, local);
             has_variable |= local->type->is_var;
-            has_constraint |= local->type->is_var && local->domain && local->value;
+            has_constraint |= local->type->is_var && local->value &&
+                              (local->domain || (is_partial && !c->context.is_library));
             if (has_annotation(child->item->annotations, WORD_OUTPUT))
                 hold_constraint(c, &items, output_of_local(c, child->item, local));
             constraint = effects_of(c, local->annotations);
@@ -163,6 +166,7 @@ const Expr *check_let(Checker *c, const Node *node) {
 
     const Expr *body = check_expr(c, node->left);
     unbind_locals(c, scope);
+    c->context.partial_operations += has_constraint;
     c->context.has_constraint |= has_constraint || (has_variable && body->type->kind == TYPE_BOOL);
     return make_let(c, node->span, &items, body);
 }

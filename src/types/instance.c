@@ -101,6 +101,7 @@ static void check_body(Checker *c, const Overload *overload, Instance *instance,
     }
     function->result = is_fixed ? type_as_fixed(&c->types, result) : result;
     instance->has_constraint = c->context.has_constraint && !function->result->is_var;
+    instance->is_partial = c->context.partial_operations > 0;
 }
 
 /* The name `p_reif` if `p` is a user's predicate with no body, and the model defines that. */

@@ -19,6 +19,13 @@ static bool compares_two_enums(const Call *call) {
     return a && b && a != b;
 }
 
+static bool is_variable_division(const Expr *expr) {
+    if (expr->kind != EXPR_OPERATION || !expr->type->is_var) return false;
+    Operator op = expr->operation.op;
+    return (op == OP_DIV || op == OP_MOD || op == OP_POWER) &&
+           expr->operation.operands.items[1]->type->is_var;
+}
+
 const Expr *apply_operator(Checker *c, const Call *call) {
     Choice choice = {0};
     bool is_overloaded = !c->context.is_library && symbol_of(c, call->name)->user.overloads;
@@ -31,7 +38,10 @@ const Expr *apply_operator(Checker *c, const Call *call) {
 
     const Expr *built_in =
         call->positional_count == call->arguments.count ? apply_rule(c, call) : NULL;
-    if (built_in) return built_in;
+    if (built_in) {
+        c->context.partial_operations += is_variable_division(built_in);
+        return built_in;
+    }
 
     if (!is_overloaded) choice = choose_overload(c, call);
     bool is_clash = !c->context.is_library && compares_two_enums(call);

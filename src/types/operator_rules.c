@@ -163,6 +163,8 @@ static const Expr *fallback(Checker *c, const Call *call, Operator op) {
     const Type *type =
         join_of(c, type_with_opt(&c->types, type_at(call, 0), false), type_at(call, 1));
     if (!type) return NULL;
+    if (c->context.has_constraint && !type->is_var)
+        type = chosen_by_variable(c, type, call->span, "a 'default' with a constraint in a let");
 
     const Expr **operands = call->arguments.items;
     const Expr *first = coerce(c, operands[0], type_with_opt(&c->types, type, true));
