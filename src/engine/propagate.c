@@ -17,11 +17,16 @@ enum { CREEPING_MOVES = 2048, CREEPING_RANGE = 1 << 20 };
 /* Past this length a queue that never empties is shifted, and a root trail is forgotten. */
 enum { LONG_BACKLOG = 1 << 16 };
 
+/* It may wrap for a move from before the propagator was posted; its first run mends that. */
+static inline int64_t cost_of(const Listener *listener, uint64_t change) {
+    return (int64_t) - ((uint64_t)listener->weight * change);
+}
+
 static inline void notify(Engine *engine, const ListenerVec *listeners, uint64_t change) {
     engine->counts.work += listeners->count;
     VEC_EACH (listener, listeners) {
         if (listener->weight != 0) {
-            change_budget(engine, listener->propagator, -listener->weight * (int64_t)change);
+            change_budget(engine, listener->propagator, cost_of(listener, change));
             if (engine->alarms.items[listener->propagator].budget >= 0) continue;
         }
         engine_wake(engine, listener->propagator);
@@ -47,17 +52,20 @@ static bool is_creeping(const Engine *engine, Side side) {
 static void postpone(Engine *engine, Side side, uint64_t change) {
     SideState *state = &engine->sides[side];
     VEC_EACH (listener, &state->listeners)
-        change_budget(engine, listener->propagator, -listener->weight * (int64_t)change);
+        change_budget(engine, listener->propagator, cost_of(listener, change));
     if (!state->creeps) VEC_PUSH(&engine->creeping, side);
     state->creeps = true;
 }
 
+static bool resume(Engine *engine, Side side) {
+    VEC_EACH (listener, &engine->sides[side].listeners)
+        engine_wake(engine, listener->propagator);
+    return follow_edges(engine, side);
+}
+
 static bool resume_creeping(Engine *engine) {
-    VEC_EACH (side, &engine->creeping) {
-        VEC_EACH (listener, &engine->sides[*side].listeners)
-            engine_wake(engine, listener->propagator);
-        if (!follow_edges(engine, *side)) return false;
-    }
+    VEC_EACH (side, &engine->creeping)
+        if (!resume(engine, *side)) return false;
     return true;
 }
 
@@ -71,8 +79,11 @@ static bool announce_bound(Engine *engine, Side side) {
     }
 
     notify(engine, &state->listeners, change);
-    if (is_fixed(engine, (IntView){side, 0}))
+    if (is_fixed(engine, (IntView){side, 0})) {
         notify(engine, &integer_of(engine, side)->on_fixed, 1);
+        if (engine->sides[side_opposite(side)].creeps && !resume(engine, side_opposite(side)))
+            return false;
+    }
 
     if (is_suspicious(engine, state) && !engine_cut_cycle(engine, side)) return false;
     return follow_edges(engine, side);

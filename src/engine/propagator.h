@@ -79,7 +79,12 @@ static inline void change_budget(Engine *engine, uint32_t propagator, int64_t by
         alarm->saved_in = engine->epoch;
         VEC_PUSH(&engine->saved_budgets, (SavedBudget){propagator, alarm->budget});
     }
-    alarm->budget += by;
+    alarm->budget = (int64_t)((uint64_t)alarm->budget + (uint64_t)by);
+}
+
+static inline void set_budget(Engine *engine, const Propagator *self, int64_t budget) {
+    change_budget(engine, self->index, 0);
+    engine->alarms.items[self->index].budget = budget;
 }
 
 /* Has the engine itself enforce `condition -> edge.target >= source + edge.offset` whenever the

@@ -50,10 +50,10 @@ static void count_objections(const Presolved *presolved, Objections *objections)
             pin(objections, root_ref(presolved, ref_of(var)));
 }
 
+/* A bound, or an equation or disequality of at most two variables. */
 static bool is_simple(const Constraint *constraint) {
-    if (constraint->kind == CONSTRAINT_OR) return 0;
-    if (constraint->kind == CONSTRAINT_LINEAR_LE) return constraint->arguments[0].count <= 1;
-    return constraint->kind != CONSTRAINT_IN && constraint->arguments[0].count <= 2;
+    if (constraint->kind == CONSTRAINT_OR || constraint->kind == CONSTRAINT_IN) return false;
+    return constraint->arguments[0].count <= (constraint->kind == CONSTRAINT_LINEAR_LE ? 1U : 2U);
 }
 
 void complete_implications(Presolved *presolved) {

@@ -10,6 +10,9 @@
 /* The most value literals that one constraint asks for. */
 enum { MAX_EDGES = 1 << 22 };
 
+/* Up to this many wide variables get a literal for the order of each pair. */
+enum { ORDERED_LIMIT = 32 };
+
 /* Matching pays only if the values are few enough to run short: this many times the variables. */
 enum { MATCHING_SURPLUS = 3, MATCHING_MINIMUM = 4 };
 
@@ -52,11 +55,14 @@ static void add_value_rules(Posting *posting, const FlowNetwork *network, const 
     if (network->values < network->variables) ADD_CLAUSE(posting->engine, LIT_FALSE);
 }
 
-static void add_hall_intervals(Posting *posting, const IntView *xs, uint32_t count, bool always) {
+static void add_hall_intervals(Posting *posting, const IntView *xs, uint32_t count, bool is_wide) {
     Task *tasks = SCRATCH(posting, Task, count);
     for (uint32_t i = 0; i < count; i++)
         tasks[i] = (Task){xs[i], engine_constant(posting->engine, 1), LIT_TRUE};
-    add_edge_finding(posting->engine, tasks, count, always);
+    if (count <= ORDERED_LIMIT && is_wide)
+        add_machine(posting, tasks, count);
+    else
+        add_edge_finding(posting->engine, tasks, count, true);
 }
 
 /* Encodes the variables if all are small enough, and returns how many values they have in all. */
@@ -80,7 +86,8 @@ void add_all_different(Posting *posting, const IntView *xs, uint32_t count, Stre
     uint64_t limit =
         strength == STRENGTH_DOMAIN ? ENCODE_IF_NEEDED : ENCODE_IF_USEFUL + 2 * (uint64_t)count;
     uint32_t edges = encode_all(engine, xs, count, limit);
-    if (edges == 0 || strength == STRENGTH_BOUNDS) add_hall_intervals(posting, xs, count, true);
+    if (edges == 0 || strength == STRENGTH_BOUNDS)
+        add_hall_intervals(posting, xs, count, edges == 0);
     if (edges == 0) return;
 
     Keyed *by_value = SCRATCH(posting, Keyed, edges);

@@ -8,8 +8,6 @@
 #include "propagators/posters.h"
 #include "propagators/throttle.h"
 
-#define NONE UINT32_MAX
-
 typedef struct {
     Propagator base;
     uint32_t count;

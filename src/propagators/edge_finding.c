@@ -26,8 +26,6 @@ typedef struct {
     bool mirrored;
 } EdgeFinding;
 
-#define NONE UINT32_MAX
-
 /* Mirrored, a task starts at minus its end. */
 static IntView start_of(const EdgeFinding *finder, const Window *window) {
     IntView start = finder->tasks[window->task].start;

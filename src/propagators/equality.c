@@ -9,33 +9,35 @@ enum { CLAUSE_LIMIT = 24 };
 typedef struct {
     Propagator base;
     Lit condition;
-    IntView sides[2];
+    IntView x, y;
 } Equality;
 
-static bool follow(Engine *engine, const Equality *equality, uint32_t changed) {
-    IntView x = equality->sides[changed], y = equality->sides[1 - changed];
-    if (is_fixed(engine, x) && !can_be(engine, y, lower(engine, x))) {
-        because_equal(engine, x, lower(engine, x));
-        because_true(engine, lit_not(value_literal(engine, y, lower(engine, x))));
-        return set_true(engine, lit_not(equality->condition), stored_reason(engine));
-    }
-    if (!is_true(engine, equality->condition)) return true;
-
-    EACH_VALUE (value, engine, x) {
+bool copy_holes(Engine *engine, Lit condition, IntView from, IntView to) {
+    EACH_VALUE (value, engine, to) {
         engine->counts.work++;
-        if (can_be(engine, y, value)) continue;
-        because_true(engine, equality->condition);
-        because_true(engine, lit_not(value_literal(engine, y, value)));
-        if (!set_true(engine, lit_not(value_literal(engine, x, value)), stored_reason(engine)))
+        if (can_be(engine, from, value)) continue;
+        because_true(engine, condition);
+        because_true(engine, lit_not(value_literal(engine, from, value)));
+        if (!set_true(engine, lit_not(value_literal(engine, to, value)), stored_reason(engine)))
             return false;
     }
     return true;
 }
 
+static bool follow(Engine *engine, Lit condition, IntView from, IntView to) {
+    if (is_fixed(engine, to) && !can_be(engine, from, lower(engine, to))) {
+        because_equal(engine, to, lower(engine, to));
+        because_true(engine, lit_not(value_literal(engine, from, lower(engine, to))));
+        return set_true(engine, lit_not(condition), stored_reason(engine));
+    }
+    return !is_true(engine, condition) || copy_holes(engine, condition, from, to);
+}
+
 static bool propagate(Engine *engine, Propagator *self) {
     const Equality *equality = (Equality *)self;
     if (is_false(engine, equality->condition)) return true;
-    return follow(engine, equality, 0) && follow(engine, equality, 1);
+    return follow(engine, equality->condition, equality->x, equality->y) &&
+           follow(engine, equality->condition, equality->y, equality->x);
 }
 
 static const PropagatorType equality_type = {.propagate = propagate};
@@ -62,7 +64,7 @@ void add_equality(Engine *engine, Lit condition, IntView x, IntView y, Strength 
     if (!is_encoded(engine, x) || !is_encoded(engine, y) || strength == STRENGTH_BOUNDS) return;
 
     Equality *equality = NEW_PROPAGATOR(engine, Equality, 0, &equality_type, PRIORITY_LINEAR);
-    *equality = (Equality){equality->base, condition, {x, y}};
+    *equality = (Equality){equality->base, condition, x, y};
     listen_true(engine, &equality->base, condition);
     listen_domain(engine, &equality->base, x);
     listen_domain(engine, &equality->base, y);

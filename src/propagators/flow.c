@@ -11,8 +11,6 @@
 
 #include "propagators/throttle.h"
 
-#define NONE UINT32_MAX
-
 /* From a node, by moving a variable to an edge; steps at the sink move none. */
 typedef struct {
     uint32_t from, variable, edge;

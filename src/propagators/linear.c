@@ -87,7 +87,7 @@ static bool propagate(Engine *engine, Propagator *self) {
         reserve = narrow_terms(engine, linear, slack);
 
     set_reversible(engine, &linear->reserve, reserve);
-    change_budget(engine, self->index, slack - reserve - budget_of(engine, self));
+    set_budget(engine, self, slack - reserve);
     return true;
 }
 

@@ -115,17 +115,18 @@ void add_sum_not_equal(Lit condition, Sum *sum, Int128 value) {
 
     sum_simplify(sum);
     Int128 rest = value - sum->constant;
-    uint64_t limit = is_true(engine, condition) ? ENCODE_IF_USEFUL : ENCODE_IF_HANDY;
     if (sum->count <= 1) {
         ADD_CLAUSE(engine, lit_not(condition), lit_not(unary_equal_literal(sum, value)));
-    } else if (sum->count == 2 && summand_is_literal(sum->terms[1])) {
-        add_clauses(engine, condition, sum, value);
-    } else if (wide_abs(rest) > INT_LIMIT / 2 || !encode_terms(engine, sum, limit)) {
-        add_either_side(engine, condition, sum, value);
-    } else if (sum->count == 2 &&
-               domain_size(engine, summand_operand(sum->terms[1]).view) <= CLAUSE_LIMIT) {
-        add_clauses(engine, condition, sum, value);
-    } else {
-        add_propagator(engine, condition, sum, (int64_t)rest);
+        return;
     }
+
+    uint64_t limit = is_true(engine, condition) ? ENCODE_IF_USEFUL : ENCODE_IF_HANDY;
+    bool has_boolean_pair = sum->count == 2 && summand_is_literal(sum->terms[1]);
+    if (!has_boolean_pair && (wide_abs(rest) > INT_LIMIT / 2 || !encode_terms(engine, sum, limit)))
+        add_either_side(engine, condition, sum, value);
+    else if (sum->count == 2 &&
+             operand_size(engine, summand_operand(sum->terms[1])) <= CLAUSE_LIMIT)
+        add_clauses(engine, condition, sum, value);
+    else
+        add_propagator(engine, condition, sum, (int64_t)rest);
 }

@@ -4,6 +4,8 @@
  * only one x can reach z, keeps that one above z. */
 #include "propagators/posters.h"
 
+enum { SELECTED_OPERANDS = 8, HUGE_SIZE = 1 << 24 };
+
 typedef struct {
     Propagator base;
     IntView z;
@@ -68,11 +70,26 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t changed, Inequa
 
 static const PropagatorType maximum_type = {propagate, explain, linearise};
 
+/* Bounds alone could creep round a cycle through the maximum. Once search says which operand is
+ * the greatest, such a cycle is linear. */
+static void add_selectors(Engine *engine, const IntView *xs, uint32_t count, IntView z) {
+    Lit selectors[SELECTED_OPERANDS];
+    for (uint32_t i = 0; i < count; i++) {
+        selectors[i] = engine_new_boolean(engine);
+        add_precedence(engine, selectors[i], z, xs[i]);
+        add_precedence(engine, lit_not(selectors[i]), view_shift(xs[i], 1), z);
+    }
+    engine_add_clause(engine, selectors, count);
+}
+
 void add_maximum(Engine *engine, const IntView *xs, uint32_t count, IntView z) {
     if (count == 0) {
         ADD_CLAUSE(engine, LIT_FALSE);
         return;
     }
+
+    if (count <= SELECTED_OPERANDS && domain_size(engine, z) > HUGE_SIZE)
+        add_selectors(engine, xs, count, z);
 
     Maximum *max = NEW_PROPAGATOR(engine, Maximum, count * sizeof(IntView), &maximum_type,
                                   count <= 3 ? PRIORITY_FAST : PRIORITY_LINEAR);

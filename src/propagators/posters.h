@@ -22,6 +22,9 @@ enum {
     ENCODE_IF_NEEDED = 1 << 16,
 };
 
+/* No index. */
+#define NONE UINT32_MAX
+
 #define SCRATCH(posting, Type, count) ARENA_ARRAY(&(posting)->scratch, Type, (count))
 
 /* The operands of an array argument, in scratch memory. */
@@ -56,6 +59,10 @@ void add_exclusion(Posting *posting, Lit condition, IntView x, const IntSet *set
 void add_precedence(Engine *engine, Lit condition, IntView x, IntView y);
 /* condition -> x = y */
 void add_equality(Engine *engine, Lit condition, IntView x, IntView y, Strength strength);
+
+/* For propagators: removes from `to` the values that `from` lacks, because of a true condition.
+ * Both are encoded. Returns false on conflict. */
+bool copy_holes(Engine *engine, Lit condition, IntView from, IntView to);
 
 void add_maximum(Engine *engine, const IntView *xs, uint32_t count, IntView z);
 void add_times(Engine *engine, IntView x, IntView y, IntView z);

@@ -27,7 +27,7 @@ static inline bool throttle_record(Throttle *throttle, bool consistent, bool pru
 
     if (!consistent)
         throttle->disappointment -= throttle->disappointment / 4;
-    else if ((!pruned || 0) && throttle->disappointment < THROTTLE_LIMIT)
+    else if (!pruned && throttle->disappointment < THROTTLE_LIMIT)
         throttle->disappointment += 1 + throttle->disappointment / 64;
     throttle->skips_left = throttle->disappointment / THROTTLE_PATIENCE;
     return consistent;

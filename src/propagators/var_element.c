@@ -99,18 +99,6 @@ static bool is_supported(const Engine *engine, const VarElement *element, int64_
     return false;
 }
 
-/* Removes from `to` the values that `from` lacks. */
-static bool copy_holes(Engine *engine, Lit chosen, IntView from, IntView to) {
-    EACH_VALUE (value, engine, to) {
-        if (can_be(engine, from, value)) continue;
-        because_true(engine, chosen);
-        because_true(engine, lit_not(value_literal(engine, from, value)));
-        if (!set_true(engine, lit_not(value_literal(engine, to, value)), stored_reason(engine)))
-            return false;
-    }
-    return true;
-}
-
 static bool narrow_values(Engine *engine, VarElement *element) {
     IntView z = element->z;
     for (Choice *choice = element->choices; choice < element->choices + element->count; choice++) {

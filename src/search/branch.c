@@ -20,8 +20,6 @@ enum { STEPPING_CONFLICTS = 32, STEPPING_SIZE = 64 };
 #define NO_TARGET INT64_MIN
 enum { BOX_GROWTH = 8, WIDE_SIZE = 1 << 20 };
 
-static const Operand NO_OPERAND = {NO_LIT, {0, 0}};
-
 static uint32_t *count_degrees(const Csp *csp) {
     uint32_t *degrees = NEW_ARRAY(uint32_t, csp->variables.count);
     IndexVec refs = {0};
@@ -271,13 +269,13 @@ bool branch_by_plan(Brancher *brancher, bool guided, Atom *decision) {
     return true;
 }
 
-bool branch_by_activity(Brancher *brancher, Atom *decision) {
+bool branch_by_activity(Brancher *brancher, bool guided, Atom *decision) {
     Engine *engine = brancher->engine;
     Lit lit = activity_best(engine);
     if (lit == NO_LIT) return false;
 
     int64_t value;
-    if (brancher_target(brancher, (Operand){.lit = lit}, &value))
+    if (guided && brancher_target(brancher, (Operand){.lit = lit}, &value))
         *decision = atom_of(value ? lit : lit_not(lit));
     else
         *decision = atom_of(lit ^ engine->phases[lit_boolean(lit)]);

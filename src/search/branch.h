@@ -5,6 +5,9 @@
 #include "propagators/post.h"
 #include "search/solve.h"
 
+/* The constant 0. */
+#define NO_OPERAND ((Operand){NO_LIT, {0, 0}})
+
 /* Variables to branch on, and how. */
 typedef struct {
     Operand *operands;
@@ -47,8 +50,9 @@ void brancher_free(Brancher *brancher);
 
 /* As the model's annotation says. If `guided`, the target's values override its value choices. */
 bool branch_by_plan(Brancher *brancher, bool guided, Atom *decision);
-/* On the literal that was most active in recent conflicts. */
-bool branch_by_activity(Brancher *brancher, Atom *decision);
+/* On the literal that was most active in recent conflicts: as in the target if `guided`, and
+ * otherwise as it last was. */
+bool branch_by_activity(Brancher *brancher, bool guided, Atom *decision);
 /* On the variable of the phase that has the fewest values for its conflicts. */
 bool branch_freely(Brancher *brancher, Phase *phase, Atom *decision);
 /* On any variable of the engine. */

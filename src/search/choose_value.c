@@ -16,7 +16,7 @@ Atom approach_value(Brancher *brancher, Operand x, int64_t value) {
 
 static Atom avoid_value(Brancher *brancher, Operand x, int64_t value) {
     Atom towards = approach_value(brancher, x, value);
-    brancher->pending = (Operand){NO_LIT, {0, 0}};
+    brancher->pending = NO_OPERAND;
     return atom_not(towards);
 }
 

@@ -19,7 +19,7 @@ void exchange_init(Exchange *exchange, Team *team, Engine *engine);
 void exchange_free(Exchange *exchange);
 
 /* Notes the clause that was just derived, if it is worth passing on. For Search.share. */
-void exchange_offer(void *exchange);
+void exchange_offer(void *context);
 
 /* At the root: publishes the noted clauses, and adds those of the other workers. */
 void exchange_clauses(Exchange *exchange);

@@ -68,8 +68,9 @@ static bool run_plan(Portfolio *portfolio, uint64_t run) {
     return worker_improve(portfolio->worker, run_length(portfolio, run));
 }
 
+/* Every other run leaves the best solution aside, in case a better one lies far from it. */
 static bool run_activity(Portfolio *portfolio, uint64_t run) {
-    portfolio->worker->search.style = STYLE_ACTIVITY;
+    portfolio->worker->search.style = run % 2 ? STYLE_GUIDED_ACTIVITY : STYLE_ACTIVITY;
     return worker_improve(portfolio->worker, run_length(portfolio, run));
 }
 
@@ -80,7 +81,7 @@ static bool run_neighbourhood(Portfolio *portfolio, uint64_t run) {
                             worker->team->csp);
     portfolio->has_neighbourhoods = true;
 
-    worker->search.style = run % 2 ? STYLE_PLAN : STYLE_ACTIVITY;
+    worker->search.style = run % 2 ? STYLE_PLAN : STYLE_GUIDED_ACTIVITY;
     neighbourhoods_enter(&portfolio->neighbourhoods);
     Outcome outcome = worker_attempt(worker, NEIGHBOURHOOD_CONFLICTS);
     neighbourhoods_leave(&portfolio->neighbourhoods, outcome);
@@ -96,7 +97,7 @@ static bool run_cores(Portfolio *portfolio, uint64_t run) {
     portfolio->tried_cores = true;
     if (!portfolio->has_cores) return false;
 
-    worker->search.style = STYLE_ACTIVITY;
+    worker->search.style = STYLE_GUIDED_ACTIVITY;
     cores_enter(&portfolio->cores);
     Outcome outcome = worker_attempt(worker, CORE_CONFLICTS);
     cores_leave(&portfolio->cores, outcome);

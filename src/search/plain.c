@@ -7,7 +7,7 @@
 enum { PLAIN_CONFLICTS = 2000 };
 
 bool worker_should_go_plain(const Worker *worker) {
-    return worker->team->presolved && worker->engine->explains &&
+    return worker->team->presolved && worker->engine->explains && worker->stride <= 1 &&
            search_learning_is_futile(&worker->search);
 }
 

@@ -10,7 +10,7 @@
 #include "engine/propagator.h"
 
 /* The limit on learned clauses grows with each reduction, up to a size that memory can bear. */
-enum { FIRST_CLAUSE_LIMIT = 4000, CLAUSE_LIMIT_STEP = 200, LAST_CLAUSE_LIMIT = 100000 };
+enum { FIRST_CLAUSE_LIMIT = 2500, CLAUSE_LIMIT_STEP = 100, LAST_CLAUSE_LIMIT = 100000 };
 enum { MAX_CLAUSE_WORDS = 1 << 25, FIRST_RECYCLING = 2000, AVERAGED_CONFLICTS = 8192 };
 
 /* Learning is futile if, over enough clauses, their glue is this share of the conflicts' depth. */
@@ -44,6 +44,7 @@ static void backtrack(Search *search, uint32_t level) {
 
     engine_backtrack(search->engine, level);
     search->branches.count = level;
+    search->brancher.pending = NO_OPERAND;
     search->floor = MIN(search->floor, level);
     OBSERVE(search, on_backtrack, level);
 }
@@ -104,7 +105,7 @@ static void learn(Search *search, uint32_t conflict_level) {
     Engine *engine = search->engine;
     engine_analyze(engine);
     double memory = (double)MIN(engine->counts.learned + 1, (uint64_t)AVERAGED_CONFLICTS);
-    search->slow_glue += (engine->analysis.glue - search->slow_glue) / memory;
+    search->glue += (engine->analysis.glue - search->glue) / memory;
     search->depth += (conflict_level - search->depth) / memory;
     if (search->share) search->share(search->share_context);
 
@@ -146,10 +147,12 @@ static bool choose(Search *search, Atom *decision) {
     Brancher *brancher = &search->brancher;
     Style style = search->style;
     bool learns = search->engine->learns;
-    if (style == STYLE_ACTIVITY && learns && branch_by_activity(brancher, decision)) return true;
+    bool activity_leads = learns && (style == STYLE_ACTIVITY || style == STYLE_GUIDED_ACTIVITY);
+    if (activity_leads && branch_by_activity(brancher, style != STYLE_ACTIVITY, decision))
+        return true;
     if (branch_by_plan(brancher, style != STYLE_PLAN, decision)) return true;
     if (search->enumerates && branch_freely(brancher, &brancher->projected, decision)) return true;
-    if (learns && branch_by_activity(brancher, decision)) return true;
+    if (learns && branch_by_activity(brancher, true, decision)) return true;
     return branch_freely(brancher, &brancher->declared, decision) ||
            branch_on_rest(brancher, decision);
 }
@@ -222,25 +225,27 @@ void search_assume(Search *search, const Atom *assumptions, uint32_t count) {
     search->failed_assumption = atom_of(LIT_TRUE);
 }
 
-void search_core(Search *search, AtomVec *core) {
+/* Appends the decisions that made the failed assumption false, and perhaps their levels. */
+static void trace_failure(Search *search, AtomVec *decisions, IndexVec *levels) {
     Engine *engine = search->engine;
-    if (engine->refuted) return;
-
     engine->conflict.count = 0;
     VEC_PUSH(&engine->conflict, atom_not(search->failed_assumption));
+    engine_conflict_decisions(engine, decisions, levels);
+}
+
+void search_core(Search *search, AtomVec *core) {
+    if (search->engine->refuted) return;
+
     VEC_PUSH(core, search->failed_assumption);
-    engine_conflict_decisions(engine, core, NULL);
+    trace_failure(search, core, NULL);
 }
 
 void search_core_indices(Search *search, IndexVec *core) {
-    Engine *engine = search->engine;
-    if (engine->refuted) return;
+    if (search->engine->refuted) return;
 
     AtomVec decisions = {0};
     uint32_t first = core->count;
-    engine->conflict.count = 0;
-    VEC_PUSH(&engine->conflict, atom_not(search->failed_assumption));
-    engine_conflict_decisions(engine, &decisions, core);
+    trace_failure(search, &decisions, core);
     for (uint32_t i = first; i < core->count; i++)
         core->items[i] = search->branches.items[core->items[i] - 1].assumption;
     VEC_PUSH(core, (uint32_t)search->next_assumption);
@@ -249,5 +254,5 @@ void search_core_indices(Search *search, IndexVec *core) {
 
 bool search_learning_is_futile(const Search *search) {
     return search->engine->counts.learned >= FUTILITY_SAMPLE &&
-           search->slow_glue > FUTILE_GLUE_SHARE * search->depth;
+           search->glue > FUTILE_GLUE_SHARE * search->depth;
 }

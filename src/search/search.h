@@ -12,9 +12,10 @@ typedef enum {
 } Outcome;
 
 typedef enum {
-    STYLE_PLAN,        /* the model's annotation, and then activity */
-    STYLE_GUIDED_PLAN, /* its order of variables, with the target's values */
-    STYLE_ACTIVITY,
+    STYLE_PLAN,            /* the model's annotation, and then activity */
+    STYLE_GUIDED_PLAN,     /* its order of variables, with the target's values */
+    STYLE_ACTIVITY,        /* each literal as it last was */
+    STYLE_GUIDED_ACTIVITY, /* each as in the target */
 
 } Style;
 
@@ -59,7 +60,7 @@ typedef struct {
 
     uint32_t clause_limit;
     uint32_t recycle_at; /* the number of transient literals at which unused ones are recycled */
-    double slow_glue, depth; /* moving averages over conflicts */
+    double glue, depth;  /* moving averages over conflicts */
     /* Optional: called with each learned clause, before the jump. */
     void (*share)(void *context);
     void *share_context;

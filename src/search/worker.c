@@ -198,6 +198,14 @@ void worker_finish_cube(Worker *worker) {
         team_conclude(team, SOLVE_EXHAUSTED);
 }
 
+/* Threads that do not learn divide the space. With an objective, the first keeps the whole, since
+ * only there can it ask for large improvements. */
+static bool shares_descent(const Worker *worker) {
+    const Team *team = worker->team;
+    return !worker->engine->explains && team->workers > 1 &&
+           (team->csp->goal == GOAL_SATISFY || worker->index > 0);
+}
+
 void worker_run(Worker *worker) {
     Team *team = worker->team;
     if (team_is_done(team)) return;
@@ -208,7 +216,7 @@ void worker_run(Worker *worker) {
         enumerate(worker);
     else if (worker_is_free(worker))
         search_freely(worker);
-    else if (!worker->engine->explains && team->workers > 1)
+    else if (shares_descent(worker))
         while (worker_descend(worker) && !team_is_done(team))
             continue;
     else

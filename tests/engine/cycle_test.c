@@ -8,6 +8,8 @@ static const char *const cycles[] = {
     "x = 2 * y /\\ x = 2 * z + 1",
     "x >= 0 /\\ z = max(x, y) /\\ z < x",
     "x >= 0 /\\ abs(x) < x",
+    "z = max(x, y) /\\ z > x /\\ z > y",
+    "x <= y /\\ y <= x /\\ all_different([x, y, z])",
     "x >= 1 /\\ y >= 1 /\\ x * y < x",
     "(x < y \\/ x < z) /\\ y <= x /\\ z <= x",
     "z in 1..2 /\\ [x, y][z] < x /\\ x <= y",
