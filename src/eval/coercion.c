@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "eval/machine.h"
+#include "eval/set_walk.h"
 
 bool coercion_is_free(const Type *from, const Type *to) {
     if (from->kind == TYPE_BOTTOM) return true;
@@ -19,11 +20,9 @@ Value eval_members(Evaluator *evaluator, const IntSet *set, Span span) {
     Range index = {1, size > MAX_ARRAY_ITEMS ? MAX_ARRAY_ITEMS + 1 : (int64_t)size};
     Value *items = values_new(&evaluator->arena, eval_array_size(evaluator, &index, 1, span));
 
-    uint32_t count = 0;
-    for (uint32_t i = 0; i < set->count; i++)
-        for (uint64_t offset = 0; offset < range_size(set->ranges[i]); offset++)
-            items[count++] = value_int(set->ranges[i].min + (int64_t)offset);
-    return value_array(array_list(&evaluator->arena, items, count));
+    for (SetWalk walk = {.set = set}; set_walk_next(&walk);)
+        items[walk.taken - 1] = value_int(walk.value);
+    return value_array(array_list(&evaluator->arena, items, (uint32_t)size));
 }
 
 static double float_of(int64_t integer) {

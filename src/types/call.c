@@ -63,7 +63,9 @@ static Call check_arguments(Checker *c, const Node *node) {
         if (names)
             type_error(c, argument->span, "an argument without a name cannot follow a named one");
 
-        bool is_aggregated = node->count == 1 && argument->kind == NODE_ARRAY_COMPREHENSION;
+        /* What a model's own `sum` makes of an absent item is not known. */
+        bool is_aggregated = node->count == 1 && argument->kind == NODE_ARRAY_COMPREHENSION &&
+                             !own_overloads(c, node->name);
         append_expr(&call.arguments, is_aggregated ? check_comprehension(c, argument, node->name)
                                                    : check_expr(c, argument));
         call.positional_count++;

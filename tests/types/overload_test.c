@@ -65,3 +65,10 @@ TEST(a_function_that_nothing_calls_may_use_float_variables) {
     const char *model = "function var float: half(var int: x) = x / 2; var 1..1: x;";
     ck_assert_str_eq(solutions_of(model, ""), "x = 1;\n");
 }
+
+TEST(a_models_own_aggregate_sees_the_items_that_a_variable_condition_leaves_out) {
+    const char *model =
+        "function var int: sum(array[int] of var opt int: a) = count(i in a)(absent(i));\n"
+        "var 1..3: x; constraint sum(i in 1..3 where i > x)(i) = 1;";
+    ck_assert_str_eq(solutions_of(model, ""), "x = 1;\n");
+}
