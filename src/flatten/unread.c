@@ -5,11 +5,13 @@
  * names. Nothing is flattened: a part that was passed over may be a recursion without an end. Fixed
  * conditions are obeyed, since they say what the constraint is. */
 #include "eval/loop.h"
-#include "flatten/flattener.h"
+#include "flatten/junction.h"
+
+static void walk(Flattener *f, const Expr *expr);
 
 static void mention_each(Flattener *f, ExprList list) {
     for (uint32_t i = 0; i < list.count; i++)
-        mention_unread(f, list.items[i]);
+        walk(f, list.items[i]);
 }
 
 static bool has_settling_operand(Flattener *f, const Expr *expr) {
@@ -39,7 +41,7 @@ static void mention_arguments(Flattener *f, const Expr *call) {
     for (uint32_t i = 0; i < call->call.arguments.count; i++) {
         const Expr *argument = call->call.arguments.items[i];
         if (call->call.function->is_library || argument->type->kind != TYPE_ARRAY)
-            mention_unread(f, argument);
+            walk(f, argument);
     }
 }
 
@@ -48,13 +50,13 @@ static void mention_branches(Flattener *f, const Expr *choice) {
     uint32_t i = 0;
     for (; i < conditions.count; i++) {
         if (conditions.items[i]->type->is_var) {
-            mention_unread(f, conditions.items[i]);
-            mention_unread(f, choice->choice.branches[i]);
+            walk(f, conditions.items[i]);
+            walk(f, choice->choice.branches[i]);
         } else if (eval_truth(f->evaluator, conditions.items[i])) {
             break;
         }
     }
-    mention_unread(f, choice->choice.branches[i]);
+    walk(f, choice->choice.branches[i]);
 }
 
 static void mention_turns(Flattener *f, const Expr *comprehension) {
@@ -65,11 +67,11 @@ static void mention_turns(Flattener *f, const Expr *comprehension) {
 
     Loop loop;
     for (loop_start(f->evaluator, &loop, comprehension); loop_next(f->evaluator, &loop);)
-        mention_unread(f, comprehension->comprehension.body);
+        walk(f, comprehension->comprehension.body);
     loop_finish(f->evaluator, &loop);
 }
 
-void mention_unread(Flattener *f, const Expr *expr) {
+static void walk(Flattener *f, const Expr *expr) {
     if (!expr->type->is_var) return;
     eval_check_depth(f->evaluator, expr);
     if (is_fixed_path(expr)) {
@@ -101,12 +103,23 @@ void mention_unread(Flattener *f, const Expr *expr) {
         mention_branches(f, expr);
         break;
     case EXPR_COERCE:
-        mention_unread(f, expr->operand);
+        walk(f, expr->operand);
         break;
     case EXPR_ANNOTATED:
-        mention_unread(f, expr->annotated.operand);
+        walk(f, expr->annotated.operand);
         break;
     default:
         break;
     }
+}
+
+/* A `let` in a fixed part may state conditions. They go to a junction that nothing depends on. */
+void mention_unread(Flattener *f, const Expr *expr) {
+    Context outer = f->context;
+    Junction ignored;
+    junction_begin(f, &ignored, JUNCTION_AND, false);
+    f->context = (Context){.junction = &ignored};
+    walk(f, expr);
+    junction_end(f, &ignored);
+    f->context = outer;
 }

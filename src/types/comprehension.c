@@ -75,6 +75,15 @@ static void add_where(Checker *c, Loops *loops, const Node *node) {
     loops->generators[last].where = conjoin(c, loops->generators[last].where, conjunct);
 }
 
+/* A comprehension over variables may be fixed, and still depend on their being defined. */
+static const Expr *check_source(Checker *c, const Node *node) {
+    uint32_t partial_before = c->context.partial_operations;
+    const Expr *source = check_expr(c, node);
+    c->context.has_constraint |= source->type->is_var && !c->context.is_library &&
+                                 c->context.partial_operations > partial_before;
+    return source;
+}
+
 /* Leaves the generators' names bound. */
 static Loops check_generators(Checker *c, const Node *node) {
     Loops loops = {ARENA_ARRAY(c->arena, Generator, 2 * (size_t)node->count),
@@ -82,7 +91,8 @@ static Loops check_generators(Checker *c, const Node *node) {
     const Node *previous = NULL;
     const Expr *source = NULL;
     NODE_EACH (generator, node->children) {
-        if (!previous || generator->left != previous->left) source = check_expr(c, generator->left);
+        if (!previous || generator->left != previous->left)
+            source = check_source(c, generator->left);
         add_loop(c, &loops, generator, source);
         if (generator->right) add_where(c, &loops, generator->right);
         previous = generator;

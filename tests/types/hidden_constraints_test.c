@@ -14,6 +14,8 @@ static const struct {
     {"not ((let { var int: i = 6 div k } in 3) = 3)", "k = 0;\n"},
     {"not ((let { var int: i = positive(k) } in 3) = 3)", "k = 0;\n"},
     {"false <-> [false][let { var int: i = [5][k] } in 1]", ALL},
+    {"not [true | i in [6 div k]][1]", "k = 0;\n"},
+    {"[true, forall(i in (let { constraint k = 1 } in {}) where k = 0)(false)][1]", ALL},
 
     /* A total definition constrains nothing, so this condition stays fixed. */
     {"if (let { var int: i = k + 1 } in ub(i)) = 2 then [k] else [] endif = [1]", "k = 1;\n"},
@@ -25,4 +27,5 @@ TEST_EACH(a_fixed_let_keeps_its_conditions_in_context, COUNT_OF(cases)) {
                   "var 0..1: k; constraint %s;",
                   cases[_i].constraint);
     ck_assert_str_eq(solutions_of(model, ""), cases[_i].solutions);
+    ck_assert_str_eq(solutions_of(model, "--consistency=arc"), cases[_i].solutions);
 }
