@@ -117,8 +117,11 @@ Filtered filter_by_rules(Filter *filter, const Conjunct *conjunct) {
     return is_tree(filter, conjunct, progress) ? FILTER_EXACT : FILTER_PARTIAL;
 }
 
-/* The arc level of a cardinality constraint with variable counts is that of its flow. */
+/* The arc level of a cardinality constraint with variable counts is that of its flow. Not so on a
+ * single variable, where the level is exact and the constraint is dropped afterwards. */
 static bool has_variable_counts(const Network *network, const Conjunct *conjunct) {
+    if (conjunct->arity <= 1) return false;
+
     const Constraint *cardinality = conjunct_find(conjunct, CONSTRAINT_CARDINALITY);
     for (uint32_t i = 0; cardinality && i < cardinality->arguments[2].count; i++) {
         Ref count = cardinality->arguments[2].refs[i];

@@ -84,3 +84,9 @@ TEST(a_variable_that_narrows_only_in_search_gives_short_reasons) {
     ck_assert_str_eq(solutions_of(model, "--consistency=node"),
                      "n = 1; k = 2;\nn = 2; k = 2;\nn = 3; k = 3;\n");
 }
+
+TEST(a_cardinality_constraint_on_one_variable_is_filtered_exactly) {
+    const char *model = "var 0..1: n; constraint global_cardinality([n, n], [1], [n]);";
+    assert_contains(output_of(model, "--propagate=node"), "n in {0};");
+    ck_assert_str_eq(solutions_of(model, "--consistency=arc"), "n = 0;\n");
+}
