@@ -26,8 +26,9 @@ void presolve(Presolved *result, const Csp *csp) {
     for (VarId var = 0; var < csp->variables.count; var++)
         result->aliases[var].root = var;
 
-    static void (*const steps[])(Presolved *) = {merge_aliases, narrow_domains, gather_cliques,
-                                                 strengthen_indices, complete_implications};
+    static void (*const steps[])(Presolved *) = {merge_aliases,         narrow_domains,
+                                                 gather_cliques,        strengthen_indices,
+                                                 complete_implications, add_surrogates};
     for (size_t i = 0; i < COUNT_OF(steps) && !has_empty_domain(&result->csp); i++)
         steps[i](result);
 }

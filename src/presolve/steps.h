@@ -15,6 +15,8 @@ void gather_cliques(Presolved *presolved);
 void strengthen_indices(Presolved *presolved);
 /* Turns half reifications of simple constraints into full ones, where that loses nothing. */
 void complete_implications(Presolved *presolved);
+/* Adds a weighted sum of the linear constraints that bounds a profit or a cost. */
+void add_surrogates(Presolved *presolved);
 
 /* `outer`, with its root replaced by what `inner` says of it. */
 static inline Alias alias_compose(Alias outer, Alias inner) {

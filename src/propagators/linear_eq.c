@@ -6,6 +6,8 @@
 /* The most combinations that are tried in making a table. */
 enum { TABLE_LIMIT = 1 << 18 };
 
+enum { TIED_PAIRS = 900 };
+
 Lit unary_equal_literal(const Sum *sum, Int128 value) {
     value -= sum->constant;
     if (sum->count == 0) return value == 0 ? LIT_TRUE : LIT_FALSE;
@@ -95,6 +97,32 @@ void add_sum_equal(Lit condition, Sum *sum, Int128 value, Strength strength) {
         add_sum_at_most(condition, sum, value);
         add_sum_at_least(condition, sum, value);
     }
+}
+
+void tie_values(Posting *posting, const Constraint *constraint) {
+    Engine *engine = posting->engine;
+    Sum sum = sum_of_constraint(posting, constraint);
+    sum_simplify(&sum);
+    if (sum.count != 3 || !has_room_for_clauses(engine)) return;
+
+    /* The largest domain goes first, where it is not enumerated. */
+    IntView xs[3];
+    for (uint32_t i = 0; i < 3; i++) {
+        Summand term = sum.terms[i];
+        xs[i] = (IntView){term.side, 0};
+        if (summand_is_literal(term) || term.coefficient != 1 || !is_encoded(engine, xs[i])) return;
+        if (domain_size(engine, xs[i]) <= domain_size(engine, xs[0])) continue;
+        xs[i] = xs[0];
+        xs[0] = (IntView){term.side, 0};
+    }
+    if (domain_size(engine, xs[1]) * domain_size(engine, xs[2]) > TIED_PAIRS) return;
+
+    Int128 total = constraint->arguments[2].integer - sum.constant;
+    EACH_VALUE (y, engine, xs[1])
+        EACH_VALUE (z, engine, xs[2])
+            ADD_CLAUSE(engine, value_literal(engine, xs[0], clamp_bound(total - y - z)),
+                       lit_not(value_literal(engine, xs[1], y)),
+                       lit_not(value_literal(engine, xs[2], z)));
 }
 
 /* `equal -> sum = c` and `unequal -> sum != c`. */

@@ -219,6 +219,20 @@ static bool bind_control(Posting *posting, const Constraint *constraint) {
     return true;
 }
 
+static void tie_equations(Posting *posting) {
+    VEC_EACH (entry, &posting->csp->constraints) {
+        const Constraint *constraint = *entry;
+        if (constraint->kind != CONSTRAINT_LINEAR_EQ || !constraint_is_plain(constraint) ||
+            constraint->strength != STRENGTH_DEFAULT || constraint->arguments[0].count != 3 ||
+            posting->engine->refuted)
+            continue;
+
+        ArenaMark mark = arena_mark(&posting->scratch);
+        tie_values(posting, constraint);
+        arena_release(&posting->scratch, mark);
+    }
+}
+
 void post_csp(Posting *posting, Engine *engine, const Csp *csp, const Alias *aliases) {
     make_integers(posting, engine, csp, aliases);
     if (engine->refuted) return;
@@ -235,6 +249,7 @@ void post_csp(Posting *posting, Engine *engine, const Csp *csp, const Alias *ali
     make_booleans(posting);
 
     post_stage(posting, stages, STAGE_LAST);
+    tie_equations(posting);
     free(stages);
 }
 

@@ -15,12 +15,21 @@ Poster post_all_different, post_cardinality, post_inverse, post_circuit;
 Poster post_table, post_regular;
 Poster post_cumulative, post_disjunctive;
 
+/* For a plain equation that is already posted: if it is `x + y + z = c` of small encoded variables,
+ * adds clauses by which a hole in one, once another is fixed, makes a hole in the third. */
+Poster tie_values;
+
 /* The most values for which a variable is encoded, by how much a constraint gains from it. */
 enum {
     ENCODE_IF_HANDY = 40,
     ENCODE_IF_USEFUL = 1024,
     ENCODE_IF_NEEDED = 1 << 16,
 };
+
+/* Clauses that are only a faster or stronger way to say something are added while this holds. */
+static inline bool has_room_for_clauses(const Engine *engine) {
+    return engine->clauses.arena.count < 1 << 23;
+}
 
 /* No index. */
 #define NONE UINT32_MAX

@@ -6,8 +6,8 @@
 #include "propagators/posters.h"
 
 /* Up to this many pairs of an entry and a value, clauses do nearly as much, and faster. The
- * lower limit holds once the engine has that many words of clauses. */
-enum { CLAUSE_LIMIT = 8000, FRUGAL_CLAUSE_LIMIT = 200, CLAUSE_WORDS = 1 << 23 };
+ * lower limit holds once the engine has many clauses. */
+enum { CLAUSE_LIMIT = 8000, FRUGAL_CLAUSE_LIMIT = 200 };
 
 typedef struct {
     IntView x;
@@ -188,8 +188,7 @@ static bool encode_all(Engine *engine, const Choice *choices, uint32_t count, In
 }
 
 static bool is_worth_clauses(const Engine *engine, uint64_t pairs) {
-    return pairs <=
-           (engine->clauses.arena.count < CLAUSE_WORDS ? CLAUSE_LIMIT : FRUGAL_CLAUSE_LIMIT);
+    return pairs <= (has_room_for_clauses(engine) ? CLAUSE_LIMIT : FRUGAL_CLAUSE_LIMIT);
 }
 
 /* For few choices: the chosen entry equals z, and each value of z is that of some entry. */

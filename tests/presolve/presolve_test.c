@@ -65,3 +65,42 @@ TEST(both_sides_of_a_disjunction_may_hold) {
     const char *model = "var 2..3: a; var {0, 2}: b; constraint not (a != b /\\ b != a);";
     ck_assert_str_eq(solutions_of(model, ""), "a = 2; b = 2;\n");
 }
+
+static void any_differences(Trial *trial) {
+    Argument operands = any_operands(trial, 4, -3, 4);
+    csp_add_constraint(&trial->csp, CONSTRAINT_ALL_DIFFERENT, &operands, ORIGIN_NONE);
+    Argument equation[] = {argument_integers((int64_t[]){1, -1, any_int(trial, -1, 1)}, 3),
+                           argument_refs(operands.refs, 3),
+                           argument_integer(any_int(trial, -2, 2))};
+    csp_add_constraint(&trial->csp, CONSTRAINT_LINEAR_EQ, equation, ORIGIN_NONE);
+}
+
+TEST(tying_the_values_of_an_equation_keeps_every_solution) {
+    check_against_brute_force(any_differences, 300);
+}
+
+static void any_knapsack(Trial *trial) {
+    Ref items[9];
+    for (int i = 0; i < 9; i++)
+        items[i] = any_boolean(trial);
+    for (int row = 0; row < 3; row++) {
+        Argument weights = any_integers(trial, 9, -1, 6);
+        Argument sum[] = {weights, argument_refs(items, 9),
+                          argument_integer(any_int(trial, 8, 16))};
+        csp_add_constraint(&trial->csp, row ? CONSTRAINT_LINEAR_LE : CONSTRAINT_LINEAR_EQ, sum,
+                           ORIGIN_NONE);
+    }
+}
+
+TEST(a_surrogate_keeps_every_solution) {
+    check_against_brute_force(any_knapsack, 200);
+}
+
+/* Each item is worth its weight, so the sum of the two constraints bounds the profit exactly. */
+TEST(a_surrogate_bounds_the_objective) {
+    const char *model =
+        "array[1..60] of var 0..1: x; var int: profit = sum(i in 1..60)((100 + i) * x[i]);"
+        "constraint sum(i in 1..60)((100 + i) * x[i]) <= 3000; solve maximize profit;";
+    const char *out = output_of(model, "--no-learn --output-objective -t 60000");
+    assert_contains(out, "_objective = 3000;\n----------\n==========");
+}
