@@ -38,6 +38,7 @@ TEST_EACH(globals_take_empty_arrays, COUNT_OF(true_of_empty_arrays)) {
 /* The variables get their values, [3, 0, 7], only after the constraint has been compiled. */
 static const char *const true_of_unbounded_variables[] = {
     "all_different(x, {0}) /\\ nvalue(x) = 3 /\\ global_cardinality(x, [3, 4], [1, 0], [1, 0])",
+    "global_cardinality_old(x, [2: 0, 1]) /\\ not global_cardinality_old(x, [0, 1])",
     "arg_max(x) = 3 /\\ arg_min(x) = 2 /\\ sort(x) = [0, 3, 7] /\\ arg_sort(x) = [2, 1, 3]",
     "lex_less(x, reverse(x)) /\\ value_precede_chain([3, 0, 7], x) /\\ not seq_precede_chain(x)",
     "increasing([x[2], <>, x[1]]) /\\ not circuit(x) /\\ not subcircuit(x) /\\ not inverse(x, x)",

@@ -27,3 +27,7 @@ predicate global_cardinality_low_up_closed(array[$X] of var int: x, array[$Y] of
 predicate lex_lt(array[$$E] of var $T: xs, array[$$F] of var $T: ys) = lex_less(xs, ys);
 
 predicate lex_leq(array[$$E] of var $T: xs, array[$$F] of var $T: ys) = lex_lesseq(xs, ys);
+
+% counts[v] is how often v occurs.
+predicate global_cardinality_old(array[int] of var int: x, array[int] of var int: counts) =
+    global_cardinality(x, set2array(index_set(counts)), array1d(counts));
