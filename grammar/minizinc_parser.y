@@ -359,10 +359,10 @@ field(R) ::= NAME(N) COLON expr(E). { R = with_left(node_leaf(p, NODE_NAMED, N),
 string(R) ::= STRING(S). { R = S.node; }
 string(R) ::= pieces(L) STRING_END(S). { R = group(p, NODE_INTERPOLATION, list_append(L, S.node)); }
 
-pieces(R) ::= STRING_START(S) expressions(A).
-    { R = list_append(list_of(S.node), group(p, NODE_TUPLE, A)); }
-pieces(R) ::= pieces(L) STRING_MIDDLE(S) expressions(A).
-    { R = list_append(list_append(L, S.node), group(p, NODE_TUPLE, A)); }
+pieces(R) ::= STRING_START(S) expr(E).
+    { R = list_append(list_of(S.node), group(p, NODE_TUPLE, list_of(E))); }
+pieces(R) ::= pieces(L) STRING_MIDDLE(S) expr(E).
+    { R = list_append(list_append(L, S.node), group(p, NODE_TUPLE, list_of(E))); }
 
 // Calls
 

@@ -45,6 +45,7 @@ static const struct {
      "1:30: error: expected an expression, but found the end of the file", "still open"},
     {"constraint 1 < 2 < 3;", "1:18: error: '<' cannot follow", "a < b /\\ b < c"},
     {"var 1..3: list;", "expected a name, but found 'list'", "reserved word"},
+    {"output [\"\\(3, 4)\"];", "1:13: error: expected ')', but found ','", ""},
     {"var 1..3 x;", "1:10: error: expected ':', but found 'x'", ""},
     {"constraint if true then true;", "'else' or 'endif'", ""},
     {"solve minimise 1;", "expected 'satisfy', 'minimize' or 'maximize'", ""},
