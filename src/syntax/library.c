@@ -25,6 +25,8 @@ static const char *const collections[] = {
     "arg_max",
     "connected",
     "subgraph",
+    "regular_regexp",
+    "piecewise_linear",
     "redefinitions",
     "flatzinc_builtins",
     "solver_redefinitions",
@@ -97,6 +99,8 @@ static bool is_standard_stem(char *stem) {
 }
 
 bool library_provides_file(const char *path) {
+    if (strncmp(path, "./", 2) == 0) path += 2;
+
     char stem[2 * sizeof entries[0].name];
     size_t size = strlen(path) + 1;
     if (size > sizeof stem) return false;

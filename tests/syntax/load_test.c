@@ -18,6 +18,7 @@ TEST(an_include_is_found_through_a_search_folder) {
 
 TEST(standard_file_names_need_no_file) {
     const char *model = "include \"globals.mzn\"; include \"alldifferent.mzn\";"
+                        "include \"./table.mzn\"; include \"regular_regexp.mzn\";"
                         "include \"count_fn.mzn\"; include \"all_equal_int.mzn\";";
     ck_assert_str_eq(output_of(model, ""), "----------\n");
 }
