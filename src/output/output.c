@@ -107,7 +107,8 @@ static void evaluate_sections(Output *output) {
 
 static void add_assignments(const Output *output, const int64_t *values, Text *out) {
     const OutputOptions *options = &output->options;
-    bool with_item = options->with_output_item && options->mode != OUTPUT_ITEM;
+    bool with_item =
+        options->with_output_item && options->mode != OUTPUT_ITEM && output->has_sections;
     assignments_print(&output->assignments, values, with_item ? &output->raw : NULL, out);
 }
 

@@ -8,15 +8,24 @@
 #include "base/memory.h"
 
 static const char *const keywords[] = {
-    "ann",        "annotation",     "any",      "array",     "bool",      "case",
-    "constraint", "default",        "diff",     "div",       "else",      "elseif",
-    "endif",      "enum",           "false",    "float",     "function",  "if",
-    "in",         "include",        "infinity", "int",       "intersect", "let",
-    "list",       "maximize",       "minimize", "mod",       "not",       "of",
-    "opt",        "output",         "par",      "predicate", "record",    "satisfy",
-    "set",        "solve",          "string",   "subset",    "superset",  "symdiff",
-    "test",       "then",           "true",     "tuple",     "type",      "union",
-    "var",        "variant_record", "where",    "xor",
+    "ann",        "annotation", "any",
+    "array",      "bool",       "case",
+    "constraint", "default",    "diff",
+    "div",        "else",       "elseif",
+    "endif",      "enum",       "false",
+    "float",      "function",   "if",
+    "in",         "include",    "infinity",
+    "int",        "intersect",  "let",
+    "list",       "maximize",   "minimize",
+    "mod",        "not",        "of",
+    "op",         "opt",        "output",
+    "par",        "predicate",  "record",
+    "satisfy",    "set",        "solve",
+    "string",     "subset",     "superset",
+    "symdiff",    "test",       "then",
+    "true",       "tuple",      "type",
+    "union",      "var",        "variant_record",
+    "where",      "xor",
 };
 
 static int compare_with_keyword(const void *name, const void *keyword) {

@@ -42,6 +42,7 @@ static const struct {
      "", "x = 4;\n[8]\n"},
     {"var 1..2: x; solve maximize x; output outputJSON(true);", "",
      "{\n  \"x\" : 2,\n  \"_objective\" : 2\n}\n"},
+    {"var 1..1: op;", "", "'op' = 1;\n"},
     {"var 1..1: x; output [];", "", ""},
     {"var 1..1: x; output outputJSON();", "", "{\n  \"x\" : 1\n}\n"},
     {"var 1..1: x; output :: json_section(\"j\") (a: x);", "", "x = 1;\n{\"a\": 1}\n"},
@@ -52,6 +53,7 @@ static const struct {
     {SECTIONS, "--not-sections j,default", "b\n"},
     {SECTIONS, "--output-mode dzn --output-output-item",
      "x = 1;\n_output = \"ac\\nb\\n[1]\\n\";\n"},
+    {"var 1..1: x;", "--output-mode dzn --output-output-item", "x = 1;\n"},
     {SECTIONS, "--output-mode json --output-objective",
      "{\n  \"x\" : 1,\n  \"_objective\" : 1\n}\n"},
 };
