@@ -27,9 +27,13 @@ Bounds bounds_of(const Csp *csp, Value value) {
     return (Bounds){bounds.min + linear->constant, bounds.max + linear->constant};
 }
 
-static int64_t as_bound(Int128 bound) {
-    if (bound >= INT_LIMIT) return INT_INFINITY;
-    return bound <= -INT_LIMIT ? INT_MINUS_INFINITY : (int64_t)bound;
+/* A bound may only be rounded outwards. */
+static int64_t as_upper_bound(Int128 bound) {
+    return bound >= INT_LIMIT ? INT_INFINITY : (int64_t)MAX(bound, INT_MINUS_INFINITY + 1);
+}
+
+static int64_t as_lower_bound(Int128 bound) {
+    return -as_upper_bound(-bound);
 }
 
 const IntSet *domain_of(Evaluator *evaluator, Value value) {
@@ -37,7 +41,7 @@ const IntSet *domain_of(Evaluator *evaluator, Value value) {
         return intset_range(&evaluator->arena, value.integer, value.integer);
 
     Bounds bounds = bounds_of(evaluator->csp, value);
-    Range range = {as_bound(bounds.min), as_bound(bounds.max)};
+    Range range = {as_lower_bound(bounds.min), as_upper_bound(bounds.max)};
     if (value.kind == VALUE_VAR && !ref_is_negated(value.ref) && !int_is_infinite(range.min) &&
         !int_is_infinite(range.max))
         return evaluator->csp->variables.items[ref_var(value.ref)].domain;
@@ -67,7 +71,8 @@ static Value read_linear(const Evaluator *evaluator, const Linear *linear) {
     for (uint32_t i = 0; i < linear->count; i++)
         total += (Int128)linear->terms[i].coefficient *
                  read_operand(evaluator, linear->terms[i].ref, false);
-    return value_int(fits_int64(total) ? (int64_t)total : as_bound(total));
+    if (fits_int64(total)) return value_int((int64_t)total);
+    return value_int(total < 0 ? INT_MINUS_INFINITY : INT_INFINITY);
 }
 
 static Value read_decision(void *context, Value value) {
@@ -103,7 +108,7 @@ static Value bound(Evaluator *evaluator, Value value, bool upper) {
     if (value.kind != VALUE_VAR && value.kind != VALUE_LINEAR) return value;
 
     Bounds bounds = bounds_of(evaluator->csp, value);
-    return value_int(as_bound(upper ? bounds.max : bounds.min));
+    return value_int(upper ? as_upper_bound(bounds.max) : as_lower_bound(bounds.min));
 }
 
 static Value lower_bound(void *evaluator, Value value) {

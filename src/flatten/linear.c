@@ -22,7 +22,10 @@ static inline void add_constant(Flattener *f, Sum *sum, Int128 amount) {
 }
 
 void sum_add(Flattener *f, Sum *sum, Value value, int64_t coefficient) {
-    if (value.kind == VALUE_INT) {
+    if (value.kind == VALUE_INT && int_is_infinite(value.integer)) {
+        const Int128 beyond_any_sum = (Int128)1 << 116; /* as sums may pass 2^63 */
+        add_constant(f, sum, beyond_any_sum * COMPARE(coefficient, 0) * COMPARE(value.integer, 0));
+    } else if (value.kind == VALUE_INT) {
         add_constant(f, sum, (Int128)coefficient * value.integer);
     } else if (value.kind == VALUE_VAR && ref_is_negated(value.ref)) {
         add_constant(f, sum, coefficient);
