@@ -88,9 +88,6 @@ void add_maximum(Engine *engine, const IntView *xs, uint32_t count, IntView z) {
         return;
     }
 
-    if (count <= SELECTED_OPERANDS && domain_size(engine, z) > HUGE_SIZE)
-        add_selectors(engine, xs, count, z);
-
     Maximum *max = NEW_PROPAGATOR(engine, Maximum, count * sizeof(IntView), &maximum_type,
                                   count <= 3 ? PRIORITY_FAST : PRIORITY_LINEAR);
     *max = (Maximum){max->base, z, count};
@@ -102,10 +99,17 @@ void add_maximum(Engine *engine, const IntView *xs, uint32_t count, IntView z) {
     }
 }
 
+static void add_selected_maximum(Engine *engine, const IntView *xs, uint32_t count, IntView z) {
+    add_maximum(engine, xs, count, z);
+    if (count <= SELECTED_OPERANDS && domain_size(engine, z) > HUGE_SIZE)
+        add_selectors(engine, xs, count, z);
+}
+
 void post_max(Posting *posting, const Constraint *constraint) {
     const Argument *arguments = constraint->arguments;
     IntView z = posting_view(posting, arguments[1].ref);
-    add_maximum(posting->engine, posting_views(posting, arguments[0]), arguments[0].count, z);
+    add_selected_maximum(posting->engine, posting_views(posting, arguments[0]), arguments[0].count,
+                         z);
 }
 
 void post_min(Posting *posting, const Constraint *constraint) {
@@ -114,7 +118,7 @@ void post_min(Posting *posting, const Constraint *constraint) {
     for (uint32_t i = 0; i < arguments[0].count; i++)
         xs[i] = view_negate(xs[i]);
     IntView z = posting_view(posting, arguments[1].ref);
-    add_maximum(posting->engine, xs, arguments[0].count, view_negate(z));
+    add_selected_maximum(posting->engine, xs, arguments[0].count, view_negate(z));
 }
 
 /* The magnitudes of x's initial values. They keep the holes, which bounds would otherwise have to

@@ -192,13 +192,22 @@ static bool branch_on_boolean(Brancher *brancher, Atom *decision) {
     return true;
 }
 
-/* Before an unbounded variable is touched, the Booleans are decided, since they say which linear
- * constraints hold, and then the box is chosen. */
+static bool branch_on_narrow(Brancher *brancher, Atom *decision) {
+    if (phase_is_done(brancher->engine, &brancher->declared)) return false;
+
+    Operand x = pick_variable(brancher, &brancher->declared);
+    if (operand_size(brancher->engine, x) >= WIDE_SIZE) return false;
+    *decision = branch_on_value(brancher, x, TRY_MIN);
+    return true;
+}
+
+/* Before an unbounded variable is touched, the narrow ones and the Booleans are decided, since
+ * they say which linear constraints hold, and then the box is chosen. */
 static bool tighten_box(Brancher *brancher, Operand x, Atom *decision) {
     const Engine *engine = brancher->engine;
     if (brancher->radius.side == 0 || operand_size(engine, x) < WIDE_SIZE) return false;
 
-    if (branch_on_boolean(brancher, decision)) return true;
+    if (branch_on_narrow(brancher, decision) || branch_on_boolean(brancher, decision)) return true;
 
     Int128 radius = BOX_GROWTH;
     while (radius < lower(engine, brancher->radius))
