@@ -4,8 +4,9 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 
-typedef struct {
+typedef struct Stop {
     atomic_bool requested;
+    const struct Stop *outer; /* optional: a request to that one counts for this one too */
 } Stop;
 
 static inline void stop_request(Stop *stop) {
@@ -14,5 +15,7 @@ static inline void stop_request(Stop *stop) {
 
 /* Cheap enough for any loop. A NULL stop is never requested. */
 static inline bool stop_requested(const Stop *stop) {
-    return stop && atomic_load_explicit(&stop->requested, memory_order_relaxed);
+    for (; stop; stop = stop->outer)
+        if (atomic_load_explicit(&stop->requested, memory_order_relaxed)) return true;
+    return false;
 }

@@ -13,7 +13,7 @@
 enum { FREE_WINDOW = 256 };
 
 /* A wide variable is halved, not stepped through, once it has been in this many conflicts. */
-enum { STEPPING_CONFLICTS = 32, STEPPING_SIZE = 64 };
+enum { STEPPING_CONFLICTS = 32, STEPPING_SIZE = 64, PLANNED_STEPS = 2048 };
 
 /* Bounds beyond this were not meant by the model. */
 #define FAR (INT64_C(1) << 60)
@@ -41,13 +41,12 @@ static bool looks_inside_domains(ValueChoice choice) {
 static void add_plan(Brancher *brancher, const Posting *posting, const Csp *csp) {
     uint32_t *degrees = NULL;
     VEC_EACH (source, &csp->plan.phases) {
-        Phase phase = {ARENA_ARRAY(&brancher->arena, Operand, source->count),
-                       source->count,
-                       source->variable_choice,
-                       source->value_choice,
-                       NULL,
-                       UINT32_MAX,
-                       0};
+        Phase phase = {.operands = ARENA_ARRAY(&brancher->arena, Operand, source->count),
+                       .count = source->count,
+                       .variable_choice = source->variable_choice,
+                       .value_choice = source->value_choice,
+                       .picks = ARENA_ARRAY(&brancher->arena, uint32_t, source->count),
+                       .window = UINT32_MAX};
         if (phase.variable_choice == PICK_OCCURRENCE ||
             phase.variable_choice == PICK_MOST_CONSTRAINED) {
             if (!degrees) degrees = count_degrees(csp);
@@ -195,7 +194,7 @@ static bool branch_on_boolean(Brancher *brancher, Atom *decision) {
 static bool branch_on_narrow(Brancher *brancher, Atom *decision) {
     if (phase_is_done(brancher->engine, &brancher->declared)) return false;
 
-    Operand x = pick_variable(brancher, &brancher->declared);
+    Operand x = brancher->declared.operands[pick_variable(brancher, &brancher->declared)];
     if (operand_size(brancher->engine, x) >= WIDE_SIZE) return false;
     *decision = branch_on_value(brancher, x, TRY_MIN);
     return true;
@@ -255,6 +254,20 @@ static bool finish_pending(Brancher *brancher, Atom *decision) {
     return true;
 }
 
+/* A wide variable that search keeps stepping through is halved instead, from the same end. */
+static ValueChoice value_choice_for(const Engine *engine, Phase *phase, uint32_t index) {
+    if (operand_size(engine, phase->operands[index]) <= PLANNED_STEPS) return phase->value_choice;
+    if (phase->picks[index] < PLANNED_STEPS) {
+        phase->picks[index]++;
+        return phase->value_choice;
+    }
+
+    ValueChoice choice = phase->value_choice;
+    return choice == TRY_MAX || choice == TRY_REVERSE_SPLIT || choice == TRY_EXCLUDE_MIN
+               ? TRY_REVERSE_SPLIT
+               : TRY_SPLIT;
+}
+
 bool branch_by_plan(Brancher *brancher, bool guided, Atom *decision) {
     Engine *engine = brancher->engine;
     if (finish_pending(brancher, decision)) return true;
@@ -266,7 +279,8 @@ bool branch_by_plan(Brancher *brancher, bool guided, Atom *decision) {
     if (open == brancher->plan.count) return false;
 
     Phase *phase = &brancher->plan.items[open];
-    Operand x = pick_variable(brancher, phase);
+    uint32_t index = pick_variable(brancher, phase);
+    Operand x = phase->operands[index];
     int64_t value;
     if (guided && brancher_target(brancher, x, &value) &&
         operand_next(engine, x, value - 1) == value && value <= operand_upper(engine, x))
@@ -274,7 +288,7 @@ bool branch_by_plan(Brancher *brancher, bool guided, Atom *decision) {
     else if (is_unbounded(engine, x))
         *decision = choose_freely(brancher, x);
     else
-        *decision = branch_on_value(brancher, x, phase->value_choice);
+        *decision = branch_on_value(brancher, x, value_choice_for(engine, phase, index));
     return true;
 }
 
@@ -293,7 +307,7 @@ bool branch_by_activity(Brancher *brancher, bool guided, Atom *decision) {
 
 bool branch_freely(Brancher *brancher, Phase *phase, Atom *decision) {
     if (phase_is_done(brancher->engine, phase)) return false;
-    *decision = choose_freely(brancher, pick_variable(brancher, phase));
+    *decision = choose_freely(brancher, phase->operands[pick_variable(brancher, phase)]);
     return true;
 }
 

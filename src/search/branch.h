@@ -15,6 +15,7 @@ typedef struct {
     VariableChoice variable_choice;
     ValueChoice value_choice;
     uint32_t *degrees;  /* by operand, for the choices that need them */
+    uint32_t *picks;    /* by operand: how often it was branched on while it was wide */
     uint32_t window;    /* how many open variables are compared */
     int64_t first_open; /* reversible: all before it are fixed */
 } Phase;
@@ -66,8 +67,9 @@ void brancher_aim_at(Brancher *brancher, Operand x, int64_t value);
 /* The operand's value in the target. Returns false if it has none. */
 bool brancher_target(const Brancher *brancher, Operand x, int64_t *value);
 
-/* For branch.c: the variable that a phase picks, and the decision that a value choice makes. */
-Operand pick_variable(Brancher *brancher, Phase *phase);
+/* For branch.c: the index of the variable that a phase picks, and the decision that a value choice
+ * makes. */
+uint32_t pick_variable(Brancher *brancher, Phase *phase);
 Atom branch_on_value(Brancher *brancher, Operand x, ValueChoice choice);
 /* The decision towards a value of x's range. */
 Atom approach_value(Brancher *brancher, Operand x, int64_t value);

@@ -25,15 +25,13 @@ typedef struct {
     double decay;          /* of activity */
 } Mix;
 
-static const Mix lone_mix = {{0.5, 1, 0.15, 0.1, 4}, 100, 0.95};
-
-/* Threads take these in turn; their seeds set the repeats apart. The first two cover all tactics
- * between them, and the rest specialise. */
-static const Mix team_mixes[] = {
-    {{0.7, 1, 0.1, 0, 4}, 100, 0.95}, {{0.2, 1, 0.25, 0.25, 4}, 50, 0.92},
-    {{0.1, 0.3, 3, 0, 4}, 100, 0.95}, {{0, 0.3, 0, 3, 4}, 100, 0.95},
-    {{0, 1, 0, 0, 0}, 500, 0.98},     {{3, 0.3, 0.3, 0, 4}, 300, 0.95},
-    {{0, 1, 0.05, 0, 0}, 20, 0.85},   {{0.2, 0.3, 3, 0, 4}, 50, 0.9},
+/* Threads take these in turn; their seeds set the repeats apart. The first two are all-rounders,
+ * and the rest specialise. */
+static const Mix mixes[] = {
+    {{0.5, 1, 0.15, 0.1, 4}, 100, 0.95}, {{0.2, 1, 0.25, 0.25, 4}, 50, 0.92},
+    {{0.1, 0.3, 3, 0, 4}, 100, 0.95},    {{0, 0.3, 0, 3, 4}, 100, 0.95},
+    {{0, 1, 0, 0, 0}, 500, 0.98},        {{3, 0.3, 0.3, 0, 4}, 300, 0.95},
+    {{0, 1, 0.05, 0, 0}, 20, 0.85},      {{0.2, 0.3, 3, 0, 4}, 50, 0.9},
 };
 
 /* By how many times its share grows while a tactic makes progress. */
@@ -168,9 +166,7 @@ static void take_turn(Portfolio *portfolio, Tactic tactic) {
 }
 
 void search_freely(Worker *worker) {
-    Portfolio portfolio = {.worker = worker, .mix = &lone_mix};
-    if (worker->team->workers > 1)
-        portfolio.mix = &team_mixes[worker->index % COUNT_OF(team_mixes)];
+    Portfolio portfolio = {.worker = worker, .mix = &mixes[worker->index % COUNT_OF(mixes)]};
     worker->engine->activity.decay = portfolio.mix->decay;
     while (!team_is_done(worker->team))
         take_turn(&portfolio, next_tactic(&portfolio));

@@ -66,9 +66,9 @@ bool phase_is_done(Engine *engine, Phase *phase) {
     return first == phase->count;
 }
 
-Operand pick_variable(Brancher *brancher, Phase *phase) {
+uint32_t pick_variable(Brancher *brancher, Phase *phase) {
     uint32_t best = (uint32_t)phase->first_open, seen = 1, i = best + 1;
-    if (phase->variable_choice == PICK_INPUT_ORDER) return phase->operands[best];
+    if (phase->variable_choice == PICK_INPUT_ORDER) return best;
 
     Score lowest = score(brancher, phase, best);
     for (; i < phase->count && seen < phase->window; i++) {
@@ -81,5 +81,5 @@ Operand pick_variable(Brancher *brancher, Phase *phase) {
         }
     }
     brancher->engine->counts.work += (i - (uint64_t)phase->first_open) / 2;
-    return phase->operands[best];
+    return best;
 }

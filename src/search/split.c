@@ -1,4 +1,4 @@
-/* Cubes are split breadth first, each on its variable with the fewest values. There are
+/* Cubes are split breadth first, each on one variable. There are
  * many cubes for each part, and they are dealt out in turn, so that luck evens out. */
 #include "search/split.h"
 
@@ -10,6 +10,8 @@
 enum { CUBES_PER_PART = 48, CUBES_PER_THREAD = 64, MAX_CUBES = 1 << 20, MAX_CHILDREN = 16 };
 
 typedef struct {
+    const Csp *csp;
+    Wanted wanted;
     Engine engine;
     Posting posting;
     IndexVec refs; /* the variables that may be restricted */
@@ -43,19 +45,32 @@ static bool enter(Splitter *splitter, const Cube *cube) {
     return engine_propagate(engine);
 }
 
-/* REF_FALSE if all are fixed. */
-static Ref smallest_open(const Splitter *splitter) {
+/* Of these variables, the open one with the fewest values, or else REF_FALSE. */
+static Ref pick_open(const Splitter *splitter, const Ref *refs, uint32_t count, bool takes_first) {
     Ref best = REF_FALSE;
     uint64_t fewest = UINT64_MAX;
-    VEC_EACH (ref, &splitter->refs) {
-        uint64_t size = operand_size(&splitter->engine, posting_operand(&splitter->posting, *ref));
-        if (size > 1 && size < fewest) {
-            fewest = size;
-            best = *ref;
-        }
-        if (fewest == 2) break;
+    for (uint32_t i = 0; i < count && fewest > 2; i++) {
+        uint64_t size =
+            operand_size(&splitter->engine, posting_operand(&splitter->posting, refs[i]));
+        if (size == 1 || size >= fewest ||
+            !tells_apart(&splitter->csp->variables.items[ref_var(refs[i])], splitter->wanted))
+            continue;
+        if (takes_first) return refs[i];
+        fewest = size;
+        best = refs[i];
     }
     return best;
+}
+
+/* Follows the annotation roughly, so that the cubes are the top of the tree that it would search.
+ */
+static Ref pick_to_split(const Splitter *splitter) {
+    VEC_EACH (phase, &splitter->csp->plan.phases) {
+        Ref ref = pick_open(splitter, phase->refs, phase->count,
+                            phase->variable_choice == PICK_INPUT_ORDER);
+        if (ref != REF_FALSE) return ref;
+    }
+    return pick_open(splitter, splitter->refs.items, splitter->refs.count, false);
 }
 
 static void add_child(Split *split, Cube parent, Restriction restriction) {
@@ -79,16 +94,16 @@ static void add_children(Splitter *splitter, Cube parent, Ref ref) {
 }
 
 /* Splits cubes in the order in which they were made, until there are enough. */
-static void refine(Splitter *splitter, uint64_t wanted) {
+static void refine(Splitter *splitter, uint64_t enough) {
     Split *split = splitter->split;
     uint32_t whole = 0, next = 0;
     while (next < split->cubes.count &&
-           whole + split->cubes.count - next < MIN(wanted, (uint64_t)MAX_CUBES) &&
+           whole + split->cubes.count - next < MIN(enough, (uint64_t)MAX_CUBES) &&
            !stop_requested(splitter->engine.stop)) {
         Cube cube = split->cubes.items[next++];
         if (!enter(splitter, &cube)) continue;
 
-        Ref ref = smallest_open(splitter);
+        Ref ref = pick_to_split(splitter);
         if (ref == REF_FALSE)
             split->cubes.items[whole++] = cube;
         else
@@ -111,7 +126,7 @@ static void keep_part(Split *split, uint32_t part, uint32_t parts) {
 
 void split_space(Split *split, const Csp *csp, const SolveOptions *options) {
     *split = (Split){0};
-    Splitter splitter = {.split = split};
+    Splitter splitter = {.csp = csp, .wanted = options->wanted, .split = split};
     Presolved presolved;
     presolve(&presolved, csp);
     engine_init(&splitter.engine, false);

@@ -9,6 +9,7 @@
 void team_init(Team *team, const Csp *csp, const SolveOptions *options, uint32_t workers) {
     *team =
         (Team){.csp = csp, .options = options, .workers = workers, .result.status = SOLVE_STOPPED};
+    team->done.outer = options->stop;
     atomic_init(&team->best_cost, NO_COST);
     atomic_init(&team->cost_bound, -INT_LIMIT);
     pthread_mutex_init(&team->lock, NULL);
@@ -59,6 +60,7 @@ const Split *team_split(Team *team) {
     SolveOptions options = *team->options;
     options.wanted = team_wants(team);
     options.threads = team->workers;
+    options.stop = &team->done;
 
     pthread_mutex_lock(&team->split_lock);
     if (!team->has_split) {

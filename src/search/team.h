@@ -43,7 +43,7 @@ void team_init(Team *team, const Csp *csp, const SolveOptions *options, uint32_t
 SolveResult team_finish(Team *team);
 
 static inline bool team_is_done(Team *team) {
-    return stop_requested(&team->done) || stop_requested(team->options->stop);
+    return stop_requested(&team->done);
 }
 
 static inline Wanted team_wants(const Team *team) {

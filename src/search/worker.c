@@ -152,7 +152,7 @@ void solver_init(Solver *solver, Team *team, uint32_t index, bool learns) {
     Engine *engine = &solver->engine;
     const Presolved *presolved = team->presolved;
     engine_init(engine, learns);
-    engine->stop = team->options->stop;
+    engine->stop = &team->done;
     post_csp(&solver->posting, engine, presolved ? &presolved->csp : team->csp,
              presolved ? presolved->aliases : NULL);
     if (team->options->parts > 1 && team_wants(team) == WANT_ONE && !engine->refuted)

@@ -15,7 +15,7 @@ enum { FIRST_SPLITTING_WORK = 1 << 17, SPLITTING_SHARE = 256, SPLITTING_REWARD =
 
 /* Learning is reconsidered after each period of conflicts. It costs more than it saves while
  * solutions are no rarer than this, and comes back after so many periods without any. */
-enum { PERIOD = 1000, CONFLICTS_PER_SOLUTION = 100, BARREN_PERIODS = 16 };
+enum { PERIOD = 200, CONFLICTS_PER_SOLUTION = 100, BARREN_PERIODS = 80 };
 
 enum { FIRST_CLAUSE_LIMIT = 2000, CLAUSE_LIMIT_STEP = 200, STEPPING_SIZE = 64 };
 
