@@ -83,7 +83,7 @@ TEST_EACH(a_conflict_is_told_in_the_source, COUNT_OF(conflicts)) {
 TEST(a_stop_leaves_every_suspect_that_was_not_cleared) {
     Trial trial;
     any_binary_network(&trial, 1);
-    Stop stop = {true};
+    Stop stop = {.requested = true};
     Network network;
     Filter filter;
     network_init(&network, &trial.csp, &(NetworkOptions){0});
