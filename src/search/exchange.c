@@ -5,14 +5,16 @@
 #include "base/arith.h"
 #include "engine/clause.h"
 
-enum { SHARED_GLUE = 4, SHARED_SIZE = 30, SHORT_SIZE = 6 };
+enum { SHARED_GLUE = 8, SHARED_SIZE = 60, SHORT_SIZE = 6 };
 
 /* When the team's list is this long it starts again; a worker that lags misses some clauses. */
 enum { MAX_SHARED_ATOMS = 1 << 20 };
 
 void exchange_init(Exchange *exchange, Team *team, Engine *engine) {
-    *exchange =
-        (Exchange){team, engine, engine->booleans.count, engine->integers.count, {0}, {0}, 0};
+    *exchange = (Exchange){.team = team,
+                           .engine = engine,
+                           .booleans = engine->booleans.count,
+                           .integers = engine->integers.count};
 }
 
 void exchange_free(Exchange *exchange) {
@@ -77,7 +79,8 @@ static void add_clause(Engine *engine, const Atom *atoms, uint32_t size, uint32_
 void exchange_clauses(Exchange *exchange) {
     swap_with_team(exchange);
     const AtomVec *incoming = &exchange->incoming;
-    for (uint32_t at = 0; at < incoming->count; at += 1 + incoming->items[at].lit)
+    for (uint32_t at = 0; at < incoming->count && !exchange->only_gives;
+         at += 1 + incoming->items[at].lit)
         add_clause(exchange->engine, incoming->items + at + 1, incoming->items[at].lit,
                    incoming->items[at].side);
     exchange->incoming.count = 0;

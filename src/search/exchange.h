@@ -10,6 +10,7 @@ typedef struct {
     Team *team;
     Engine *engine;
     uint32_t booleans, integers; /* how many all workers have in common */
+    bool only_gives;
     AtomVec outgoing, incoming;
     uint64_t read; /* how much of the team's list it has seen */
 } Exchange;

@@ -7,6 +7,8 @@
 enum { PLAIN_CONFLICTS = 2000 };
 
 bool worker_should_go_plain(const Worker *worker) {
+    /* The other threads cannot finish without the cube that this one has taken. */
+    if (worker->team->workers > 1 && worker->plain && worker->plain->worker.has_cube) return true;
     return worker->team->presolved && worker->engine->explains && worker->stride <= 1 &&
            search_learning_is_futile(&worker->search);
 }

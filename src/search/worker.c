@@ -134,6 +134,9 @@ static void worker_init(Worker *worker, Team *team, uint32_t index, Posting *pos
 
     exchange_init(&worker->exchange, team, engine);
     if (team->workers > 1 && engine->explains && team_wants(team) == WANT_ONE) {
+        /* Finding one solution is much a matter of luck. The first worker searches as it would
+         * alone, so that more threads cannot be unluckier than one. */
+        worker->exchange.only_gives = index == 0 && team->csp->goal == GOAL_SATISFY;
         search->share = exchange_offer;
         search->share_context = &worker->exchange;
     }
