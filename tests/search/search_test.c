@@ -102,5 +102,6 @@ TEST(the_same_command_gives_the_same_output) {
 TEST_EACH(an_index_is_chosen_before_its_unbounded_entries, COUNT_OF(ways)) {
     const char *model = "var 1..2: i; var int: a; var int: b; var int: c; constraint c = [a, b][i];"
                         "solve :: int_search([a, b, c], input_order, indomain_min) satisfy;";
-    assert_contains(output_of(model, formatted("-t 60000 %s", ways[_i])), "a = -8;\nb = -8;\nc = -8;");
+    assert_contains(output_of(model, formatted("-t 60000 %s", ways[_i])),
+                    "a = -8;\nb = -8;\nc = -8;");
 }
