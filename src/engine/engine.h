@@ -15,7 +15,8 @@ IntView engine_new_range(Engine *engine, int64_t min, int64_t max);
 IntView engine_constant(Engine *engine, int64_t value);
 
 /* Gives x a literal for each value, so that any value can be removed. Returns false, and does
- * nothing, if x has more than `limit` values. */
+ * nothing, if x has more than `limit` values. It may narrow x, by what is known of its earlier
+ * value literals. */
 bool engine_encode(Engine *engine, IntView x, uint64_t limit);
 
 /* The literal that means the atom, made if there is none. */

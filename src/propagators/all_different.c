@@ -76,6 +76,11 @@ static uint32_t encode_all(Engine *engine, const IntView *xs, uint32_t count, ui
 
     for (uint32_t i = 0; i < count; i++)
         engine_encode(engine, xs[i], limit);
+
+    /* Encoding can narrow a domain, so the values are counted again. */
+    edges = 0;
+    for (uint32_t i = 0; i < count; i++)
+        edges += domain_size(engine, xs[i]);
     return (uint32_t)edges;
 }
 

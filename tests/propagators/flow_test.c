@@ -23,3 +23,9 @@ TEST(operands_that_share_a_variable_lose_no_solution) {
         "constraint all_different([x2,y1,x3,y5,x1,y6,y4,x7,y0,y7,y3,x6,x0,x4,x5,y2]) :: domain;";
     ck_assert_int_eq(occurrences_of(output_of(model, "-a"), "----------"), 752);
 }
+
+TEST(a_domain_that_narrows_as_it_is_encoded_keeps_its_solution) {
+    const char *model = "var -1..1: k; constraint global_cardinality([0], [2, 3], [0, k]);"
+                        "constraint all_different([k, 2]);";
+    ck_assert_str_eq(solutions_of(model, ""), "k = 0;\n");
+}
