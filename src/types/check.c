@@ -48,6 +48,7 @@ static void assign(Checker *c, const Item *item) {
         fail_repeated(c, item->span, global->definition->span, item->name->text, "assigned");
 
     global->definition = item;
+    global->declaration->is_assigned = true;
     global->declaration->adopts_index_sets = is_json;
 }
 

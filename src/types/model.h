@@ -38,12 +38,14 @@ struct Domain {
 struct Declaration {
     const char *name; /* without quotes */
     Span span;        /* of the name */
+    Span head;        /* of a global: from its type, if one is written, to its name */
     const Type *type;
     const Domain *domain;
     const Expr *value; /* coerced to `type`, from here or from an assignment; or NULL */
     ExprList annotations;
     uint32_t slot;
     bool is_global;
+    bool is_assigned;    /* its value comes from an assignment item or from data */
     bool is_hidden;      /* the library's, or made by the checker: not a name of the user's */
     bool is_output_only; /* to be evaluated for each solution, and not before */
     /* The value is from JSON, whose arrays have no index sets: each takes the declared ones if the

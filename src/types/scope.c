@@ -22,10 +22,12 @@ Global *new_global(Checker *c, GlobalKind kind, Span span) {
 }
 
 void give_slot(Checker *c, Global *global, const char *name) {
+    const Node *type = global->item ? global->item->type : NULL;
     global->declaration = ARENA_NEW(c->arena, Declaration);
     *global->declaration = (Declaration){
         .name = name,
         .span = global->span,
+        .head = type ? span_join(type->span, global->span) : global->span,
         .slot = c->globals.count,
         .is_global = true,
         .is_hidden = global->is_library || !global->item,
