@@ -15,8 +15,8 @@ static const struct {
     int family, percent;
 } SETTINGS[] = {
     {"--no-learn", 0, 30},       {"--no-presolve", 1, 30},     {"--free-search", 2, 30},
-    {"--parallel=2", 3, 10},     {"--consistency=node", 3, 7}, {"--consistency=bounds", 3, 0},
-    {"--consistency=arc", 3, 7}, {"--consistency=path", 3, 0},
+    {"--parallel=2", 3, 10},     {"--consistency=node", 3, 7}, {"--consistency=bounds", 3, 7},
+    {"--consistency=arc", 3, 7}, {"--consistency=path", 3, 7},
 };
 
 Trial random_trial(const Arguments *command, const Model *model, uint64_t seed, bool is_plain) {
