@@ -21,7 +21,8 @@ void subproblem_free(Subproblem *subproblem) {
     csp_free(&subproblem->csp);
 }
 
-static Ref own_ref(Subproblem *subproblem, Ref ref) {
+static Ref own_ref(void *context, Ref ref) {
+    Subproblem *subproblem = context;
     VarId var = ref_var(ref);
     uint32_t *place = &subproblem->filter->places[var];
     if (var != 0 && *place == 0) {
@@ -38,18 +39,9 @@ void subproblem_declare(Subproblem *subproblem, VarId var) {
 }
 
 Constraint *subproblem_add(Subproblem *subproblem, const Constraint *constraint) {
-    Constraint *copy = csp_add_constraint(&subproblem->csp, constraint->kind, constraint->arguments,
-                                          constraint->origin);
-    copy->link = constraint->link;
-    copy->strength = constraint->strength;
-    copy->control = own_ref(subproblem, constraint->control);
-
-    Argument *argument = copy->arguments;
-    for (const char *shape = kind_info(copy->kind)->signature; *shape; shape++, argument++) {
-        if (*shape == 'v') argument->ref = own_ref(subproblem, argument->ref);
-        for (uint32_t i = 0; *shape == 'V' && i < argument->count; i++)
-            ((Ref *)argument->refs)[i] = own_ref(subproblem, argument->refs[i]);
-    }
+    Constraint *copy = constraint_copy(&subproblem->csp, constraint);
+    constraint_rename(copy, own_ref, subproblem);
+    VEC_PUSH(&subproblem->csp.constraints, copy);
     return copy;
 }
 

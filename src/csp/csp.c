@@ -89,19 +89,39 @@ static Argument copy_argument(Csp *csp, char shape, Argument argument) {
     return argument;
 }
 
-Constraint *csp_add_constraint(Csp *csp, ConstraintKind kind, const Argument *arguments,
-                               OriginId origin) {
-    const char *signature = kind_info(kind)->signature;
+static Constraint *new_constraint(Csp *csp, const Constraint *head, const Argument *arguments) {
+    const char *signature = kind_info(head->kind)->signature;
     size_t count = strlen(signature);
 
     Constraint *constraint =
         arena_allocate(&csp->arena, sizeof(Constraint) + count * sizeof(Argument));
-    *constraint = (Constraint){.kind = (uint8_t)kind, .control = REF_TRUE, .origin = origin};
+    *constraint = *head;
     for (size_t i = 0; i < count; i++)
         constraint->arguments[i] = copy_argument(csp, signature[i], arguments[i]);
+    return constraint;
+}
 
+Constraint *csp_add_constraint(Csp *csp, ConstraintKind kind, const Argument *arguments,
+                               OriginId origin) {
+    Constraint head = {.kind = (uint8_t)kind, .control = REF_TRUE, .origin = origin};
+    Constraint *constraint = new_constraint(csp, &head, arguments);
     VEC_PUSH(&csp->constraints, constraint);
     return constraint;
+}
+
+Constraint *constraint_copy(Csp *csp, const Constraint *constraint) {
+    return new_constraint(csp, constraint, constraint->arguments);
+}
+
+void constraint_rename(Constraint *constraint, Ref (*rename)(void *context, Ref), void *context) {
+    constraint->control = rename(context, constraint->control);
+
+    Argument *argument = constraint->arguments;
+    for (const char *shape = kind_info(constraint->kind)->signature; *shape; shape++, argument++) {
+        if (*shape == 'v') argument->ref = rename(context, argument->ref);
+        for (uint32_t i = 0; *shape == 'V' && i < argument->count; i++)
+            ((Ref *)argument->refs)[i] = rename(context, argument->refs[i]);
+    }
 }
 
 void constraint_operands(const Constraint *constraint, IndexVec *refs) {

@@ -111,6 +111,10 @@ OriginId csp_add_origin(Csp *csp, Origin origin);
  * The caller may then set its strength and, if the kind is reifiable, its link and control. */
 Constraint *csp_add_constraint(Csp *csp, ConstraintKind kind, const Argument *arguments,
                                OriginId origin);
+/* A copy in the CSP's memory, which is not yet among its constraints. */
+Constraint *constraint_copy(Csp *csp, const Constraint *constraint);
+/* Replaces each operand, in place. */
+void constraint_rename(Constraint *constraint, Ref (*rename)(void *context, Ref), void *context);
 
 /* The bounds of an operand whose domain is not empty. */
 static inline Range csp_bounds(const Csp *csp, Ref ref) {

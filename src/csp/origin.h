@@ -16,6 +16,7 @@ typedef enum {
     ORIGIN_CONJUNCT,    /* a top-level conjunct once `forall` and the user's predicates are
                            unrolled, or one call of a global */
     ORIGIN_DECLARATION, /* a variable's declaration, with its domain and definition */
+    ORIGIN_FORMULA,     /* an argument or local definition that conjuncts may use */
     ORIGIN_CALL,        /* a call of the user's predicate that was unrolled */
     ORIGIN_BINDING,     /* a loop variable's value */
 } OriginKind;

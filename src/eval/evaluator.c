@@ -24,16 +24,29 @@ Evaluator *evaluator_new(const Model *model, const Csp *csp, Diagnostics *diagno
     return evaluator;
 }
 
-void evaluator_free(Evaluator *evaluator) {
-    if (!evaluator) return;
+Evaluator *evaluator_fork(const Evaluator *parent, Diagnostics *diagnostics) {
+    Evaluator *fork = NEW(Evaluator);
+    *fork = (Evaluator){.model = parent->model,
+                        .diagnostics = diagnostics,
+                        .csp = parent->csp,
+                        .flattener = parent->flattener,
+                        .hidden_holes = parent->hidden_holes,
+                        .frame = parent->frame,
+                        .call_depth = parent->call_depth,
+                        .globals = parent->globals,
+                        .definitions = parent->definitions,
+                        .implementations = parent->implementations,
+                        .is_being_defined = parent->is_being_defined,
+                        .guard = parent->guard,
+                        .stop = parent->stop,
+                        .random = parent->random};
+    return fork;
+}
 
+void evaluator_free_fork(Evaluator *evaluator) {
     arena_free(&evaluator->arena);
     arena_free(&evaluator->frames);
     VEC_FREE(&evaluator->items);
-    free(evaluator->globals);
-    free(evaluator->definitions);
-    free(evaluator->is_being_defined);
-    free(evaluator->implementations);
     memo_free(&evaluator->memo);
     VEC_FREE(&evaluator->solution_slots);
     text_free(&evaluator->undefined.message);
@@ -43,6 +56,16 @@ void evaluator_free(Evaluator *evaluator) {
     text_free(&evaluator->log);
     late_output_free(&evaluator->late);
     free(evaluator);
+}
+
+void evaluator_free(Evaluator *evaluator) {
+    if (!evaluator) return;
+
+    free(evaluator->globals);
+    free(evaluator->definitions);
+    free(evaluator->is_being_defined);
+    free(evaluator->implementations);
+    evaluator_free_fork(evaluator);
 }
 
 const Model *evaluator_model(const Evaluator *evaluator) {

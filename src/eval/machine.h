@@ -106,6 +106,10 @@ struct Evaluator {
 
 Evaluator *evaluator_new(const Model *model, const Csp *csp, Diagnostics *diagnostics);
 void evaluator_free(Evaluator *evaluator);
+/* An evaluator that borrows the parent's top-level values and current frame, but has its own
+ * memory, output and errors. Its `Decisions` must define no top-level name. */
+Evaluator *evaluator_fork(const Evaluator *parent, Diagnostics *diagnostics);
+void evaluator_free_fork(Evaluator *evaluator);
 
 /* report.c */
 
@@ -115,6 +119,8 @@ Value eval_undefined_at(Evaluator *evaluator, Span span, const char *format, ...
 /* Reports the last undefined value: as an error, or as having made a Boolean false. */
 _Noreturn void eval_fail_undefined(Evaluator *evaluator);
 void eval_warn_undefined(Evaluator *evaluator);
+/* Whether to warn of this place: each gets one warning, and only the first few do. */
+bool eval_first_warning_at(Evaluator *evaluator, Span span);
 /* Leaves through the diagnostics' escape, with nothing to report. */
 _Noreturn void eval_stop(Evaluator *evaluator);
 _Noreturn void eval_fail_too_deep(Evaluator *evaluator, const Expr *expr);
@@ -148,6 +154,10 @@ static inline bool eval_truth(Evaluator *evaluator, const Expr *expr) {
 
 static inline bool type_is_boolean(const Type *type) {
     return type->kind == TYPE_BOOL && !type->is_opt;
+}
+
+static inline bool type_has_parts(const Type *type) {
+    return type->kind == TYPE_ARRAY || type_has_fields(type);
 }
 
 /* Fills `values`. Returns false at the first that is undefined. */

@@ -116,15 +116,20 @@ _Noreturn void eval_fail_undefined(Evaluator *evaluator) {
     fail_as_recorded(evaluator, DIAGNOSTIC_EVALUATION_ERROR);
 }
 
-void eval_warn_undefined(Evaluator *evaluator) {
-    Span span = evaluator->undefined.span;
-    if (evaluator->warned.count == MOST_WARNINGS) return;
+bool eval_first_warning_at(Evaluator *evaluator, Span span) {
+    if (evaluator->warned.count == MOST_WARNINGS) return false;
     VEC_EACH (start, &evaluator->warned)
-        if (*start == span.start) return;
+        if (*start == span.start) return false;
 
     VEC_PUSH(&evaluator->warned, span.start);
-    diagnostics_warn(evaluator->diagnostics, span, "%s, which makes the enclosing Boolean false",
-                     recorded(evaluator));
+    return true;
+}
+
+void eval_warn_undefined(Evaluator *evaluator) {
+    Span span = evaluator->undefined.span;
+    if (eval_first_warning_at(evaluator, span))
+        diagnostics_warn(evaluator->diagnostics, span,
+                         "%s, which makes the enclosing Boolean false", recorded(evaluator));
 }
 
 _Noreturn void eval_fail_too_deep(Evaluator *evaluator, const Expr *expr) {

@@ -159,6 +159,11 @@ static inline bool value_is_undefined(Value value) {
     return value.kind == VALUE_UNDEFINED;
 }
 
+/* An integer or a Boolean, fixed or not. */
+static inline bool value_is_number(Value value) {
+    return value.kind == VALUE_INT || value.kind == VALUE_VAR || value.kind == VALUE_LINEAR;
+}
+
 static inline bool int_is_infinite(int64_t integer) {
     return integer == INT_INFINITY || integer == INT_MINUS_INFINITY;
 }
@@ -168,6 +173,15 @@ static inline Value array_item(const Array *array, size_t position) {
     if (array->packed->kind == PACKED_FLOATS)
         return value_float(packed_float(array->packed, position));
     return value_int(packed_int(array->packed, position));
+}
+
+/* These two take an array or a tuple. */
+static inline uint32_t value_part_count(Value value) {
+    return value.kind == VALUE_ARRAY ? value.array->count : value.count;
+}
+
+static inline Value value_part(Value value, uint32_t index) {
+    return value.kind == VALUE_ARRAY ? array_item(value.array, index) : value.fields[index];
 }
 
 /* Takes a position one dimension further in, from 0 before the first. Returns false if the index

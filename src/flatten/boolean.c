@@ -61,6 +61,7 @@ static void gather_let(Flattener *f, const Expr *expr, Context context) {
     Scope scope;
     scope_open(f, &scope, context);
     Context inner = scope.group.inner;
+    f->is_above_conjuncts = f->isolated && context.unrolls;
 
     for (uint32_t i = 0; i < expr->let.item_count && !inner.junction->is_decided; i++) {
         LetItem item = expr->let.items[i];
@@ -167,22 +168,24 @@ void gather_expr(Flattener *f, const Expr *expr, Context context) {
     eval_check_depth(f->evaluator, expr);
 
     Place outer = f->place;
-    bool was_at_root = f->is_at_root;
+    bool was_at_root = f->is_at_root, was_above = f->is_above_conjuncts;
     if (context.unrolls) f->place = (Place){ORIGIN_CONJUNCT, expr->span, f->evaluator->step, 0};
     f->is_at_root = context_is_root(context);
+    f->is_above_conjuncts = false;
 
     if (expr->type->is_var) {
         bool had_unread = f->has_unread;
         f->has_unread = false;
         f->site = expr;
         gather_variable(f, expr, context);
-        if (f->isolated && f->has_unread) mention_unread(f, expr);
+        if (f->has_unread) survey(f, expr);
         f->has_unread = had_unread;
     } else {
         add_truth(f, context, eval_truth(f->evaluator, expr));
     }
 
     f->is_at_root = was_at_root;
+    f->is_above_conjuncts = was_above;
     if (context.unrolls) f->place = outer;
 }
 

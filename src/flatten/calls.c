@@ -231,6 +231,7 @@ static void gather_predicate(Flattener *f, const Expr *call, Context context) {
     const Function *function = call->call.function;
     const Treatment *treatment = treatment_of(f, function);
     context.unrolls &= !function->is_library;
+    f->is_above_conjuncts = f->isolated && context.unrolls;
 
     Scope scope;
     Activation activation;

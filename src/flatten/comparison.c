@@ -3,20 +3,8 @@
 #include "flatten/linear.h"
 #include "flatten/sets.h"
 
-static bool is_number(Value value) {
-    return value.kind == VALUE_INT || value.kind == VALUE_VAR || value.kind == VALUE_LINEAR;
-}
-
 static bool is_optional(Value value) {
     return value.kind == VALUE_ABSENT || value.kind == VALUE_VAR_OPT;
-}
-
-static uint32_t count_of_parts(Value value) {
-    return value.kind == VALUE_ARRAY ? value.array->count : value.count;
-}
-
-static Value part_of(Value value, uint32_t index) {
-    return value.kind == VALUE_ARRAY ? array_item(value.array, index) : value.fields[index];
 }
 
 static void equate_optionals(Flattener *f, Context all, Value a, Value b) {
@@ -33,8 +21,8 @@ static void equate_optionals(Flattener *f, Context all, Value a, Value b) {
 }
 
 static void equate_parts(Flattener *f, Context all, Value a, Value b) {
-    for (uint32_t i = 0; i < count_of_parts(a); i++)
-        add_comparison(f, all, OP_EQUAL, part_of(a, i), part_of(b, i));
+    for (uint32_t i = 0; i < value_part_count(a); i++)
+        add_comparison(f, all, OP_EQUAL, value_part(a, i), value_part(b, i));
 }
 
 static void equate(Flattener *f, Context context, Value a, Value b) {
@@ -52,9 +40,9 @@ static void equate(Flattener *f, Context context, Value a, Value b) {
 /* From the last part back: less here, or not greater here and less in the rest. */
 static Ref parts_precede(Flattener *f, Value a, Value b, bool or_equal) {
     Ref rest = or_equal ? REF_TRUE : REF_FALSE;
-    for (uint32_t i = count_of_parts(a); i-- > 0;) {
-        Ref less = compare_literal(f, OP_LESS, part_of(a, i), part_of(b, i));
-        Ref not_greater = compare_literal(f, OP_LESS_EQUAL, part_of(a, i), part_of(b, i));
+    for (uint32_t i = value_part_count(a); i-- > 0;) {
+        Ref less = compare_literal(f, OP_LESS, value_part(a, i), value_part(b, i));
+        Ref not_greater = compare_literal(f, OP_LESS_EQUAL, value_part(a, i), value_part(b, i));
         rest = literal_and(f, not_greater, literal_or(f, less, rest));
     }
     return rest;
@@ -77,7 +65,7 @@ void add_comparison(Flattener *f, Context context, Operator op, Value a, Value b
     if (context.junction->is_decided) return;
     if (a.kind == VALUE_ARRAY) eval_check_comparable(f->evaluator, f->site, a.array, b.array);
 
-    if (is_number(a) && is_number(b)) {
+    if (value_is_number(a) && value_is_number(b)) {
         Sum sum = sum_start(f);
         sum_add(f, &sum, a, 1);
         sum_add(f, &sum, b, -1);

@@ -59,6 +59,7 @@ Value flatten_default(Flattener *f, const Expr *expr) {
     add_literal(f, f->context, value_is_undefined(value) ? REF_FALSE : occurrence_of(value));
     Ref is_there = junction_end(f, &conditions);
     f->context = outer;
+    f->has_unread |= ref_var(is_there) == 0;
     if (is_there == REF_TRUE) return payload_of(value);
     if (is_there == REF_FALSE) return eval(f->evaluator, operands[1]);
 

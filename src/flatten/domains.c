@@ -61,6 +61,17 @@ static void check_context(Flattener *f, Span span) {
                  "a local variable without a definition cannot be negated or reified");
 }
 
+/* The conjuncts that use a formula must agree on what the model leaves open in it. The library's
+ * own variables are either determined or of no concern outside. */
+static void keep_from_copying(Flattener *f, VarId first, Span span) {
+    if (f->place.kind != ORIGIN_FORMULA || eval_is_library(f->evaluator, span)) return;
+
+    OriginId origin = csp_add_origin(f->csp, (Origin){.kind = ORIGIN_DECLARATION, .span = span});
+    for (VarId var = first; var < f->csp->variables.count; var++)
+        if (f->csp->variables.items[var].origin == f->place.origin)
+            f->csp->variables.items[var].origin = origin;
+}
+
 static Value create_anywhere(Flattener *f, const Type *type, const IntSet *domain, Span span) {
     const Expr *outer = f->site;
     const Expr site = {.span = span};
@@ -72,6 +83,7 @@ static Value create_anywhere(Flattener *f, const Type *type, const IntSet *domai
         domain = eval_global(f->evaluator, member->enumeration->set).set;
     if (!domain) domain = intset_range(f->arena, INT_MINUS_INFINITY, INT_INFINITY);
 
+    VarId first = f->csp->variables.count;
     Value value = value_absent();
     if (type->kind == TYPE_SET) {
         value = create_set(f, domain);
@@ -83,6 +95,7 @@ static Value create_anywhere(Flattener *f, const Type *type, const IntSet *domai
     }
 
     if (type->is_opt && value.kind != VALUE_ABSENT) value = make_optional(f, value, domain);
+    keep_from_copying(f, first, span);
     f->site = outer;
     return value;
 }
@@ -115,15 +128,19 @@ static void confine_in(Flattener *f, Context context, Value value, const IntSet 
 void confine_value(Flattener *f, Value value, const IntSet *domain) {
     if (value.kind == VALUE_VAR && intset_is_subset(domain_of_ref(f, value.ref), domain)) return;
 
+    Place outer = begin_conjunct(f);
     Implication implication;
     Context context = implication_open(f, &implication, f->context, occurrence_of(value));
-    confine_in(f, context, payload_of(value), domain);
+    confine_in(f, context, payload_of(mention(f, value)), domain);
     implication_close(f, &implication);
+    end_conjunct(f, outer);
 }
 
 void confine_size(Flattener *f, Value set, Value size) {
+    Place outer = begin_conjunct(f);
     if (value_is_set(size))
         set_contains(f, f->context, size, set_size(f, set));
     else
         add_comparison(f, f->context, OP_EQUAL, set_size(f, set), size);
+    end_conjunct(f, outer);
 }

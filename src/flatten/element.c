@@ -40,10 +40,15 @@ static bool read_indices(Flattener *f, const Expr *expr, Access *access) {
     uint64_t stride = array->count;
 
     for (uint32_t d = 0; d < array->dimensions; d++) {
+        uint32_t mentioned = f->mentions->count;
         Value index = eval_operand(f, expr->access.indices.items[d]);
         if (value_is_undefined(index)) return false;
 
         Range range = array->index[d];
+        if (f->mentions->count > mentioned && expr->access.array->type->is_var)
+            f->has_unread |= !intset_is_subset(intset_range(f->arena, range.min, range.max),
+                                               domain_of(f->evaluator, index));
+
         Bounds bounds = bounds_of(f->csp, index);
         if (array->count == 0 || bounds.max < range.min || bounds.min > range.max) {
             eval_out_of_range(f->evaluator, expr, range, clamp_bound(bounds.min));
@@ -153,10 +158,9 @@ static const Expr *without_fields(const Expr *expr) {
     return expr;
 }
 
-/* The part of an item that `a[i].f.g` reads. No other field needs a choice. */
-static Value project(const Expr *expr, Value item) {
+Value project_fields(const Expr *expr, Value item) {
     if (expr->kind != EXPR_FIELD || value_is_undefined(item)) return item;
-    return project(expr->field.operand, item).fields[expr->field.index];
+    return project_fields(expr->field.operand, item).fields[expr->field.index];
 }
 
 static Value choose_item(Flattener *f, const Expr *expr, const Access *access) {
@@ -170,21 +174,21 @@ static Value choose_item(Flattener *f, const Expr *expr, const Access *access) {
     Value *items = values_new(f->arena, selector.count);
     list_items(f, access, 0, access->offset, true, items);
     for (uint32_t i = 0; expr->kind == EXPR_FIELD && i < selector.count; i++)
-        items[i] = project(expr, items[i]);
+        items[i] = project_fields(expr, items[i]);
     mention(f, value_tuple(items, selector.count));
     return choose_value(f, &selector, items);
 }
 
-static bool has_variable_index(const Expr *expr) {
-    for (uint32_t d = 0; d < expr->access.indices.count; d++)
-        if (expr->access.indices.items[d]->type->is_var) return true;
-    return false;
+const Expr *variable_access_in(const Expr *expr) {
+    expr = without_fields(expr);
+    for (uint32_t d = 0; expr->kind == EXPR_ACCESS && d < expr->access.indices.count; d++)
+        if (expr->access.indices.items[d]->type->is_var) return expr;
+    return NULL;
 }
 
 Value flatten_access(Flattener *f, const Expr *expr) {
-    const Expr *subscripted = without_fields(expr);
-    if (subscripted->kind != EXPR_ACCESS || !has_variable_index(subscripted))
-        return eval_plainly(f->evaluator, expr);
+    const Expr *subscripted = variable_access_in(expr);
+    if (!subscripted) return eval_plainly(f->evaluator, expr);
 
     Value whole = eval(f->evaluator, subscripted->access.array);
     if (value_is_undefined(whole)) return whole;
@@ -192,7 +196,7 @@ Value flatten_access(Flattener *f, const Expr *expr) {
     Access access = {.array = whole.array};
     access.axes = arena_allocate(f->arena, whole.array->dimensions * sizeof(Axis));
     if (!read_indices(f, subscripted, &access)) return value_undefined();
-    if (access.count == 0) return project(expr, array_item(access.array, access.offset));
+    if (access.count == 0) return project_fields(expr, array_item(access.array, access.offset));
 
     /* In isolated mode, a plain access at the root is one element constraint and nothing else. */
     f->site = expr;

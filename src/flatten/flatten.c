@@ -3,13 +3,6 @@
 
 #include "flatten/flattener.h"
 
-/* A longer sum that has a name gets a variable, so that each use does not repeat it. */
-enum { LONGEST_NAMED_SUM = 3 };
-
-static Value name_sum(Flattener *f, Value sum) {
-    return sum.linear->count <= LONGEST_NAMED_SUM ? sum : value_of_ref(f, operand_of(f, sum));
-}
-
 static void require(Flattener *f, const Expr *constraint) {
     gather_expr(f, constraint, f->context);
 }
@@ -68,6 +61,7 @@ static void flatten_model(void *context) {
 
     VEC_EACH (hidden, &f->evaluator->hidden_holes)
         f->csp->variables.items[hidden->var].domain = hidden->domain;
+    if (f->formulas.count > 0) substitute_formulas(f);
 }
 
 static void flattener_free(Flattener *f) {
@@ -83,6 +77,9 @@ static void flattener_free(Flattener *f) {
     VEC_FREE(&f->unbounded);
     VEC_FREE(&f->clipped);
     free(f->treatments);
+    VEC_FREE(&f->formulas);
+    VEC_FREE(&f->copies);
+    hash_free(&f->copy_index);
 }
 
 FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions *options,
@@ -97,6 +94,7 @@ FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions 
                    .arena = &evaluator->arena,
                    .isolated = options->isolated,
                    .ignores_holes = options->ignores_holes,
+                   .counts_variables = options->counts_variables,
                    .may_narrow = !options->isolated,
                    .mentions = &flat->mentions,
                    .root = {.kind = JUNCTION_ENFORCED, .guard = REF_TRUE},

@@ -13,6 +13,8 @@ typedef struct {
     bool isolated;
     /* With `isolated`: no hole in a declared domain simplifies anything either. */
     bool ignores_holes;
+    /* With `isolated`: the mentions also cover what the declared domains make needless to read. */
+    bool counts_variables;
     uint64_t seed; /* of the random-number functions */
     const Stop *stop;
 
@@ -27,7 +29,7 @@ typedef enum {
     FLATTEN_STOPPED,
 } FlattenStatus;
 
-/* A declared variable that a conjunct reads, even if its constraints turn out not to need it. */
+/* A variable that a conjunct reads, even if its constraints turn out not to need it. */
 typedef struct Mention {
     OriginId origin;
     VarId var;

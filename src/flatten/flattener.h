@@ -70,15 +70,28 @@ typedef struct {
     const IntSet *domain;
 } Blanks;
 
+/* Consecutive places in a list. */
+typedef struct {
+    uint32_t first, end;
+} Stretch;
+
+/* An expression that is named above the conjuncts (formulas.c), with what it added. */
+typedef struct {
+    const Expr *expr;
+    OriginId origin;
+    Stretch variables, constraints, mentions;
+    bool is_used; /* some conjunct has taken its variables */
+} Formula;
+
+typedef struct Copy Copy;
+typedef struct Survey Survey;
 typedef struct Treatment Treatment;
 
 struct Flattener {
     Csp *csp;
     Evaluator *evaluator;
     Arena *arena; /* the evaluator's */
-    bool isolated, ignores_holes;
-    Mentions *mentions;
-    bool has_unread; /* a part of the Boolean being flattened was passed over */
+    bool isolated, ignores_holes, counts_variables;
     bool may_narrow; /* root constraints may go into the domains */
 
     Junction root;
@@ -107,6 +120,15 @@ struct Flattener {
     VEC(Clipped) clipped;
 
     Treatment *treatments; /* by the function's index */
+
+    /* Isolated mode. */
+    Mentions *mentions;
+    bool has_unread;         /* a part of the Boolean being flattened was passed over */
+    bool is_above_conjuncts; /* what is evaluated now is for the conjuncts below to use */
+    VEC(Formula) formulas;
+    VEC(Copy) copies;
+    HashTable copy_index;
+    const Survey *survey;
 };
 
 #define flatten_fail(f, ...) eval_fail((f)->evaluator, (f)->site, __VA_ARGS__)
@@ -152,13 +174,34 @@ static inline Value eval_operand(Flattener *f, const Expr *expr) {
     return mention(f, eval(f->evaluator, expr));
 }
 
-/* Gives each independent part of the constraints from `first` on an origin of its own. */
-void separate_conjuncts(Flattener *f, uint32_t first, VarId first_variable);
+/* Above the conjuncts, makes what is posted next a conjunct of its own. Returns the place to go
+ * back to. */
+static inline Place begin_conjunct(Flattener *f) {
+    Place outer = f->place;
+    if (f->is_above_conjuncts) f->place.origin = ORIGIN_NONE;
+    return outer;
+}
 
-/* unread.c */
+static inline void end_conjunct(Flattener *f, Place outer) {
+    if (f->is_above_conjuncts) f->place = outer;
+}
 
-/* Notes that the conjunct uses the variables that the expression names, without flattening it. */
-void mention_unread(Flattener *f, const Expr *expr);
+/* survey.c */
+
+/* Notes that the conjunct uses the variables that the expression reads, without flattening it. */
+void survey(Flattener *f, const Expr *expr);
+/* Says that this could not be done. */
+void warn_of_uncounted(Flattener *f, const Expr *expr);
+/* The value of the expression, with a survey if a part of it was passed over. */
+Value eval_and_survey(Flattener *f, const Expr *expr);
+
+/* formulas.c and substitute.c */
+
+/* Whether it computes something, and does not just put parts together. */
+bool is_formula(const Expr *expr);
+Value flatten_formula(Flattener *f, const Expr *expr);
+/* Call once, when all is flattened. */
+void substitute_formulas(Flattener *f);
 
 /* variables.c */
 
@@ -235,6 +278,10 @@ Value flatten_extreme(Flattener *f, const Value *values, uint32_t count, int sig
 
 /* An array access, or a field of anything. */
 Value flatten_access(Flattener *f, const Expr *expr);
+/* The `a[i]` of an expression like `a[i].f.g`, if some index is of a var type; or else NULL. */
+const Expr *variable_access_in(const Expr *expr);
+/* The part of an item that such an expression reads. */
+Value project_fields(const Expr *expr, Value item);
 
 /* domains.c */
 
@@ -264,6 +311,8 @@ static inline Value payload_of(Value value) {
 
 /* The operand for an integer, a variable or a sum. */
 Ref operand_of(Flattener *f, Value value);
+/* The form in which a name holds a sum. */
+Value name_sum(Flattener *f, Value sum);
 
 /* globals.c */
 

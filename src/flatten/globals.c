@@ -73,14 +73,31 @@ static Value create_like(Flattener *f, const Type *type, const Domain *domain, V
     return create_decision(f, &present, possible, f->place.span);
 }
 
-static Value define_in_isolation(Flattener *f, const Declaration *declaration) {
-    Csp *csp = f->csp;
-    uint32_t first_constraint = csp->constraints.count;
-    VarId first_variable = csp->variables.count;
+static void equate_each_part(Flattener *f, Value own, Value value) {
+    if (own.kind == VALUE_ARRAY || own.kind == VALUE_TUPLE) {
+        for (uint32_t i = 0; i < value_part_count(own); i++)
+            equate_each_part(f, value_part(own, i), value_part(value, i));
+    } else {
+        f->place.origin = ORIGIN_NONE;
+        add_comparison(f, f->context, OP_EQUAL, mention(f, own), mention(f, value));
+    }
+}
 
+static bool has_posted(const Flattener *f, uint32_t first) {
+    for (uint32_t i = first; i < f->csp->constraints.count; i++)
+        if (f->csp->constraints.items[i]->origin == f->place.origin) return true;
+    return false;
+}
+
+/* Each part of an array or tuple is a conjunct, unless some constraint makes them all at once. */
+static Value define_in_isolation(Flattener *f, const Declaration *declaration) {
+    uint32_t first = f->csp->constraints.count;
     Place declared = f->place;
     f->place = (Place){.kind = ORIGIN_CONJUNCT, .span = declaration->value->span};
-    Value value = eval(f->evaluator, declaration->value);
+    f->is_above_conjuncts = type_has_parts(declaration->type);
+    Value value = eval_and_survey(f, declaration->value);
+    bool has_parts = f->is_above_conjuncts && !has_posted(f, first);
+    f->is_above_conjuncts = false;
     if (value_is_undefined(value)) return value;
 
     Place conjunct = f->place;
@@ -94,10 +111,11 @@ static Value define_in_isolation(Flattener *f, const Declaration *declaration) {
 
     f->place = conjunct;
     f->site = declaration->value;
-    value_visit_refs(own, mark_declared, csp);
-    add_comparison(f, f->context, OP_EQUAL, own, value);
-    if (own.kind == VALUE_ARRAY || own.kind == VALUE_TUPLE)
-        separate_conjuncts(f, first_constraint, first_variable);
+    value_visit_refs(own, mark_declared, f->csp);
+    if (has_parts)
+        equate_each_part(f, own, value);
+    else
+        add_comparison(f, f->context, OP_EQUAL, mention(f, own), mention(f, value));
     return own;
 }
 
@@ -148,6 +166,8 @@ Value define_global(Flattener *f, const Declaration *declaration) {
     Context context = f->context;
     Place place = f->place;
     Strength strength = f->strength;
+    bool was_above = f->is_above_conjuncts;
+    f->is_above_conjuncts = false;
     f->context = root_context(f);
     f->place = (Place){.kind = ORIGIN_DECLARATION, .span = declaration->span};
     f->strength = STRENGTH_DEFAULT;
@@ -166,5 +186,6 @@ Value define_global(Flattener *f, const Declaration *declaration) {
     f->context = context;
     f->place = place;
     f->strength = strength;
+    f->is_above_conjuncts = was_above;
     return value;
 }

@@ -5,6 +5,9 @@
 
 enum { LONGEST_INSERTION_SORT = 12 };
 
+/* A longer sum that has a name gets a variable, so that each use does not repeat it. */
+enum { LONGEST_NAMED_SUM = 3 };
+
 _Noreturn static void fail_overflow(Flattener *f) {
     flatten_fail(f, "integer overflow: a coefficient of this sum does not fit in 64 bits");
 }
@@ -221,4 +224,8 @@ Ref operand_of(Flattener *f, Value value) {
     f->refs.items[linear->count] = REF_FALSE;
     definition.arguments[0].count = definition.arguments[1].count = linear->count + 1;
     return shared_result(f, &definition, bounds_of(f->csp, value));
+}
+
+Value name_sum(Flattener *f, Value sum) {
+    return sum.linear->count <= LONGEST_NAMED_SUM ? sum : value_of_ref(f, operand_of(f, sum));
 }

@@ -12,6 +12,12 @@ typedef struct {
 
 static bool gather_items(Flattener *f, const Expr *array, Target target);
 
+static void gather_item(Flattener *f, Value item, Context context) {
+    Place outer = begin_conjunct(f);
+    add_literal(f, context, literal_of(mention(f, item)));
+    end_conjunct(f, outer);
+}
+
 static bool gather_each(Flattener *f, const Expr *array, Target target) {
     Items items;
     items_start(f->evaluator, &items, array);
@@ -19,7 +25,7 @@ static bool gather_each(Flattener *f, const Expr *array, Target target) {
         if (items.expr)
             gather_expr(f, items.expr, target.context);
         else
-            add_literal(f, target.context, literal_of(mention(f, items.value)));
+            gather_item(f, items.value, target.context);
     }
 
     f->has_unread |= target.context.junction->is_decided;
@@ -68,6 +74,7 @@ static bool gather_items(Flattener *f, const Expr *array, Target target) {
 void gather_forall(Flattener *f, const Expr *call, Context context) {
     Scope scope;
     scope_open(f, &scope, context);
+    f->is_above_conjuncts = f->isolated && context.unrolls;
     Target all = {scope.group.inner, CONJUNCTION};
     if (!gather_items(f, call->call.arguments.items[0], all)) scope_fail(f, &scope);
     scope_close(f, &scope);

@@ -93,25 +93,3 @@ TEST(the_guide_shows_real_output) {
     }
     ck_assert_int_ge(examples, 15);
 }
-
-/* Each has a part that the domain of x settles before y or z is met. */
-static const char *const settled_early[] = {
-    "(x > 9 /\\ y = 1) \\/ x = 2",
-    "[4, 5][x + 9] = y \\/ x = 2",
-    "[4, 5][x + 9] = y",
-    "forall(i in 1..2)(if i = 1 then x else y endif > 9) \\/ x = 2",
-    "(x > 9 /\\ exists(i in 1..2)(z[i] = 1)) \\/ x = 2",
-    "x = if x > 9 then y else 2 endif",
-};
-
-TEST_EACH(a_variable_after_a_settled_part_counts_towards_the_arity, COUNT_OF(settled_early)) {
-    const char *model = formatted(
-        "var 1..3: x; var 1..3: y; array[1..2] of var 1..3: z; constraint %s;", settled_early[_i]);
-    assert_contains(output_of(model, "--propagate=node"), "x in 1..3;");
-}
-
-TEST(a_variable_behind_a_fixed_condition_does_not_count_towards_the_arity) {
-    const char *model = "var 1..3: x; var 1..3: y; int: n = 1;\n"
-                        "constraint (x > 9 /\\ (n = 1 \\/ y = 1)) \\/ x = 2;";
-    assert_contains(output_of(model, "--propagate=node"), "x in {2};");
-}

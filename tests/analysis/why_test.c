@@ -72,7 +72,7 @@ static const struct {
     {ORDERED "x = [2, 1, 3];", "% model.mzn:3:12: x[1] < x[2]\n% given x[1] = 2, x[2] = 1\n"},
     {ORDERED "x = [2, _, 2];", "% model.mzn:2:12: all_different(x)\n% given x[1] = 2, x[3] = 2\n"},
     {ORDERED "x = [1, 7, 2];",
-     "% model.mzn:1:26: array[1..3] of var 1..3: x\n% model.mzn:4:5: x = [1, 7, 2]\n"},
+     "% model.mzn:1:26: array[1..3] of var 1..3: x\n% model.mzn:4:5: x = [1, 7, 2], for x[2]\n"},
 };
 
 TEST_EACH(a_conflict_is_told_in_the_source, COUNT_OF(conflicts)) {

@@ -1,0 +1,106 @@
+/* Formulas: the expressions that a model names above its conjuncts.
+ *
+ * With `predicate p(var int: a) = a > 1`, the call `p(x * x)` is the one conjunct `x * x > 1`, and
+ * not a product and a comparison. The same goes for what a `let` or a generator names at the top
+ * of a constraint. So in isolated mode each such expression is flattened under an origin of its
+ * own, and substitute.c later hands its constraints to the conjuncts that use its value. */
+#include "flatten/sets.h"
+
+enum { FEW_MENTIONS = 16 };
+
+static bool has_variable_condition(const Expr *choice) {
+    for (uint32_t i = 0; i < choice->choice.conditions.count; i++)
+        if (choice->choice.conditions.items[i]->type->is_var) return true;
+    return false;
+}
+
+bool is_formula(const Expr *expr) {
+    if (!type_has_parts(expr->type)) return true;
+
+    if (expr->kind == EXPR_IF) return has_variable_condition(expr);
+    if (expr->kind == EXPR_OPERATION) return expr->operation.op == OP_DEFAULT;
+    return variable_access_in(expr) != NULL;
+}
+
+typedef struct {
+    const Csp *csp;
+    OriginId origin;
+    VarId wanted;
+    bool has_wanted, has_own;
+} Contents;
+
+static void note_content(void *context, Ref ref) {
+    Contents *contents = context;
+    contents->has_wanted |= ref_var(ref) == contents->wanted;
+    contents->has_own |= contents->csp->variables.items[ref_var(ref)].origin == contents->origin;
+}
+
+/* Whether a conjunct that uses the value may miss a variable that the formula reads. */
+static bool hides_a_variable(Flattener *f, const Formula *formula, Value value) {
+    for (uint32_t i = formula->mentions.first; i < f->mentions->count; i++) {
+        Contents contents = {f->csp, f->place.origin, .wanted = f->mentions->items[i].var};
+        value_visit_refs(value, note_content, &contents);
+        if (contents.has_own) return false;
+        if (!contents.has_wanted || i > formula->mentions.first + FEW_MENTIONS) return true;
+    }
+    return false;
+}
+
+static Value anchored(void *context, Value value);
+
+static Value anchored_set(Flattener *f, Value value) {
+    VarSet *set = set_new(f, set_possible(value));
+    const Ref *members = set_flags(f, value, set->possible);
+    for (uint32_t i = 0; i < set->count; i++)
+        set->members[i] = i == 0 ? anchored(f, value_of_ref(f, members[i])).ref : members[i];
+    return (Value){.kind = VALUE_VAR_SET, .var_set = set};
+}
+
+/* The same value, with a variable of the formula's own in it, if there is room for one. */
+static Value anchored(void *context, Value value) {
+    Flattener *f = context;
+    if (value_is_set(value) && !intset_is_empty(set_possible(value))) return anchored_set(f, value);
+    if (value.kind == VALUE_VAR_OPT)
+        return optional_of(f, occurrence_of(value), anchored(f, payload_of(value)));
+    if (!value_is_number(value)) return value;
+
+    Bounds bounds = bounds_of(f->csp, value);
+    if (bounds.min < -INT_LIMIT || bounds.max > INT_LIMIT) return value;
+
+    Value own = {.kind = VALUE_VAR, .ref = new_variable(f, domain_of(f->evaluator, value))};
+    add_comparison(f, f->context, OP_EQUAL, own, value);
+    return own;
+}
+
+static Value flatten_apart(Flattener *f, Formula *formula) {
+    Value value = eval_and_survey(f, formula->expr);
+    if (value.kind == VALUE_LINEAR) value = name_sum(f, value);
+    if (!value_is_undefined(value) && hides_a_variable(f, formula, value)) {
+        value = value_map(f->arena, value, anchored, f);
+        if (hides_a_variable(f, formula, value)) warn_of_uncounted(f, formula->expr);
+    }
+
+    formula->origin = f->place.origin;
+    formula->variables.end = f->sealed = f->csp->variables.count;
+    formula->constraints.end = f->csp->constraints.count;
+    formula->mentions.end = f->mentions->count;
+    return value;
+}
+
+Value flatten_formula(Flattener *f, const Expr *expr) {
+    Formula formula = {.expr = expr,
+                       .variables.first = f->csp->variables.count,
+                       .constraints.first = f->csp->constraints.count,
+                       .mentions.first = f->mentions->count};
+    Place outer = f->place;
+    f->place =
+        (Place){ORIGIN_FORMULA, eval_user_span(f->evaluator, expr->span), f->evaluator->step, 0};
+    f->is_above_conjuncts = false;
+
+    Value value = flatten_apart(f, &formula);
+    if (formula.origin != ORIGIN_NONE) VEC_PUSH(&f->formulas, formula);
+
+    f->is_above_conjuncts = true;
+    f->place = outer;
+    return value;
+}
