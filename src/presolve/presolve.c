@@ -1,3 +1,5 @@
+/* The steps run in a fixed order on a shallow copy of the CSP. One that changes a constraint first
+ * replaces it with a copy, so the original is left for checking solutions. */
 #include <string.h>
 
 #include "base/memory.h"
