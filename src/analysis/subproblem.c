@@ -108,6 +108,7 @@ Outcome subproblem_solve(Subproblem *subproblem, const Atom *assumptions, uint32
         if (stop_requested(engine->stop) || subproblem->work + engine->counts.work >= work)
             return OUTCOME_PAUSED;
 
+        search->work_limit = work - subproblem->work;
         Outcome outcome = search_run(search, conflicts);
         subproblem->work +=
             16 * (uint64_t)subproblem->sources.count + 4 * (uint64_t)engine->trail.count;

@@ -27,6 +27,7 @@ void search_init(Search *search, Posting *posting, const Csp *csp, Wanted wanted
         .enumerates = wanted != WANT_ONE,
         .ceiling = atom_of(LIT_TRUE),
         .failed_assumption = atom_of(LIT_TRUE),
+        .work_limit = UINT64_MAX,
         .clause_limit = FIRST_CLAUSE_LIMIT,
         .recycle_at = FIRST_RECYCLING,
     };
@@ -185,7 +186,7 @@ Outcome search_run(Search *search, uint64_t conflicts) {
         Atom atom;
         if (!propagate(search)) {
             if (!recover(search)) return OUTCOME_EXHAUSTED;
-        } else if (stop_requested(engine->stop) ||
+        } else if (stop_requested(engine->stop) || engine->counts.work >= search->work_limit ||
                    search->statistics.conflicts - first_conflict >= conflicts) {
             return OUTCOME_PAUSED;
         } else if (next_assumption(search, &atom)) {

@@ -57,6 +57,7 @@ typedef struct {
     int64_t next_assumption; /* reversible */
     Atom failed_assumption;  /* if it was found false; LIT_TRUE otherwise */
     Atom ceiling;            /* enforced at every level: the objective beats the best solution */
+    uint64_t work_limit;     /* it pauses once the engine has counted this much work */
 
     uint32_t clause_limit;
     uint32_t recycle_at; /* the number of transient literals at which unused ones are recycled */

@@ -90,3 +90,10 @@ TEST(a_cardinality_constraint_on_one_variable_is_filtered_exactly) {
     assert_contains(output_of(model, "--propagate=node"), "n in {0};");
     ck_assert_str_eq(solutions_of(model, "--consistency=arc"), "n = 0;\n");
 }
+
+TEST(support_search_gives_up_on_a_remainder_of_wide_operands) {
+    const char *model = "var {-2, 3037000501}: x; var 1..2: k; output [show(x), show(k)];"
+                        "constraint x != (3 * x + k - 3037000500) mod nvalue([k, 2, x]);";
+    ck_assert_str_eq(solutions_of(model, "-f --consistency=node"),
+                     solutions_of(model, "--consistency=arc"));
+}
