@@ -14,10 +14,8 @@
 #define CLAUSE_RESCALE_ABOVE 1e20F
 
 /* A bound of a variable with fewer values left gets a literal to branch on as soon as a conflict
- * passes through it. */
-enum { NARROW_SIZE = 64 };
-
-enum { LONG_LEVEL = 4096 };
+ * passes through it, unless that conflict is so long that bounds must have crept. */
+enum { NARROW_SIZE = 64, LONG_CONFLICT = 4096 };
 
 uint32_t engine_conflict_level(const Engine *engine) {
     uint32_t level = 0;
@@ -110,25 +108,11 @@ static void decay_clauses(Engine *engine) {
     engine->clauses.increment /= CLAUSE_RESCALE_ABOVE;
 }
 
-/* Takes a bound back to before its event, or forward again. A bound's past is found by walking its
- * events from the latest, so on a level where bounds crept that walk has to start nearer. */
-static void toggle_bound(Engine *engine, Position position) {
-    Event *event = &engine->trail.items[position];
-    if (!event->is_bound) return;
-
-    Position *last = &engine->sides[event->subject].last_event;
-    int64_t bound = engine->lower[event->subject];
-    engine->lower[event->subject] = event->old_bound;
-    event->old_bound = bound;
-    *last = *last == position ? event->previous : position;
-}
-
 /* Replaces marked events of the level by their explanations, latest first, until one is left. */
-static Position find_uip(Engine *engine, uint32_t level, bool rewinds) {
+static Position find_uip(Engine *engine, uint32_t level) {
     uint32_t open = mark_explanation(engine, level);
     for (Position position = engine->trail.count - 1;; position--) {
         const Event *event = &engine->trail.items[position];
-        if (rewinds) toggle_bound(engine, position);
         if (event->mark == MARK_NONE) continue;
         if (--open == 0) return position;
 
@@ -170,7 +154,8 @@ static void bump_events(Engine *engine, uint32_t count) {
         Lit lit = atom.lit;
         if (atom_is_bound(atom)) {
             integer_of(engine, atom.side)->conflicts++;
-            bool is_narrow = domain_size(engine, (IntView){atom.side, 0}) < NARROW_SIZE;
+            bool is_narrow =
+                count < LONG_CONFLICT && domain_size(engine, (IntView){atom.side, 0}) < NARROW_SIZE;
             lit = is_narrow ? engine_transient_literal(engine, atom)
                             : engine_find_literal(engine, atom.side, atom.bound);
         } else {
@@ -184,13 +169,10 @@ static void bump_events(Engine *engine, uint32_t count) {
 void engine_analyze(Engine *engine) {
     begin(engine);
     uint32_t level = engine_conflict_level(engine);
-    bool rewinds = engine->trail.count - engine->levels.items[level - 1].events > LONG_LEVEL;
-    Position uip = find_uip(engine, level, rewinds);
+    Position uip = find_uip(engine, level);
     uint32_t involved = engine->analysis.marked.count;
 
     minimize_conflict(engine, uip);
-    for (Position position = uip; rewinds && position < engine->trail.count; position++)
-        toggle_bound(engine, position);
     build_clause(engine, uip);
     bump_events(engine, involved);
     decay_clauses(engine);

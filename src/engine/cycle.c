@@ -86,10 +86,7 @@ static Position latest_move(const Engine *engine, const Inequality *sum, Side bo
                             Position when) {
     Position latest = 0;
     VEC_EACH (term, &sum->terms) {
-        Position position = term->side == bounded ? 0 : engine->sides[term->side].last_event;
-        while (position >= when)
-            position = engine->trail.items[position].previous;
-        latest = MAX(latest, position);
+        if (term->side != bounded) latest = MAX(latest, move_before(engine, term->side, when));
     }
     return latest;
 }

@@ -8,6 +8,7 @@ void engine_init(Engine *engine, bool explains) {
     *engine = (Engine){.explains = explains, .learns = explains, .announced = 1, .epoch = 1};
     engine->activity = (Activity){.increment = 1, .decay = 0.95};
     engine->clauses = (Clauses){.first_learned = UINT32_MAX, .increment = 1};
+    engine->histories = histories_new();
     VEC_PUSH(&engine->trail, (Event){.reason = AXIOM});
 
     engine_new_boolean(engine);
@@ -34,6 +35,7 @@ static void free_variables(Engine *engine) {
 
 void engine_free(Engine *engine) {
     free_variables(engine);
+    histories_free(engine->histories);
     for (int priority = 0; priority < PRIORITIES; priority++)
         VEC_FREE(&engine->queues[priority].waiting);
 
@@ -77,6 +79,8 @@ static void next_epoch(Engine *engine) {
     if (++engine->epoch != 0) return;
     VEC_EACH (alarm, &engine->alarms)
         alarm->saved_in = 0;
+    histories_free(engine->histories);
+    engine->histories = histories_new();
     engine->epoch = 1;
 }
 

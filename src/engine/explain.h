@@ -5,14 +5,7 @@
 #pragma once
 
 #include "engine/domain.h"
-
-/* The event that first made a true bound hold. */
-static inline Position bound_position(const Engine *engine, Side side, int64_t bound) {
-    Position position = engine->sides[side].last_event;
-    while (position != 0 && engine->trail.items[position].old_bound >= bound)
-        position = engine->trail.items[position].previous;
-    return position;
-}
+#include "engine/history.h"
 
 static inline Position atom_position(const Engine *engine, Atom atom) {
     if (atom_is_bound(atom)) return bound_position(engine, atom.side, atom.bound);
@@ -25,16 +18,6 @@ static inline uint32_t atom_level(const Engine *engine, Atom atom) {
 
 static inline bool holds_at_root(const Engine *engine, Atom atom) {
     return atom_holds(engine, atom) && atom_level(engine, atom) == 0;
-}
-
-/* The side's lower bound just before an event. */
-static inline int64_t side_lower_before(const Engine *engine, Side side, Position when) {
-    int64_t bound = engine->lower[side];
-    for (Position at = engine->sides[side].last_event; at >= when;) {
-        bound = engine->trail.items[at].old_bound;
-        at = engine->trail.items[at].previous;
-    }
-    return bound;
 }
 
 /* The domains as they were before the event that is being explained. */

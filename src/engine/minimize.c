@@ -5,16 +5,17 @@
  * that, a bound can go if a stronger one on the same side is left. */
 #include "engine/marks.h"
 
-enum { MAX_DEPTH = 40 };
+enum { MAX_DEPTH = 40, MAX_WALK = 256 };
 
 static bool is_implied(Engine *engine, Position position, int64_t need, uint32_t depth);
 
-/* Whether the clause has a later event on the same side as this one, but before `limit`. */
+/* Whether the clause has a later event on the same side as this one, shortly before `limit`. */
 static bool has_stronger(const Engine *engine, Position position, Position limit) {
     const Event *trail = engine->trail.items;
-    Position later = engine->sides[trail[position].subject].last_event;
-    for (; later > position; later = trail[later].previous)
-        if (later < limit && trail[later].mark == MARK_NEEDED) return true;
+    Position later = move_before(engine, trail[position].subject, limit);
+    for (int steps = 0; later > position && steps < MAX_WALK;
+         steps++, later = trail[later].previous)
+        if (trail[later].mark == MARK_NEEDED) return true;
     return false;
 }
 

@@ -12,6 +12,7 @@
 #include "engine/atom.h"
 
 typedef struct Engine Engine;
+typedef struct Histories Histories;
 typedef struct Propagator Propagator;
 
 /* An index into the trail. Position 0 stands for all that holds at the root. */
@@ -183,6 +184,7 @@ struct Engine {
     SideState *sides;
 
     VEC(Event) trail;
+    Histories *histories; /* an index of it, made on demand */
     VEC(Level) levels;
     VEC(Saved) saved;
     VEC(SavedBudget) saved_budgets;
