@@ -5,13 +5,35 @@
 
 #include "analysis/rules/rules.h"
 #include "base/memory.h"
+#include "csp/print.h"
 #include "eval/machine.h"
 
 enum { LONGEST_TEXT = 200, MOST_LISTED_NAMES = 1000 };
 
-static int compare_definitions(const void *a, const void *b) {
+static int compare_names(const void *a, const void *b) {
+    return COMPARE((*(const Declaration *const *)a)->span.start,
+                   (*(const Declaration *const *)b)->span.start);
+}
+
+static int compare_values(const void *a, const void *b) {
     return COMPARE((*(const Declaration *const *)a)->value->span.start,
                    (*(const Declaration *const *)b)->value->span.start);
+}
+
+typedef int DeclarationOrder(const void *a, const void *b);
+
+static void sort_declarations(DeclarationVec *declarations, DeclarationOrder *order) {
+    if (declarations->count > 1)
+        qsort(declarations->items, declarations->count, sizeof *declarations->items, order);
+}
+
+static const Declaration *find_declaration(const DeclarationVec *sorted, DeclarationOrder *order,
+                                           const Declaration *wanted) {
+    if (sorted->count == 0) return NULL;
+
+    const Declaration *const *found =
+        bsearch(&wanted, sorted->items, sorted->count, sizeof *sorted->items, order);
+    return found ? *found : NULL;
 }
 
 void narrator_init(Narrator *narrator, FlatModel *flat, const Sources *sources) {
@@ -25,17 +47,21 @@ void narrator_init(Narrator *narrator, FlatModel *flat, const Sources *sources) 
             narrator->named[var] = variable;
     }
 
-    DeclarationVec *definitions = &narrator->definitions;
-    VEC_EACH (global, &flat->evaluator->model->globals)
-        if ((*global)->type->is_var && (*global)->value) VEC_PUSH(definitions, *global);
-    if (definitions->count > 1)
-        qsort(definitions->items, definitions->count, sizeof *definitions->items,
-              compare_definitions);
+    const Model *model = flat->evaluator->model;
+    narrator->slot_count = model->global_count;
+    VEC_EACH (global, &model->globals) {
+        if (!(*global)->type->is_var) continue;
+        VEC_PUSH(&narrator->declarations, *global);
+        if ((*global)->value) VEC_PUSH(&narrator->definitions, *global);
+    }
+    sort_declarations(&narrator->declarations, compare_names);
+    sort_declarations(&narrator->definitions, compare_values);
 }
 
 void narrator_free(Narrator *narrator) {
     variable_names_free(&narrator->names);
     free(narrator->named);
+    VEC_FREE(&narrator->declarations);
     VEC_FREE(&narrator->definitions);
 }
 
@@ -193,15 +219,29 @@ void narrate_domains(Text *out, const Narrator *narrator, const IntSet *const *d
     arena_free(&arena);
 }
 
-const Declaration *defined_by(const Narrator *narrator, const Conjunct *conjunct) {
-    Expr value = {.span = origin_span(&narrator->flat->csp.origins, conjunct->origin)};
-    const Declaration wanted = {.value = &value}, *key = &wanted;
-    if (narrator->definitions.count == 0) return NULL;
+const Declaration *declaration_at(const Narrator *narrator, Span name) {
+    return find_declaration(&narrator->declarations, compare_names, &(Declaration){.span = name});
+}
 
-    const Declaration *const *found =
-        bsearch(&key, narrator->definitions.items, narrator->definitions.count, sizeof key,
-                compare_definitions);
-    return found ? *found : NULL;
+const Declaration *definition_at(const Narrator *narrator, Span value) {
+    return find_declaration(&narrator->definitions, compare_values,
+                            &(Declaration){.value = &(Expr){.span = value}});
+}
+
+const Declaration *declaration_of(const Narrator *narrator, VarId var) {
+    const Csp *csp = &narrator->flat->csp;
+    return declaration_at(narrator, origin_span(&csp->origins, csp->variables.items[var].origin));
+}
+
+const Declaration *defined_by(const Narrator *narrator, const Conjunct *conjunct) {
+    return definition_at(narrator, origin_span(&narrator->flat->csp.origins, conjunct->origin));
+}
+
+bool takes_bounds_from_value(const Declaration *declaration) {
+    const Domain *domain = declaration->domain;
+    while (domain && domain->element)
+        domain = domain->element;
+    return declaration->value && !(domain && (domain->values || domain->fields));
 }
 
 /* The length of the blank or comment that the text starts with, or 0. */
@@ -245,27 +285,33 @@ static void narrate_source(Text *out, const Narrator *narrator, Span span) {
 /* The one variable of the scope that is part of the declaration, or 0. */
 static VarId defined_part(const Narrator *narrator, const Conjunct *conjunct,
                           const Declaration *declaration) {
-    const Csp *csp = &narrator->flat->csp;
     VarId part = 0;
     for (uint32_t i = 0; i < conjunct->arity; i++) {
         VarId var = conjunct->variables[i];
-        if (origin_span(&csp->origins, csp->variables.items[var].origin).start !=
-            declaration->span.start)
-            continue;
+        if (declaration_of(narrator, var) != declaration) continue;
         if (part != 0) return 0;
         part = var;
     }
     return part;
 }
 
-void narrate_declaration(Text *out, const Narrator *narrator, Span name) {
-    Location place = sources_locate(narrator->sources, name);
-    if (!place.file) return;
+void narrate_declaration(Text *out, const Narrator *narrator, const Declaration *declaration) {
+    narrate_source(out, narrator, declaration->head);
+    if (!takes_bounds_from_value(declaration)) return;
 
-    const char *text = sources_text_of(narrator->sources, name);
-    for (; text > place.line_text && text[-1] != ';'; text--)
-        name = (Span){name.start - 1, name.length + 1};
-    narrate_source(out, narrator, name);
+    text_add(out, " = ");
+    narrate_source(out, narrator, declaration->value->span);
+}
+
+/* The place of a declaration is its name, and that of the solve item its keyword. */
+static void narrate_place(Text *out, const Narrator *narrator, Span span) {
+    const Declaration *declaration = declaration_at(narrator, span);
+    const SolveItem *solve = &narrator->flat->evaluator->model->solve;
+    narrate_source(out, narrator, declaration ? declaration->head : span);
+    if (!solve->objective || span.start != solve->span.start) return;
+
+    text_format(out, " %s ", goal_name(solve->goal));
+    narrate_source(out, narrator, solve->objective->span);
 }
 
 /* The outermost call that was unrolled on the way to an origin, or ORIGIN_NONE. */
@@ -294,10 +340,7 @@ void narrate_text(Text *out, const Narrator *narrator, const Conjunct *conjunct)
     const Origins *origins = &narrator->flat->csp.origins;
     const Declaration *declaration = defined_by(narrator, conjunct);
     if (declaration) text_format(out, "%s = ", declaration->name);
-    if (origins->items[conjunct->origin].kind == ORIGIN_DECLARATION)
-        narrate_declaration(out, narrator, origin_span(origins, conjunct->origin));
-    else
-        narrate_source(out, narrator, origin_span(origins, conjunct->origin));
+    narrate_place(out, narrator, origin_span(origins, conjunct->origin));
     add_caller(out, narrator, conjunct->origin);
 
     bool is_compound = declaration && declaration->type->kind == TYPE_ARRAY;

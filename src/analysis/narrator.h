@@ -9,7 +9,9 @@ typedef struct Narrator {
     const Sources *sources;
     VariableNames names;
     const NamedVariable **named; /* by VarId; NULL where the model has no name for it */
-    DeclarationVec definitions;  /* the variables that have one, in the order of its place */
+    DeclarationVec declarations; /* of the top-level variables, in the order of their names */
+    DeclarationVec definitions;  /* those that have a value, in the order of that */
+    uint32_t slot_count;         /* of all top-level declarations */
 } Narrator;
 
 void narrator_init(Narrator *narrator, FlatModel *flat, const Sources *sources);
@@ -33,11 +35,18 @@ VarId namer_of_items(const Narrator *narrator, Argument items);
 /* `x in 2..4;` for each of the model's variables, given domains by VarId. */
 void narrate_domains(Text *out, const Narrator *narrator, const IntSet *const *domains);
 
-/* The declaration that the conjunct gives a value to, or NULL. */
+/* These find the declaration of a top-level variable, or give NULL: by the place of its name or of
+ * its value, by a part of it, or by a conjunct that gives it its value. */
+const Declaration *declaration_at(const Narrator *narrator, Span name);
+const Declaration *definition_at(const Narrator *narrator, Span value);
+const Declaration *declaration_of(const Narrator *narrator, VarId var);
 const Declaration *defined_by(const Narrator *narrator, const Conjunct *conjunct);
 
-/* These two give source text on one line. A declaration is found by the place of its name. */
-void narrate_declaration(Text *out, const Narrator *narrator, Span name);
+/* As `var int: y = 2 * x` does, which states no domain. */
+bool takes_bounds_from_value(const Declaration *declaration);
+
+/* These two give source text on one line. A declaration shows a value that it takes bounds from. */
+void narrate_declaration(Text *out, const Narrator *narrator, const Declaration *declaration);
 void narrate_text(Text *out, const Narrator *narrator, const Conjunct *conjunct);
 /* `model.mzn:4:12: x[i] < y  (i = 2)` */
 void narrate_conjunct(Text *out, const Narrator *narrator, const Conjunct *conjunct);

@@ -220,8 +220,7 @@ Finding study_solved_form(Study *study, bool (*on_block)(void *context, const Te
     return finding;
 }
 
-bool study_why(Study *study, Conflict *conflict) {
+bool study_why(Study *study, ConflictHandler *on_conflict, void *context) {
     build_network(study, GOAL_DEFINED);
-    return find_conflict(&study->fixpoint.filter, &study->narrator, &study->fixpoint.arena,
-                         conflict);
+    return find_conflicts(&study->fixpoint.filter, &study->narrator, on_conflict, context);
 }

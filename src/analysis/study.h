@@ -34,7 +34,7 @@ void study_draw_values(Study *study, Text *out);
 /* Searches as study_solve does, until the tree is too large to draw. */
 bool study_draw_tree(Study *study, const SolveOptions *options, SolveResult *result, Text *out);
 
-/* A constraint or a declaration. The strings are single lines, and last as long as the study. */
+/* A constraint or a declaration. The strings are single lines. */
 typedef struct {
     Span span;
     const char *text;
@@ -48,5 +48,10 @@ typedef struct {
     bool is_minimal;   /* false if the stop came first */
 } Conflict;
 
-/* For a model that is known to have no solution. Returns false if it finds one after all. */
-bool study_why(Study *study, Conflict *conflict);
+/* The conflict lasts only as long as the call. */
+typedef void ConflictHandler(void *context, const Conflict *conflict);
+
+/* For a model that is known to have no solution: gives one conflict or, if the data assigns values
+ * to variables, one for each constraint that they break. If the stop cuts that list short, an empty
+ * conflict ends it. Returns false if it finds a solution after all. */
+bool study_why(Study *study, ConflictHandler *on_conflict, void *context);

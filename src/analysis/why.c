@@ -1,124 +1,97 @@
-/* A value that the data assigns to a variable is a fact, like its domain, and is not blamed unless
- * it lies outside that. So a candidate solution comes out as a constraint that it breaks.
- *
- * A conjunct that is a conflict alone has only the domains to conflict with, and so their
- * declarations are named with it. */
+/* A value that the data assigns to a variable is a fact, and is not blamed unless it lies outside
+ * the domain. Each conjunct that such values break leads to a conflict of its own. If there is
+ * none, one conflict is searched for among all conjuncts. */
 #include "analysis/why.h"
 
-#include <string.h>
-
-#include "analysis/core.h"
+#include "analysis/conflict/core.h"
+#include "analysis/conflict/domains.h"
 #include "base/arith.h"
-#include "base/memory.h"
-#include "types/model.h"
 
 typedef struct {
     Filter *filter;
     const Narrator *narrator;
-    Arena *arena;
-    IndexVec facts, suspects;
-    const IntSet **assigned; /* by VarId: the value that a fact gives it, or NULL */
-    VEC(Culprit) culprits;
+    Candidate candidate;
+    ConflictHandler *on_conflict;
+    void *context;
+
+    bool has_reported;
+    Arena arena; /* holds the conflict in hand */
     Text text;
 } Inquiry;
 
-/* Whether the value comes from an item of its own, and not from the declaration. */
-static bool is_assigned_apart(const Narrator *narrator, const Declaration *declaration) {
-    Span name = declaration->span, value = declaration->value->span;
-    if (value.start < name.start ||
-        sources_file_of(narrator->sources, name) != sources_file_of(narrator->sources, value))
-        return true;
-    return memchr(sources_text_of(narrator->sources, name), ';', value.start - name.start) != NULL;
-}
-
-static bool record_if_fact(Inquiry *inquiry, Conjunct *conjunct) {
-    const Declaration *declaration = defined_by(inquiry->narrator, conjunct);
-    if (!declaration || conjunct->arity != 1 || !is_assigned_apart(inquiry->narrator, declaration))
-        return false;
-
-    VarId var = conjunct->variables[0];
-    const IntSet *domain = inquiry->filter->network->domains[var];
-    if (filter_conjunct(inquiry->filter, conjunct, LEVEL_ARC, &domain, 0) != FILTER_EXACT ||
-        !is_singleton(domain))
-        return false;
-    inquiry->assigned[var] = domain;
-    return true;
-}
-
-static void sort_conjuncts(Inquiry *inquiry) {
-    Filter *filter = inquiry->filter;
-    const Network *network = filter->network;
-    for (uint32_t index = 0; index < network->conjuncts.count; index++) {
-        if (record_if_fact(inquiry, &network->conjuncts.items[index]))
-            VEC_PUSH(&inquiry->facts, index);
-        else
-            VEC_PUSH(&inquiry->suspects, index);
-    }
-    memcpy(filter->domains, network->domains, network->csp->variables.count * sizeof(IntSet *));
-}
+typedef VEC(Culprit) Culprits;
 
 static const char *take_text(Inquiry *inquiry) {
     const char *text =
-        arena_string(inquiry->arena, text_string(&inquiry->text), inquiry->text.length);
+        arena_string(&inquiry->arena, text_string(&inquiry->text), inquiry->text.length);
     inquiry->text.length = 0;
     return text;
 }
 
-static void blame_conjunct(Inquiry *inquiry, const Conjunct *conjunct) {
+static const Conjunct *conjunct_of(const Inquiry *inquiry, uint32_t index) {
+    return &inquiry->filter->network->conjuncts.items[index];
+}
+
+static Culprit culprit_of(Inquiry *inquiry, const Conjunct *conjunct) {
     const Origins *origins = &inquiry->filter->network->csp->origins;
     Culprit culprit = {.span = origin_span(origins, conjunct->origin)};
     narrate_text(&inquiry->text, inquiry->narrator, conjunct);
     culprit.text = take_text(inquiry);
     origin_print_bindings(&inquiry->text, origins, conjunct->origin);
     culprit.bindings = take_text(inquiry);
-    VEC_PUSH(&inquiry->culprits, culprit);
+    return culprit;
 }
 
-static void blame_declaration(Inquiry *inquiry, Span name) {
-    VEC_EACH (culprit, &inquiry->culprits)
-        if (culprit->span.start == name.start) return;
-    narrate_declaration(&inquiry->text, inquiry->narrator, name);
-    VEC_PUSH(&inquiry->culprits, (Culprit){name, take_text(inquiry), ""});
+static void blame_declaration(Inquiry *inquiry, Culprits *culprits, bool *is_told,
+                              const Declaration *declaration) {
+    if (is_told[declaration->slot]) return;
+    is_told[declaration->slot] = true;
+    narrate_declaration(&inquiry->text, inquiry->narrator, declaration);
+    VEC_PUSH(culprits, (Culprit){declaration->span, take_text(inquiry), ""});
 }
 
-static bool has_stated_domain(const Inquiry *inquiry, VarId var) {
-    const NamedVariable *named = inquiry->narrator->named[var];
-    const IntSet *domain = inquiry->filter->network->domains[var];
-    return named && named->type->kind != TYPE_BOOL &&
-           (domain->count > 1 || intset_min(domain) > -INT_LIMIT || intset_max(domain) < INT_LIMIT);
-}
-
-static void blame_domains(Inquiry *inquiry, const Conjunct *conjunct) {
-    const Csp *csp = inquiry->filter->network->csp;
-    for (uint32_t i = 0; i < conjunct->arity; i++)
-        if (inquiry->assigned[conjunct->variables[i]]) return;
-
-    for (uint32_t i = 0; i < conjunct->arity; i++) {
-        VarId var = conjunct->variables[i];
-        if (has_stated_domain(inquiry, var))
-            blame_declaration(inquiry,
-                              origin_span(&csp->origins, csp->variables.items[var].origin));
+/* A declaration that takes its bounds from its value says nothing more than that definition. */
+static void blame_declarations(Inquiry *inquiry, Culprits *culprits, const IndexVec *at_fault) {
+    const Narrator *narrator = inquiry->narrator;
+    bool *is_told = ARENA_ARRAY(&inquiry->arena, bool, narrator->slot_count);
+    VEC_EACH (culprit, culprits) {
+        const Declaration *declared = declaration_at(narrator, culprit->span);
+        const Declaration *defined = definition_at(narrator, culprit->span);
+        if (declared) is_told[declared->slot] = true;
+        if (defined && takes_bounds_from_value(defined)) is_told[defined->slot] = true;
     }
 
-    const Declaration *declaration = defined_by(inquiry->narrator, conjunct);
-    if (declaration && declaration->domain) blame_declaration(inquiry, declaration->span);
+    /* A definition that is a conflict alone has only its variable's domain to conflict with. */
+    const Declaration *lone =
+        culprits->count == 1 ? definition_at(narrator, culprits->items[0].span) : NULL;
+    if (lone) blame_declaration(inquiry, culprits, is_told, lone);
+
+    VEC_EACH (var, at_fault)
+        if (!inquiry->candidate.is_given[*var])
+            blame_declaration(inquiry, culprits, is_told, declaration_of(narrator, *var));
 }
 
-static const char *describe_given(Inquiry *inquiry) {
-    const Network *network = inquiry->filter->network;
-    bool *is_involved = NEW_ARRAY(bool, network->csp->variables.count);
-    VEC_EACH (index, &inquiry->suspects)
-        for (uint32_t i = 0; i < network->conjuncts.items[*index].arity; i++)
-            is_involved[network->conjuncts.items[*index].variables[i]] = true;
+static const char *describe_given(Inquiry *inquiry, const IndexVec *suspects,
+                                  const IndexVec *at_fault) {
+    const bool *is_given = inquiry->candidate.is_given;
+    IndexVec given = {0};
+    VEC_EACH (index, suspects) {
+        const Conjunct *conjunct = conjunct_of(inquiry, *index);
+        for (uint32_t i = 0; i < conjunct->arity; i++)
+            if (is_given[conjunct->variables[i]]) VEC_PUSH(&given, conjunct->variables[i]);
+    }
+    VEC_EACH (var, at_fault)
+        if (is_given[*var]) VEC_PUSH(&given, *var);
+    if (given.count > 1) qsort(given.items, given.count, sizeof(VarId), compare_uint32);
 
-    VEC_EACH (var, &network->variables) {
-        if (!is_involved[*var] || !inquiry->assigned[*var]) continue;
-        if (inquiry->text.length > 0) text_add(&inquiry->text, ", ");
+    VEC_EACH (var, &given) {
+        if (var > given.items && *var == var[-1]) continue;
+        if (var > given.items) text_add(&inquiry->text, ", ");
         narrate_variable(&inquiry->text, inquiry->narrator, *var);
         text_add(&inquiry->text, " = ");
-        narrate_value(&inquiry->text, inquiry->narrator, *var, intset_min(inquiry->assigned[*var]));
+        narrate_value(&inquiry->text, inquiry->narrator, *var, inquiry->candidate.values[*var]);
     }
-    free(is_involved);
+    VEC_FREE(&given);
     return take_text(inquiry);
 }
 
@@ -128,46 +101,72 @@ static int compare_culprits(const void *a, const void *b) {
     return x->span.start != y->span.start ? COMPARE(x->span.start, y->span.start) : COMPARE(x, y);
 }
 
-static const Culprit *sorted_culprits(const Inquiry *inquiry) {
-    uint32_t count = inquiry->culprits.count;
-    const Culprit **order = ARENA_ARRAY(inquiry->arena, const Culprit *, count);
-    for (uint32_t i = 0; i < count; i++)
-        order[i] = &inquiry->culprits.items[i];
-    qsort(order, count, sizeof *order, compare_culprits);
+static const Culprit *sorted_culprits(Arena *arena, const Culprits *culprits) {
+    const Culprit **order = ARENA_ARRAY(arena, const Culprit *, culprits->count);
+    for (uint32_t i = 0; i < culprits->count; i++)
+        order[i] = &culprits->items[i];
+    qsort(order, culprits->count, sizeof *order, compare_culprits);
 
-    Culprit *sorted = ARENA_ARRAY(inquiry->arena, Culprit, count);
-    for (uint32_t i = 0; i < count; i++)
+    Culprit *sorted = ARENA_ARRAY(arena, Culprit, culprits->count);
+    for (uint32_t i = 0; i < culprits->count; i++)
         sorted[i] = *order[i];
     return sorted;
 }
 
-static Conflict describe(Inquiry *inquiry, bool is_minimal) {
-    const Conjunct *conjuncts = inquiry->filter->network->conjuncts.items;
-    IndexVec *suspects = &inquiry->suspects;
-    if (suspects->count > 1)
-        qsort(suspects->items, suspects->count, sizeof(uint32_t), compare_uint32);
-    VEC_EACH (index, suspects)
-        blame_conjunct(inquiry, &conjuncts[*index]);
-    if (suspects->count == 1) blame_domains(inquiry, &conjuncts[suspects->items[0]]);
+static void report(Inquiry *inquiry, const IndexVec *facts, const IndexVec *suspects,
+                   bool is_minimal) {
+    IndexVec at_fault = {0};
+    if (is_minimal)
+        find_domains_at_fault(inquiry->filter, inquiry->narrator, &inquiry->candidate, facts,
+                              suspects, &at_fault);
 
-    return (Conflict){sorted_culprits(inquiry), inquiry->culprits.count, describe_given(inquiry),
-                      is_minimal};
+    ArenaMark mark = arena_mark(&inquiry->arena);
+    Culprits culprits = {0};
+    VEC_EACH (index, suspects)
+        VEC_PUSH(&culprits, culprit_of(inquiry, conjunct_of(inquiry, *index)));
+    blame_declarations(inquiry, &culprits, &at_fault);
+
+    Conflict conflict = {sorted_culprits(&inquiry->arena, &culprits), culprits.count,
+                         describe_given(inquiry, suspects, &at_fault), is_minimal};
+    inquiry->on_conflict(inquiry->context, &conflict);
+    inquiry->has_reported = true;
+
+    arena_release(&inquiry->arena, mark);
+    VEC_FREE(&culprits);
+    VEC_FREE(&at_fault);
 }
 
-bool find_conflict(Filter *filter, const Narrator *narrator, Arena *arena, Conflict *conflict) {
+static void minimise_and_report(Inquiry *inquiry, const IndexVec *facts, IndexVec *suspects) {
+    qsort(suspects->items, suspects->count, sizeof(uint32_t), compare_uint32);
+    CoreStatus status = minimise_core(inquiry->filter, facts, suspects);
+    if (status != CORE_NONE) report(inquiry, facts, suspects, status == CORE_MINIMAL);
+}
+
+static void on_breach(void *context, IndexVec *facts, IndexVec *suspects) {
+    Inquiry *inquiry = context;
+    if (suspects->count > 1)
+        minimise_and_report(inquiry, facts, suspects);
+    else
+        report(inquiry, facts, suspects, true);
+}
+
+bool find_conflicts(Filter *filter, const Narrator *narrator, ConflictHandler *on_conflict,
+                    void *context) {
     Inquiry inquiry = {.filter = filter,
                        .narrator = narrator,
-                       .arena = arena,
-                       .assigned =
-                           NEW_ARRAY(const IntSet *, filter->network->csp->variables.count)};
-    sort_conjuncts(&inquiry);
-    CoreStatus status = minimise_core(filter, &inquiry.facts, &inquiry.suspects);
-    if (status != CORE_NONE) *conflict = describe(&inquiry, status == CORE_MINIMAL);
+                       .candidate = candidate_new(filter, narrator),
+                       .on_conflict = on_conflict,
+                       .context = context};
+    Candidate *candidate = &inquiry.candidate;
+    if (candidate->can_be_checked) candidate_find_breaches(candidate, filter, on_breach, &inquiry);
 
-    VEC_FREE(&inquiry.facts);
-    VEC_FREE(&inquiry.suspects);
-    VEC_FREE(&inquiry.culprits);
-    free(inquiry.assigned);
+    if (!inquiry.has_reported && candidate->others.count > 0)
+        minimise_and_report(&inquiry, &candidate->facts, &candidate->others);
+    else if (stop_requested(filter->stop))
+        on_conflict(context, &(Conflict){.given = ""});
+
+    candidate_free(candidate);
+    arena_free(&inquiry.arena);
     text_free(&inquiry.text);
-    return status != CORE_NONE;
+    return inquiry.has_reported;
 }

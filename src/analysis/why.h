@@ -1,9 +1,10 @@
-/* A minimal set of conjuncts that cannot hold together. */
+/* Minimal sets of conjuncts that cannot hold together, in the model's words. */
 #pragma once
 
 #include "analysis/filter.h"
 #include "analysis/narrator.h"
 #include "analysis/study.h"
 
-/* As study_why. The conflict's text goes to the arena. */
-bool find_conflict(Filter *filter, const Narrator *narrator, Arena *arena, Conflict *conflict);
+/* As study_why. */
+bool find_conflicts(Filter *filter, const Narrator *narrator, ConflictHandler *on_conflict,
+                    void *context);

@@ -1,6 +1,13 @@
+/* The model is compiled again with its conjuncts kept apart, and each conflict is printed as soon
+ * as it is found: as comments, or as a message of the stream. */
 #include "cli/explain.h"
 
 #include <string.h>
+
+typedef struct {
+    Job *job;
+    bool has_printed;
+} Explanation;
 
 /* A line break in a file's name would end the comment. */
 static void add_within_line(Text *out, const char *text) {
@@ -8,7 +15,15 @@ static void add_within_line(Text *out, const char *text) {
         text_add_bytes(out, *text == '\n' || *text == '\r' ? " " : text, 1);
 }
 
-static void print_comments(Text *out, const Sources *sources, const Conflict *conflict) {
+static void print_comments(Text *out, const Sources *sources, const Conflict *conflict,
+                           bool is_first) {
+    if (conflict->count == 0 && !conflict->is_minimal) {
+        text_add(out, is_first ? "% stopped before a conflict was found\n"
+                               : "% stopped: there may be more conflicts\n");
+        return;
+    }
+
+    if (!is_first) text_add(out, "% another conflict:\n");
     for (uint32_t i = 0; i < conflict->count; i++) {
         const Culprit *culprit = &conflict->culprits[i];
         Location place = sources_locate(sources, culprit->span);
@@ -24,9 +39,7 @@ static void print_comments(Text *out, const Sources *sources, const Conflict *co
     }
 
     if (*conflict->given) text_format(out, "%% given %s\n", conflict->given);
-    if (!conflict->is_minimal)
-        text_add(out, conflict->count ? "% stopped: this set may not be minimal\n"
-                                      : "% stopped before a conflict was found\n");
+    if (!conflict->is_minimal) text_add(out, "% stopped: this set may not be minimal\n");
 }
 
 static void add_member(Text *out, const char *name, const char *value) {
@@ -55,26 +68,33 @@ static void print_message(Text *out, const Sources *sources, const Conflict *con
     text_add(out, "]}\n");
 }
 
-/* Returns false after an error. A stop while compiling leaves the conflict empty. */
-static bool find_conflict(Job *job, Conflict *conflict) {
-    if (!job_flatten(job, CHOSE_ARC)) return stop_requested(job->stop);
+static void print_conflict(void *context, const Conflict *conflict) {
+    Explanation *explanation = context;
+    Job *job = explanation->job;
+
+    Text text = {0};
+    if (job->options->json_stream)
+        print_message(&text, &job->sources, conflict);
+    else
+        print_comments(&text, &job->sources, conflict, !explanation->has_printed);
+    report_result(job->report, &text);
+    text_free(&text);
+    explanation->has_printed = true;
+}
+
+void explain(Job *job) {
+    Explanation explanation = {.job = job};
+    job->report->expects_last_words = true;
+    if (!job_flatten(job, CHOSE_ARC)) {
+        if (stop_requested(job->stop)) print_conflict(&explanation, &(Conflict){.given = ""});
+        return;
+    }
 
     StudyOptions options = {.level = LEVEL_ARC, .stop = job->stop};
     job->study = study_new(job->flat, &job->diagnostics, &options);
     report_log(job->report, "looking for a conflict");
-    if (study_why(job->study, conflict)) return true;
-
-    job_report_fault(job, (Span){0}, "internal error: the model has a solution after all");
-    return false;
-}
-
-void explain(Job *job) {
-    Conflict conflict = {.given = ""};
-    job->report->expects_last_words = true;
-    if (!find_conflict(job, &conflict)) return;
-
-    Text text = {0};
-    (job->options->json_stream ? print_message : print_comments)(&text, &job->sources, &conflict);
-    report_result(job->report, &text);
-    text_free(&text);
+    if (!study_why(job->study, print_conflict, &explanation))
+        job_report_fault(job, (Span){0},
+                         "from its declared domains the model has a solution: an internal error, "
+                         "unless its meaning depends on lb, ub, dom or is_fixed");
 }

@@ -1,5 +1,5 @@
 /* Conflicts are minimal, and are told in the model's words. */
-#include "analysis/core.h"
+#include "analysis/conflict/core.h"
 #include "base/memory.h"
 #include "support/command.h"
 #include "support/networks.h"
@@ -52,12 +52,11 @@ TEST(a_core_has_no_solution_until_any_member_is_dropped) {
     ck_assert_uint_ge(largest, 5);
 }
 
-#define ORDERED                                                                                    \
-    "array[1..3] of var 1..3: x;\nconstraint all_different(x);\nconstraint x[1] < x[2];\n"
-
-static const struct {
+typedef struct {
     const char *model, *lines;
-} conflicts[] = {
+} Case;
+
+static const Case conflicts[] = {
     {"enum Who = {Ada, Bo}; array[Who] of var 1..3: x;\n"
      "constraint forall(w in Who)(x[w] > 1);\nconstraint x[Bo] * % twice\n  2 < 3;",
      "% model.mzn:2:29: x[w] > 1  (w = Bo)\n% model.mzn:3:12: x[Bo] * 2 < 3\n"},
@@ -68,16 +67,86 @@ static const struct {
     {"var 1..3: x; var int: y = 2 * x;\nconstraint y = 3;",
      "% model.mzn:1:27: y = 2 * x\n% model.mzn:2:12: y = 3\n"},
     {"predicate low(var int: v) = v < 2;\nvar 1..3: x;\nconstraint low(x) /\\ x != 1;",
-     "% model.mzn:1:29: v < 2, in low(x) at model.mzn:3:12\n% model.mzn:3:22: x != 1\n"},
-    {ORDERED "x = [2, 1, 3];", "% model.mzn:3:12: x[1] < x[2]\n% given x[1] = 2, x[2] = 1\n"},
-    {ORDERED "x = [2, _, 2];", "% model.mzn:2:12: all_different(x)\n% given x[1] = 2, x[3] = 2\n"},
-    {ORDERED "x = [1, 7, 2];",
-     "% model.mzn:1:26: array[1..3] of var 1..3: x\n% model.mzn:4:5: x = [1, 7, 2], for x[2]\n"},
+     "% model.mzn:1:29: v < 2, in low(x) at model.mzn:3:12\n% model.mzn:2:11: var 1..3: x\n"
+     "% model.mzn:3:22: x != 1\n"},
+    {"var 0..3: x; constraint x < 1;\nsolve minimize 6 div x;",
+     "% model.mzn:1:11: var 0..3: x\n% model.mzn:1:25: x < 1\n"
+     "% model.mzn:2:1: solve minimize 6 div x\n"},
+    {"array[1..2] of var 1..3: x;\narray[1..2] of var int: y = [2 * i | i in x];\n"
+     "constraint y[2] = 3;",
+     "% model.mzn:2:29: y = [2 * i | i in x], for y[2]\n% model.mzn:3:12: y[2] = 3\n"},
 };
 
+static void assert_conflicts(const char *model, const char *lines) {
+    ck_assert_str_eq(output_of(model, "--why"), formatted("=====UNSATISFIABLE=====\n%s", lines));
+}
+
 TEST_EACH(a_conflict_is_told_in_the_source, COUNT_OF(conflicts)) {
-    ck_assert_str_eq(output_of(conflicts[_i].model, "--why"),
-                     formatted("=====UNSATISFIABLE=====\n%s", conflicts[_i].lines));
+    assert_conflicts(conflicts[_i].model, conflicts[_i].lines);
+}
+
+#define XYZ "var 1..3: x;\nvar 1..3: y;\nvar 1..2: z;\n"
+
+static const Case domains[] = {
+    {XYZ "constraint x < y /\\ y < z;", "% model.mzn:1:11: var 1..3: x\n"
+                                        "% model.mzn:3:11: var 1..2: z\n"
+                                        "% model.mzn:4:12: x < y\n% model.mzn:4:21: y < z\n"},
+    {XYZ "constraint x < y /\\ y < x;", "% model.mzn:4:12: x < y\n% model.mzn:4:21: y < x\n"},
+    {XYZ "constraint z > 2 \\/ x = 1;\nconstraint x != 1;",
+     "% model.mzn:3:11: var 1..2: z\n% model.mzn:4:12: z > 2 \\/ x = 1\n"
+     "% model.mzn:5:12: x != 1\n"},
+    {XYZ "constraint abs(x - 9) <= 6;\nconstraint x != 3;",
+     "% model.mzn:1:11: var 1..3: x\n% model.mzn:4:12: abs(x - 9) <= 6\n"
+     "% model.mzn:5:12: x != 3\n"},
+    {XYZ "var int: w = 2 * z;\nconstraint w > 9;",
+     "% model.mzn:3:11: var 1..2: z\n% model.mzn:4:10: var int: w = 2 * z\n"
+     "% model.mzn:5:12: w > 9\n"},
+    {"var 1..9: x;\nfunction var int: f(var int: v) = let {var 0..3: r = v + 1} in r;\n"
+     "constraint f(x) > 0;\nconstraint x > 2;",
+     "% model.mzn:3:12: f(x) > 0\n% model.mzn:4:12: x > 2\n"},
+    {"var bool: b; /* a; b */ array[1..2] of\n  var 1..2: x;\nconstraint x[1] > 2;",
+     "% model.mzn:2:13: array[1..2] of var 1..2: x\n% model.mzn:3:12: x[1] > 2\n"},
+};
+
+TEST_EACH(a_declaration_is_named_if_its_domain_is_at_fault, COUNT_OF(domains)) {
+    assert_conflicts(domains[_i].model, domains[_i].lines);
+}
+
+#define ORDERED                                                                                    \
+    "array[1..3] of var 1..3: x;\nconstraint all_different(x);\nconstraint x[1] < x[2];\n"
+
+static const Case candidates[] = {
+    {ORDERED "x = [2, 1, 3];", "% model.mzn:3:12: x[1] < x[2]\n% given x[1] = 2, x[2] = 1\n"},
+    {ORDERED "x = [2, _, 2];", "% model.mzn:2:12: all_different(x)\n% given x[1] = 2, x[3] = 2\n"},
+    {ORDERED "x = [1, 7, 9];",
+     "% model.mzn:1:26: array[1..3] of var 1..3: x\n% model.mzn:4:5: x = [1, 7, 9], for x[2]\n"
+     "% another conflict:\n"
+     "% model.mzn:1:26: array[1..3] of var 1..3: x\n% model.mzn:4:5: x = [1, 7, 9], for x[3]\n"},
+    {ORDERED "x = [2, 2, 3];",
+     "% model.mzn:2:12: all_different(x)\n% given x[1] = 2, x[2] = 2, x[3] = 3\n"
+     "% another conflict:\n% model.mzn:3:12: x[1] < x[2]\n% given x[1] = 2, x[2] = 2\n"},
+    {"var 1..3: x; var 0..9: y = 2 * x;\nconstraint y < 6;\nconstraint y != 6;\nx = 3;",
+     "% model.mzn:1:28: y = 2 * x\n% model.mzn:2:12: y < 6\n% given x = 3\n% another conflict:\n"
+     "% model.mzn:1:28: y = 2 * x\n% model.mzn:3:12: y != 6\n% given x = 3\n"},
+    {"var int: x; var int: y;\nconstraint x < y;\nx = 2; y = 1;",
+     "% model.mzn:2:12: x < y\n% given x = 2, y = 1\n"},
+    /* Only a search finds this one. */
+    {"var 1..3: x; var int: y; var int: z;\nconstraint y + x <= z /\\ z <= y + 1;\nx = 2;",
+     "% model.mzn:2:12: y + x <= z\n% model.mzn:2:26: z <= y + 1\n% given x = 2\n"},
+    /* y has no value that could break a constraint. */
+    {"var 1..3: x; var 5..1: y;\nconstraint x < y;\nx = 2;", "% model.mzn:1:24: var 5..1: y\n"},
+};
+
+TEST_EACH(a_candidate_names_each_constraint_that_it_breaks, COUNT_OF(candidates)) {
+    assert_conflicts(candidates[_i].model, candidates[_i].lines);
+}
+
+TEST(a_long_chain_is_one_conflict) {
+    const char *output = output_of("array[1..1000] of var 1..999: x;"
+                                   "constraint forall(i in 1..999)(x[i] < x[i + 1]);",
+                                   "--why");
+    ck_assert_int_eq(occurrences_of(output, "x[i] < x[i + 1]"), 999);
+    assert_lacks(output, "stopped");
 }
 
 TEST(a_stop_leaves_every_suspect_that_was_not_cleared) {

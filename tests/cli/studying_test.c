@@ -75,3 +75,30 @@ TEST(why_follows_the_verdict_and_repeats_no_trace) {
     assert_contains(output_of(CYCLE, "--why --json-stream"),
                     "\"lastColumn\": 34}, \"text\": \"y < x\", \"bindings\": \"i = 7\"}]}\n");
 }
+
+TEST(each_conflict_of_a_candidate_is_a_message) {
+    const char *output = output_of("var 1..3: x; constraint x < 2; constraint x != 3; x = 3;",
+                                   "--why --json-stream");
+    ck_assert_int_eq(
+        occurrences_of(output, "{\"type\": \"conflict\", \"minimal\": true, \"given\": \"x = 3\""),
+        2);
+}
+
+/* Presolve sees the clique at once, but its parts taken one by one are hard to refute. */
+TEST(a_stopped_why_says_so) {
+    write_file("m.mzn", "array[1..16] of var 1..15: x;"
+                        "constraint forall(i, j in 1..16 where i < j)(x[i] != x[j]);");
+    Run run =
+        run_shell("csolve --why -v m.mzn 2> log & "
+                  "until grep -qs 'for a conflict' log; do sleep 0.01; done; kill $!; wait $!");
+    ck_assert_int_eq(run.status, 0);
+    assert_contains(run.out, "=====UNSATISFIABLE=====\n% m.mzn:1:");
+    assert_contains(run.out, "\n% stopped: this set may not be minimal\n");
+}
+
+TEST(why_does_not_invent_a_conflict_that_rests_on_reflection) {
+    Run run = run_model("var 1..3: x; constraint x = 2; constraint not is_fixed(x);", "--why");
+    ck_assert_str_eq(run.out, "=====UNSATISFIABLE=====\n");
+    assert_contains(run.err, "depends on lb, ub, dom or is_fixed");
+    ck_assert_int_eq(run.status, 3);
+}

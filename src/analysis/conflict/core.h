@@ -10,5 +10,8 @@ typedef enum {
 } CoreStatus;
 
 /* Drops from the suspects all that the others, with the facts, can do without. Both are indices of
- * conjuncts. The filter's domains in hand must be the network's. */
+ * conjuncts. */
 CoreStatus minimise_core(Filter *filter, const IndexVec *facts, IndexVec *suspects);
+
+/* Whether the compiler has found that the conjunct cannot hold. */
+bool conjunct_is_false(const Conjunct *conjunct);
