@@ -1,3 +1,4 @@
+/* Nodes are named by number, so the model's own text stands only in labels, where it is escaped. */
 #include "analysis/dot.h"
 
 #include <inttypes.h>
@@ -12,6 +13,8 @@ enum { LONGEST_LABEL_LINE = 60, MAX_DRAWN_EDGES = 20000 };
 static const char STYLE[] = "  graph [fontname=\"Helvetica\"];\n"
                             "  node [fontname=\"Helvetica\", fontsize=11];\n"
                             "  edge [fontname=\"Helvetica\", fontsize=10];\n";
+
+static const char FAILURE_NOTE[] = "propagation fails: the model has no solution";
 
 static void add_escaped(Text *out, char c) {
     if (c == '"' || c == '\\') text_add_char(out, '\\');
@@ -62,7 +65,7 @@ static void draw_conjunct(Text *out, const Conjunct *conjunct, uint32_t index, T
         text_format(out, "  c%u -- v%u;\n", index, conjunct->variables[i]);
 }
 
-void draw_network(Text *out, const Network *network, const Narrator *narrator) {
+void draw_network(Text *out, const Network *network, const Narrator *narrator, bool has_failed) {
     Text label = {0};
     text_format(out, "graph network {\n%s", STYLE);
     VEC_EACH (var, &network->variables) {
@@ -78,6 +81,7 @@ void draw_network(Text *out, const Network *network, const Narrator *narrator) {
         describe_conjunct(&label, narrator, &network->conjuncts.items[index]);
         draw_conjunct(out, &network->conjuncts.items[index], index, &label);
     }
+    if (has_failed) text_format(out, "  label=\"%s\";\n", FAILURE_NOTE);
     text_add(out, "}\n");
     text_free(&label);
 }
@@ -189,7 +193,7 @@ static void draw_value_graph(Sketch *sketch, Filter *filter, const Constraint *c
     sketch->number++;
 }
 
-void draw_value_graphs(Text *out, Filter *filter, const Narrator *narrator) {
+void draw_value_graphs(Text *out, Filter *filter, const Narrator *narrator, bool has_failed) {
     Sketch sketch = {.out = out, .narrator = narrator};
     text_format(out, "graph values {\n%s  node [style=filled];\n", STYLE);
     VEC_EACH (conjunct, &filter->network->conjuncts) {
@@ -206,9 +210,11 @@ void draw_value_graphs(Text *out, Filter *filter, const Narrator *narrator) {
         }
     }
 
-    text_format(out, "  label=\"%s\";\n}\n",
-                sketch.number > 0 ? "bold: matching    colours: components    dashed: pruned"
-                                  : "the model has no all_different or cardinality constraint");
+    text_add(out, "  label=\"");
+    if (has_failed) text_format(out, "%s\\n", FAILURE_NOTE);
+    text_add(out, sketch.number > 0 ? "bold: matching    colours: components    dashed: pruned"
+                                    : "the model has no all_different or cardinality constraint");
+    text_add(out, "\";\n}\n");
     text_free(&sketch.label);
 }
 
@@ -233,6 +239,8 @@ void draw_tree(Text *out, const SearchTree *tree) {
 
     if (tree->is_cut_short)
         text_format(out, "  label=\"only the first %d nodes are drawn\";\n", MAX_TREE_NODES);
+    else if (tree->was_stopped)
+        text_add(out, "  label=\"the search was stopped\";\n");
     text_add(out, "}\n");
 }
 

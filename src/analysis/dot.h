@@ -5,11 +5,14 @@
 
 typedef struct Narrator Narrator;
 
-/* The variables with their present domains, and the conjuncts between them. */
-void draw_network(Text *out, const Network *network, const Narrator *narrator);
+/* These two show the present domains. `has_failed` says that propagation has ended in a wipe-out,
+ * which the domains do not show. */
 
-/* The value graph of each all_different and cardinality constraint, on the present domains. */
-void draw_value_graphs(Text *out, Filter *filter, const Narrator *narrator);
+/* The variables, and the conjuncts between them. */
+void draw_network(Text *out, const Network *network, const Narrator *narrator, bool has_failed);
+
+/* The value graph of each all_different and cardinality constraint. */
+void draw_value_graphs(Text *out, Filter *filter, const Narrator *narrator, bool has_failed);
 
 enum { MAX_TREE_NODES = 500 };
 
@@ -25,7 +28,8 @@ typedef struct {
 /* Node 0 is the root. */
 typedef struct {
     VEC(TreeNode) nodes;
-    bool is_cut_short;
+    bool is_cut_short; /* it is full */
+    bool was_stopped;
 } SearchTree;
 
 void draw_tree(Text *out, const SearchTree *tree);

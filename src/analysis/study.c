@@ -176,20 +176,25 @@ bool study_solve(Study *study, const SolveOptions *options, SolveResult *result)
 bool study_draw_tree(Study *study, const SolveOptions *options, SolveResult *result, Text *out) {
     SearchTree tree = {0};
     bool is_accepted = search_at_level(study, options, result, &tree);
+    tree.was_stopped = result->status == SOLVE_STOPPED && stop_requested(options->stop);
     if (is_accepted) draw_tree(out, &tree);
     search_tree_free(&tree);
     return is_accepted;
 }
 
-void study_draw_network(Study *study, Text *out) {
+void study_draw_network(Study *study, bool propagates, Text *out) {
     build_network(study, GOAL_IGNORED);
-    draw_network(out, &study->network, &study->narrator);
+    Finding finding = propagates ? study_propagate(study) : FINDING_DONE;
+    if (finding == FINDING_DONE || finding == FINDING_UNSATISFIABLE)
+        draw_network(out, &study->network, &study->narrator, finding == FINDING_UNSATISFIABLE);
 }
 
 void study_draw_values(Study *study, Text *out) {
     build_network(study, GOAL_IGNORED);
-    reach_level(study, LEVEL_NODE);
-    draw_value_graphs(out, &study->fixpoint.filter, &study->narrator);
+    Finding finding = reach_level(study, LEVEL_NODE);
+    if (finding != FINDING_STOPPED)
+        draw_value_graphs(out, &study->fixpoint.filter, &study->narrator,
+                          finding == FINDING_UNSATISFIABLE);
 }
 
 typedef struct {

@@ -28,8 +28,9 @@ bool study_solve(Study *study, const SolveOptions *options, SolveResult *result)
 Finding study_solved_form(Study *study, bool (*on_block)(void *context, const Text *block),
                           void *context);
 
-/* Graphviz. The network has the present domains: the declared ones, or those of study_propagate. */
-void study_draw_network(Study *study, Text *out);
+/* Graphviz. The network has the declared domains, or those that the level leaves. These two add
+ * nothing after a stop or an error. */
+void study_draw_network(Study *study, bool propagates, Text *out);
 void study_draw_values(Study *study, Text *out);
 /* Searches as study_solve does, until the tree is too large to draw. */
 bool study_draw_tree(Study *study, const SolveOptions *options, SolveResult *result, Text *out);

@@ -15,11 +15,12 @@ static void on_diagnostic(void *context, const Diagnostic *diagnostic) {
     report_diagnostic(job->report, &job->sources, diagnostic);
 }
 
-/* Plain `trace` has no section, and goes to standard error. */
+/* Plain `trace` has no section, and goes to standard error. So does text that would otherwise
+ * become part of a drawing. */
 static void on_trace(void *context, const char *section, const char *bytes, size_t length) {
     Job *job = context;
     if (job->is_recompiling) return;
-    if (!section) {
+    if (!section || (job->options->drawing && !job->options->json_stream)) {
         report_remark(job->report, bytes, length);
         return;
     }

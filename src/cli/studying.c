@@ -66,27 +66,19 @@ void print_solved_form(Job *job) {
         report_verdict(job->report, VERDICT_UNKNOWN);
 }
 
-/* A network is worth drawing even after a wipe-out. */
-static bool propagate_if_asked(Job *job) {
-    const Options *options = job->options;
-    if (!options->propagate && !options->consistency && !options->algorithm) return true;
-
-    Finding finding = study_propagate(job->study);
-    return finding == FINDING_DONE || finding == FINDING_UNSATISFIABLE;
-}
-
 void print_drawing(Job *job) {
-    if (job->options->drawing == CHOSE_TREE) {
+    const Options *options = job->options;
+    if (options->drawing == CHOSE_TREE) {
         solve_job(job);
         return;
     }
 
-    Study *study = start_study(job);
+    bool propagates = options->propagate || options->consistency || options->algorithm;
     Text drawing = {0};
-    if (job->options->drawing == CHOSE_VALUES)
-        study_draw_values(study, &drawing);
-    else if (propagate_if_asked(job))
-        study_draw_network(study, &drawing);
+    if (options->drawing == CHOSE_VALUES)
+        study_draw_values(start_study(job), &drawing);
+    else
+        study_draw_network(start_study(job), propagates, &drawing);
 
     if (drawing.length)
         report_text(job->report, "dot", &drawing);

@@ -1,3 +1,4 @@
+#include "analysis/dot.h"
 #include "support/command.h"
 
 TEST(the_network_joins_variables_by_edges_or_through_a_box) {
@@ -49,4 +50,34 @@ TEST(a_large_tree_is_cut_short_and_says_so) {
     const char *drawing = output_of("array[1..30] of var 1..9: x;", "--dot=tree -a");
     ck_assert_int_eq(occurrences_of(drawing, " -> "), 499);
     assert_contains(drawing, "only the first 500 nodes");
+}
+
+TEST(a_drawing_says_that_propagation_failed) {
+    const char *cycle = "var 1..3: x; var 1..3: y; constraint x < y /\\ y < x;";
+    assert_contains(output_of(cycle, "--dot=network --propagate"), "propagation fails");
+    assert_lacks(output_of(cycle, "--dot=network"), "propagation fails");
+    assert_contains(output_of("var 1..3: x; constraint x > 3;", "--dot=values"),
+                    "propagation fails");
+}
+
+TEST(a_value_graph_of_cardinality_shows_the_counts_and_the_other_values) {
+    const char *drawing = output_of("var 1..5: a; constraint a != 4;"
+                                    "constraint global_cardinality([a, 2, a * a], [2], [1], [2]);",
+                                    "--dot=values");
+    assert_contains(drawing, "label=\"2\\n1..2 times\"");
+    assert_contains(drawing, "label=\"others\"");
+    assert_contains(drawing, "label=\"item 3\"");
+}
+
+TEST(a_value_graph_with_too_many_edges_is_left_out) {
+    assert_contains(
+        output_of("array[1..150] of var 1..150: x; constraint all_different(x);", "--dot=values"),
+        "too large to draw");
+}
+
+TEST(a_stopped_tree_says_so) {
+    Text drawing = {0};
+    draw_tree(&drawing, &(SearchTree){.was_stopped = true});
+    assert_contains(text_string(&drawing), "the search was stopped");
+    text_free(&drawing);
 }

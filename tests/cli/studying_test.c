@@ -32,6 +32,10 @@ static const struct {
      0},
     {"var 1..3: x;", "--solved-form", "x in 1..3;\n----------\n==========\n", 30},
     {"var 1..3: x;", "--solved-form -n 1", "x in 1..3;\n----------\n", 10},
+    {"var 1..3: x;", "--solved-form -n 1 --json-stream",
+     "{\"type\": \"solution\", \"output\": {\"domains\": \"x in 1..3;\\n\"}, "
+     "\"sections\": [\"domains\"]}\n",
+     10},
     {CYCLE, "--solved-form", "=====UNSATISFIABLE=====\n", 20},
     {"var 2..2: x;", "--why", "x = 2;\n----------\n", 10},
 };
@@ -64,6 +68,12 @@ TEST_EACH(a_drawing_is_all_that_is_printed, COUNT_OF(drawings)) {
                                    formatted("--dot=%s", drawings[_i]));
     assert_contains(output, "graph ");
     ck_assert_str_eq(output + strlen(output) - 2, "}\n");
+}
+
+TEST(a_models_own_output_stays_out_of_a_drawing) {
+    Run run = run_model("var 1..3: x; constraint trace_stdout(\"}\", x > 1);", "--dot=network");
+    ck_assert_ptr_eq(strstr(run.out, "graph network {"), run.out);
+    ck_assert_str_eq(run.err, "}");
 }
 
 TEST(why_follows_the_verdict_and_repeats_no_trace) {
