@@ -1,3 +1,5 @@
+/* A comment is split into words as a shell would split it, but nothing is expanded. The words
+ * before `with` are matched against a table of forms. */
 #include "cli/expectation.h"
 
 #include <errno.h>
@@ -55,6 +57,19 @@ static ExpectationKind kind_of(const char *const *words, uint32_t count, int64_t
     return EXPECT_MALFORMED;
 }
 
+/* A model's comment must not overwrite files, or start the tests again. `with` is the first word,
+ * and stands for the program's name. */
+static bool are_harmless(const char **words, uint32_t count) {
+    Options options;
+    Text complaint = {0};
+    options_parse(&options, (int)count, (char **)words, &complaint);
+    bool are_so = !options.output_path && options.action != ACTION_REGRESS;
+
+    options_free(&options);
+    text_free(&complaint);
+    return are_so;
+}
+
 static Expectation parse(Arena *arena, const char *text) {
     Expectation expectation = {.kind = EXPECT_MALFORMED, .text = text};
     Words words = {0};
@@ -64,7 +79,9 @@ static Expectation parse(Arena *arena, const char *text) {
             with++;
         expectation.kind = kind_of(words.items, with, &expectation.number);
 
-        if (with + 1 < words.count) {
+        if (with < words.count && !are_harmless(words.items + with, words.count - with)) {
+            expectation.kind = EXPECT_MALFORMED;
+        } else if (with + 1 < words.count) {
             expectation.argument_count = words.count - with - 1;
             expectation.arguments = arena_copy(arena, words.items + with + 1,
                                                expectation.argument_count * sizeof(char *));

@@ -176,7 +176,8 @@ static bool is_spelt_out(const Option *option, const char *word) {
     if (strncmp(word, "--", 2) != 0) return true;
     size_t length = strcspn(word + 2, "=");
     for (size_t i = 0; i < MAX_SPELLINGS && option->names[i]; i++)
-        if (strlen(option->names[i]) == length) return true;
+        if (strlen(option->names[i]) == length && memcmp(option->names[i], word + 2, length) == 0)
+            return true;
     return false;
 }
 

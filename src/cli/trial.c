@@ -1,3 +1,5 @@
+/* An expectation is judged on the child's --json-stream, where the model's own output cannot be
+ * mistaken for a verdict. A saved output is compared with a second run, in plain text. */
 #include "cli/trial.h"
 
 #include <inttypes.h>
@@ -159,7 +161,8 @@ bool trial_meets_expectation(const Trial *trial, Text *reasons) {
     const Expectation *expectation = trial->expectation;
     if (expectation->kind == EXPECT_MALFORMED) {
         text_add(reasons, "an expectation is 'N solutions', 'objective N', 'satisfiable', "
-                          "'unsatisfiable' or 'error',\nand then perhaps 'with' and arguments\n");
+                          "'unsatisfiable' or 'error',\nand then perhaps 'with' and arguments "
+                          "other than -o and --regress\n");
         return false;
     }
 

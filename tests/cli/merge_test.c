@@ -113,3 +113,53 @@ TEST(version_1_of_the_format_is_read) {
     assert_contains(run_shell("sed 's/: 1,/: 99,/' stored.json | csolve --merge -").err,
                     "needs a newer csolve");
 }
+
+#define HEAD(part, method)                                                                         \
+    "{\"type\": \"part\", \"version\": 1, \"part\": " #part ", \"parts\": 1, \"model\": \"a\", "   \
+    "\"settings\": \"b\", \"method\": \"" method "\", \"limit\": 0, \"unique\": true}\n"
+#define COUNT(digits) "{\"type\": \"count\", \"count\": \"" digits "\", \"exact\": false}\n"
+#define COMPLETE "{\"type\": \"status\", \"status\": \"ALL_SOLUTIONS\"}\n"
+
+static const struct {
+    const char *stream, *out, *complaint;
+    int status;
+} mishaps[] = {
+    {"", "", "there is nothing to merge", 1},
+    {COUNT("0"), "", "there is nothing to merge", 1},
+    {HEAD(2, "satisfy"), "", "first message is damaged", 1},
+    {HEAD(1, "guess"), "", "first message is damaged", 1},
+    {HEAD(1, "satisfy") "{\"type\": \"solution\"}\n" COMPLETE, "=====UNKNOWN=====\n",
+     "p.json:2: this line cannot be read", 0},
+    {HEAD(1, "count") COUNT("1e9") COMPLETE, ">= 0\n", "p.json:2: this line cannot be read", 0},
+    {HEAD(1, "count") COUNT("9") HEAD(1, "count") COUNT("10") HEAD(1, "count") COUNT("8"),
+     ">= 10\n", "part 1 of 1 is cut short", 0},
+    {HEAD(1, "satisfy") "{\"type\": \"error\", \"message\": \"boom\"}\n", "=====UNKNOWN=====\n",
+     "a part ended with an error: boom", 0},
+};
+
+TEST_EACH(a_stream_that_went_wrong_is_named_and_proves_nothing, COUNT_OF(mishaps)) {
+    write_file("p.json", mishaps[_i].stream);
+    Run run = run_shell("csolve --merge p.json");
+    ck_assert_str_eq(run.out, mishaps[_i].out);
+    assert_contains(run.err, mishaps[_i].complaint);
+    ck_assert_int_eq(run.status, mishaps[_i].status);
+}
+
+TEST(a_part_that_cannot_be_read_is_an_error) {
+    Run run = run_shell("csolve --merge --json-stream gone.json");
+    assert_contains(run.out, "\"message\": \"cannot read 'gone.json': No such file");
+    ck_assert_int_eq(run.status, 1);
+}
+
+TEST(a_temporary_file_that_cannot_grow_is_an_error) {
+    run_parts(PERMUTATIONS, "-a -D n=5");
+    Run run = run_shell("(ulimit -f 1; csolve --merge ?.json; echo status $?) 2>&1 | cat");
+    assert_contains(run.out, "cannot use a temporary file: File too large\nstatus 1\n");
+    assert_lacks(run.out, "----------");
+}
+
+TEST(a_warning_of_a_merge_is_a_message_of_its_stream) {
+    run_parts("var {1, 3}: x; var 1..5: y; constraint y in {1, 5} \\/ x = 1;", "-a");
+    assert_contains(run_shell("csolve --merge --json-stream 1.json 2.json").out,
+                    "{\"type\": \"warning\", \"message\": \"part 3 of 3 is missing\"}\n");
+}

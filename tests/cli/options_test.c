@@ -14,6 +14,7 @@ static const struct {
     {"data.dzn", "no model was given"},
     {"--frobnicate m.mzn", "unknown option '--frobnicate'"},
     {"--free m.mzn", "did you mean --free-search?"},
+    {"--all-solut m.mzn", "did you mean --all-solutions?"},
     {"--time-limt=5 m.mzn", "did you mean --time-limit?"},
     {"-aZ m.mzn", "unknown option '-aZ'"},
     {"m.mzn -t", "-t needs a value"},

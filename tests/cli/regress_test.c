@@ -24,6 +24,9 @@ static const struct {
     {"error", "constraint false;", "got unsatisfiable"},
     {"error with --no-such-option", "", "exited with status 2"},
     {"5 solutions with -D 'n = 5'", "int: n; var 1..n: x;", NULL},
+    {"satisfiable with -o m.mzn", "var 1..3: x;", "other than -o and --regress"},
+    {"satisfiable with --regress", "var 1..3: x;", "other than -o and --regress"},
+    {"-1 solutions", "var 1..3: x;", "an expectation is"},
     {"three solutions", "var 1..3: x;", "an expectation is"},
     {"satisfiable with \"open", "var 1..3: x;", "an expectation is"},
 };
@@ -92,4 +95,26 @@ TEST(expectations_are_read_from_files_as_people_save_them) {
                             "expect: 3\xC2\xA0solutions \r\nvar 1..3: x;\r\n");
     Run run = run_shell("iconv -f UTF-8 -t UTF-16 plain.txt > M.MZN; csolve --regress .");
     assert_contains(run.out, "\nok 1 - ./M.MZN: 3 solutions\n");
+}
+
+TEST(a_long_diff_is_cut_short) {
+    write_file("m.mzn", "output [\"\\(i)\\n\" | i in 1..30];");
+    write_file("m.out", "----------\n");
+    assert_contains(run_shell("csolve --regress m.mzn").out, "# +20\n# +...\n1..1\n");
+}
+
+TEST(data_and_include_folders_are_passed_on) {
+    write_file("in/m.mzn", "% expect: 4 solutions\ninclude \"x.mzn\"; int: n;");
+    write_file("library/x.mzn", "var 1..n: x;");
+    assert_contains(run_shell("csolve --regress -D n=4 -I gone -I library in").out, "# 1 passed");
+}
+
+TEST(a_file_that_cannot_be_read_fails_and_one_that_is_no_model_is_skipped) {
+    write_file("m.mzn", "var 1..1: x;");
+    write_file("d.dzn", "");
+    Run run = run_shell("mkdir m.out; ln -s nowhere gone.mzn; csolve --regress . d.dzn");
+    ck_assert_int_eq(run.status, 1);
+    assert_contains(run.out, "not ok 1 - ./gone.mzn: cannot be read\n# No such file");
+    assert_contains(run.out, "not ok 2 - ./m.out: cannot be read\n# Is a directory");
+    assert_contains(run.out, "ok 3 - d.dzn # SKIP not a model\n");
 }
