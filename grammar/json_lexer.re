@@ -34,11 +34,8 @@ static uint32_t surrogate_pair(const unsigned char *escapes) {
 }
 
 static void add_utf8(Text *text, uint32_t code) {
-    static const uint32_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-    int following = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    text_add_char(text, (char)(leads[following] | code >> 6 * following));
-    while (following-- > 0)
-        text_add_char(text, (char)(0x80 | (code >> 6 * following & 0x3F)));
+    char bytes[UTF8_LONGEST];
+    text_add_bytes(text, bytes, utf8_encode(code, bytes));
 }
 
 static Token lex_string(Scanner *s) {

@@ -59,23 +59,19 @@ static void paint(Text *out, bool colour, const char *code) {
     if (colour) text_format(out, "\033[%sm", code);
 }
 
-static const char *start_of_character(const char *at) {
-    while ((*at & 0xC0) == 0x80)
-        at--;
-    return at;
-}
-
 static void repeat(Text *out, char c, uint32_t count) {
     while (count-- > 0)
         text_add_char(out, c);
 }
 
 static void print_excerpt(Text *out, Location place, const char *at, uint32_t length, bool colour) {
-    const char *line_end = place.line_text + place.line_length;
-    bool cut_before = at - place.line_text > EXCERPT_REACH;
-    bool cut_after = line_end - at > EXCERPT_REACH;
-    const char *first = cut_before ? start_of_character(at - EXCERPT_REACH) : place.line_text;
-    const char *end = cut_after ? start_of_character(at + EXCERPT_REACH) : line_end;
+    const char *line = place.line_text;
+    size_t offset = (size_t)(at - line);
+    bool cut_before = offset > EXCERPT_REACH;
+    bool cut_after = offset + EXCERPT_REACH < place.line_length;
+    const char *first = line + (cut_before ? utf8_start(line, offset - EXCERPT_REACH) : 0);
+    const char *end =
+        line + (cut_after ? utf8_start(line, offset + EXCERPT_REACH) : place.line_length);
 
     size_t margin_start = out->length;
     text_format(out, "%5u", place.line);

@@ -86,10 +86,3 @@ void sources_free(Sources *sources) {
     }
     VEC_FREE(&sources->files);
 }
-
-uint32_t utf8_length(const char *bytes, size_t length) {
-    uint32_t characters = 0;
-    for (size_t i = 0; i < length; i++)
-        characters += (bytes[i] & 0xC0) != 0x80;
-    return characters;
-}

@@ -6,6 +6,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "base/utf8.h"
 #include "base/vec.h"
 
 /* A zeroed Span is nowhere. */
@@ -49,6 +50,3 @@ void sources_free(Sources *sources);
 static inline Span span_join(Span first, Span last) {
     return (Span){first.start, last.start + last.length - first.start};
 }
-
-/* The number of characters in `length` bytes of UTF-8. */
-uint32_t utf8_length(const char *bytes, size_t length);

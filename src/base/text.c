@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/utf8.h"
 
 /* Returns the end of the text, with room for `extra` bytes and a NUL. */
 static char *reserve(Text *text, size_t extra) {
@@ -60,42 +61,30 @@ void text_format(Text *text, const char *format, ...) {
     va_end(arguments);
 }
 
-/* The length of the well-formed UTF-8 sequence of several bytes at the start, or 0. */
-static size_t sequence_length(const unsigned char *bytes, size_t left) {
-    size_t length = bytes[0] < 0xC2 || bytes[0] > 0xF4 ? 0
-                    : bytes[0] < 0xE0                  ? 2
-                    : bytes[0] < 0xF0                  ? 3
-                                                       : 4;
-    if (length == 0 || length > left) return 0;
-
-    unsigned least = bytes[0] == 0xE0 ? 0xA0 : bytes[0] == 0xF0 ? 0x90 : 0x80;
-    unsigned most = bytes[0] == 0xED ? 0x9F : bytes[0] == 0xF4 ? 0x8F : 0xBF;
-    for (size_t i = 2; i < length; i++)
-        if ((bytes[i] & 0xC0) != 0x80) return 0;
-    return bytes[1] >= least && bytes[1] <= most ? length : 0;
+static void add_json_ascii(Text *text, char c) {
+    if (c == '"' || c == '\\')
+        text_add_bytes(text, (char[]){'\\', c}, 2);
+    else if (c == '\n')
+        text_add(text, "\\n");
+    else if (c == '\t')
+        text_add(text, "\\t");
+    else if (c < ' ')
+        text_format(text, "\\u%04x", c);
+    else
+        text_add_char(text, c);
 }
 
 void text_add_json_string(Text *text, const char *bytes, size_t length) {
     text_add_char(text, '"');
-    for (size_t i = 0; i < length; i++) {
-        char c = bytes[i];
-        if (c == '"' || c == '\\') {
-            text_add_char(text, '\\');
-            text_add_char(text, c);
-        } else if (c == '\n') {
-            text_add(text, "\\n");
-        } else if (c == '\t') {
-            text_add(text, "\\t");
-        } else if ((unsigned char)c < ' ') {
-            text_format(text, "\\u%04x", c);
-        } else if ((unsigned char)c < 0x80) {
-            text_add_char(text, c);
-        } else {
-            size_t sequence = sequence_length((const unsigned char *)bytes + i, length - i);
-            if (sequence == 0) text_add(text, "\\ufffd");
-            text_add_bytes(text, bytes + i, sequence);
-            i += sequence - (sequence > 0);
-        }
+    for (size_t i = 0; i < length;) {
+        size_t size = utf8_size(bytes + i, length - i);
+        if (size == 0)
+            text_add(text, "\\ufffd");
+        else if (size == 1)
+            add_json_ascii(text, bytes[i]);
+        else
+            text_add_bytes(text, bytes + i, size);
+        i += size > 0 ? size : 1;
     }
     text_add_char(text, '"');
 }

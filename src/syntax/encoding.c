@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/utf8.h"
 
 typedef struct {
     const char *bytes;
@@ -32,21 +33,8 @@ static const char *wide_encoding_of(const char *bytes, size_t size) {
     return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
 }
 
-/* The length of the well-formed sequence of several bytes at `at`, or 0. The text ends in a NUL. */
-static size_t sequence_length(const unsigned char *at) {
-    if (at[0] < 0xC2 || at[0] > 0xF4) return 0;
-
-    size_t length = at[0] < 0xE0 ? 2 : at[0] < 0xF0 ? 3 : 4;
-    unsigned least = at[0] == 0xE0 ? 0xA0 : at[0] == 0xF0 ? 0x90 : 0x80;
-    unsigned greatest = at[0] == 0xED ? 0x9F : at[0] == 0xF4 ? 0x8F : 0xBF;
-    if (at[1] < least || at[1] > greatest) return 0;
-    for (size_t i = 2; i < length; i++)
-        if ((at[i] & 0xC0) != 0x80) return 0;
-    return length;
-}
-
 static bool is_utf8(const char *bytes, size_t size) {
-    const unsigned char *at = (const unsigned char *)bytes, *end = at + size;
+    const char *at = bytes, *end = bytes + size;
     while (at < end) {
         uint64_t eight = UINT64_MAX;
         if (end - at >= 8) memcpy(&eight, at, 8);
@@ -55,7 +43,7 @@ static bool is_utf8(const char *bytes, size_t size) {
             continue;
         }
 
-        size_t length = *at < 0x80 ? 1 : sequence_length(at);
+        size_t length = utf8_size(at, (size_t)(end - at));
         if (length == 0) return false;
         at += length;
     }

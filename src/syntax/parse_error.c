@@ -70,9 +70,7 @@ static void add_token(Text *out, Token token, const char *text) {
         text_add(out, "a string");
     } else {
         size_t length = MIN(strcspn(text, "\n"), (size_t)token.span.length);
-        if (length > LONGEST_QUOTE)
-            for (length = LONGEST_QUOTE; (text[length] & 0xC0) == 0x80;)
-                length--;
+        if (length > LONGEST_QUOTE) length = utf8_start(text, LONGEST_QUOTE);
         text_format(out, "'%.*s%s'", (int)length, text, length < token.span.length ? "..." : "");
     }
 }

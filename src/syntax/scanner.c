@@ -104,27 +104,17 @@ Token scanner_string(Scanner *scanner, int kind) {
     return token;
 }
 
-/* Reads one character of valid UTF-8. */
-static uint32_t read_character(Scanner *scanner) {
-    uint32_t code = *scanner->cursor++;
-    if (code < 0x80) return code;
-
-    code &= code < 0xE0 ? 0x1F : code < 0xF0 ? 0x0F : 0x07;
-    while ((*scanner->cursor & 0xC0) == 0x80)
-        code = code << 6 | (*scanner->cursor++ & 0x3F);
-    return code;
-}
-
 _Noreturn void scanner_reject_character(Scanner *scanner) {
     Program *program = scanner->program;
-    scanner->cursor = scanner->start;
-    uint32_t code = read_character(scanner);
+    const char *text = (const char *)scanner->start;
+    size_t size = utf8_size(text, (size_t)(scanner->limit - scanner->start));
+    uint32_t code = utf8_decode(text, size);
+    scanner->cursor = scanner->start + size;
     Span span = scanner_span(scanner, scanner->start);
     if (code < ' ' || (code >= 0x7F && code < 0xA0))
         SYNTAX_ERROR(program, span, "unexpected control character U+%04X", code);
 
-    int length = (int)span.length;
-    const char *text = (const char *)scanner->start;
+    int length = (int)size;
     for (const Lookalike *known = lookalikes; known < lookalikes + COUNT_OF(lookalikes); known++) {
         if (known->code != code) continue;
         diagnostics_note(program->diagnostics, "write %s instead", known->replacement);

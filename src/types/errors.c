@@ -35,8 +35,7 @@ const char *type_name(Checker *c, const Type *type) {
     Text name = {0};
     type_print(&name, type);
     if (name.length > LONGEST_TYPE_NAME) {
-        for (name.length = LONGEST_TYPE_NAME; (name.bytes[name.length] & 0xC0) == 0x80;)
-            name.length--;
+        name.length = utf8_start(name.bytes, LONGEST_TYPE_NAME);
         text_add(&name, "...");
     }
 
