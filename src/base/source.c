@@ -4,11 +4,19 @@
 
 #include "base/memory.h"
 
+/* Offset 0 is nowhere, and each file's end has an offset too. */
+static uint32_t next_start(const Sources *sources) {
+    const SourceFile *last = sources->files.count ? VEC_LAST(&sources->files) : NULL;
+    return last ? last->start + last->length + 1 : 1;
+}
+
+bool sources_have_room(const Sources *sources, size_t length) {
+    return length < UINT32_MAX - next_start(sources);
+}
+
 const SourceFile *sources_add(Sources *sources, const char *name, const char *text, size_t length,
                               bool is_library) {
-    const SourceFile *last = sources->files.count ? VEC_LAST(&sources->files) : NULL;
-    uint32_t start = last ? last->start + last->length + 1 : 1;
-    if (length >= UINT32_MAX - start) {
+    if (!sources_have_room(sources, length)) {
         if (!is_library) free((char *)text);
         return NULL;
     }
@@ -18,7 +26,7 @@ const SourceFile *sources_add(Sources *sources, const char *name, const char *te
     file->name = memcpy(memory_allocate(name_size), name, name_size);
     file->text = text;
     file->length = (uint32_t)length;
-    file->start = start;
+    file->start = next_start(sources);
     file->is_library = is_library;
     VEC_PUSH(&sources->files, file);
     return file;

@@ -35,8 +35,10 @@ typedef struct {
     uint32_t line_length;
 } Location;
 
+/* Whether another text of that length fits: all of them may total 4 GB. */
+bool sources_have_room(const Sources *sources, size_t length);
 /* Copies the name and, unless it is library text, takes over `text`, which came from malloc.
- * Returns NULL, having freed it, if the files would total more than 4 GB. */
+ * Returns NULL, having freed it, if there is no room. */
 const SourceFile *sources_add(Sources *sources, const char *name, const char *text, size_t length,
                               bool is_library);
 

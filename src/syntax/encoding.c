@@ -1,4 +1,5 @@
-/* Detecting an encoding. The conversion itself is iconv's. */
+/* Telling an encoding by a text's first bytes, or else line by line, since a file that was put
+ * together from others may have several. The conversions themselves are iconv's. */
 #include "syntax/encoding.h"
 
 #include <iconv.h>
@@ -10,27 +11,49 @@
 #include "base/memory.h"
 #include "base/utf8.h"
 
+/* An encoding whose units have several bytes. Its byte-order mark is one unit. */
 typedef struct {
-    const char *bytes;
-    size_t size;
-    const char *encoding;
-} Mark;
+    const char *name, *mark;
+    size_t unit;
+} WideEncoding;
 
 /* The mark of UTF-32LE starts like that of UTF-16LE, so it comes first. */
-static const Mark wide_marks[] = {
-    {"\xFF\xFE\0\0", 4, "UTF-32LE"},
-    {"\0\0\xFE\xFF", 4, "UTF-32BE"},
-    {"\xFF\xFE", 2, "UTF-16LE"},
-    {"\xFE\xFF", 2, "UTF-16BE"},
+enum { UTF_32LE, UTF_32BE, UTF_16LE, UTF_16BE };
+static const WideEncoding wide_encodings[] = {
+    [UTF_32LE] = {"UTF-32LE", "\xFF\xFE\0\0", 4},
+    [UTF_32BE] = {"UTF-32BE", "\0\0\xFE\xFF", 4},
+    [UTF_16LE] = {"UTF-16LE", "\xFF\xFE", 2},
+    [UTF_16BE] = {"UTF-16BE", "\xFE\xFF", 2},
 };
 
-static const char *wide_encoding_of(const char *bytes, size_t size) {
-    for (const Mark *mark = wide_marks; mark < wide_marks + COUNT_OF(wide_marks); mark++)
-        if (size >= mark->size && memcmp(bytes, mark->bytes, mark->size) == 0)
-            return mark->encoding;
+static bool starts_with(const char *bytes, size_t size, const char *start, size_t start_size) {
+    return size >= start_size && memcmp(bytes, start, start_size) == 0;
+}
+
+/* NULL if the units are bytes. */
+static const WideEncoding *wide_encoding_of(const char *bytes, size_t size) {
+    for (size_t i = 0; i < COUNT_OF(wide_encodings); i++)
+        if (starts_with(bytes, size, wide_encodings[i].mark, wide_encodings[i].unit))
+            return &wide_encodings[i];
 
     if (size < 2 || size % 2 != 0 || (bytes[0] == 0) == (bytes[1] == 0)) return NULL;
-    return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
+    return &wide_encodings[bytes[0] == 0 ? UTF_16BE : UTF_16LE];
+}
+
+size_t end_of_first_nul(const char *bytes, size_t from, size_t size) {
+    const WideEncoding *wide = wide_encoding_of(bytes, size - size % 2);
+    if (!wide) {
+        const char *nul = memchr(bytes + from, 0, size - from);
+        return nul ? (size_t)(nul - bytes) + 1 : 0;
+    }
+
+    for (size_t at = from - from % wide->unit; at < size; at += wide->unit)
+        if (starts_with(bytes + at, size - at, "\0\0\0\0", wide->unit)) return at + wide->unit;
+    return 0;
+}
+
+static size_t utf8_mark_size(const char *bytes, size_t size) {
+    return starts_with(bytes, size, "\xEF\xBB\xBF", 3) ? 3 : 0;
 }
 
 static bool is_utf8(const char *bytes, size_t size) {
@@ -67,9 +90,62 @@ static char *convert(char *bytes, size_t *size, const char *encoding) {
     return text;
 }
 
+/* Whether it has more well-formed characters beyond ASCII than stray bytes. */
+static bool is_mostly_utf8(const char *at, const char *end) {
+    size_t characters = 0, strays = 0;
+    while (at < end) {
+        size_t size = utf8_size(at, (size_t)(end - at));
+        characters += size > 1;
+        strays += size == 0;
+        at += size > 0 ? size : 1;
+    }
+    return characters > strays;
+}
+
+/* Writes a byte of Windows-1252 in UTF-8, and returns the end. One that has no meaning there, or
+ * any if the system lacks that encoding, is taken as Latin-1. */
+static char *write_legacy_byte(iconv_t converter, char byte, char *out) {
+    size_t room = UTF8_LONGEST;
+    if ((intptr_t)converter != -1 &&
+        iconv(converter, &(char *){&byte}, &(size_t){1}, &out, &room) != (size_t)-1)
+        return out;
+    return out + utf8_encode((unsigned char)byte, out);
+}
+
+static char *write_line(iconv_t converter, const char *at, const char *end, char *out) {
+    size_t longest_kept = is_mostly_utf8(at, end) ? UTF8_LONGEST : 1;
+    while (at < end) {
+        size_t size = utf8_size(at, (size_t)(end - at));
+        if (size == 0 || size > longest_kept) {
+            out = write_legacy_byte(converter, *at++, out);
+        } else {
+            out = mempcpy(out, at, size);
+            at += size;
+        }
+    }
+    return out;
+}
+
+/* A copy in UTF-8, with room for one more byte, of text that has Windows-1252 in it. */
+static char *convert_lines(const char *bytes, size_t *size) {
+    iconv_t converter = iconv_open("UTF-8", "WINDOWS-1252");
+    char *text = memory_allocate(3 * *size + UTF8_LONGEST), *out = text;
+    const char *line = bytes + utf8_mark_size(bytes, *size), *end = bytes + *size;
+    while (line < end) {
+        const char *next = line + strcspn(line, "\r\n");
+        if (next < end) next++;
+        out = write_line(converter, line, next, out);
+        line = next;
+    }
+
+    if ((intptr_t)converter != -1) iconv_close(converter);
+    *size = (size_t)(out - text);
+    return text;
+}
+
 /* Drops a byte-order mark and turns CRLF and CR into LF, in place. Returns the new size. */
 static size_t tidy(char *text, size_t size) {
-    size_t from = size >= 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+    size_t from = utf8_mark_size(text, size);
     if (from == 0 && !memchr(text, '\r', size)) return size;
 
     size_t to = 0;
@@ -85,17 +161,16 @@ static size_t tidy(char *text, size_t size) {
 char *decode_text(char *bytes, size_t *size, const char **fault) {
     bytes[*size] = '\0';
     char *text = bytes;
-    const char *wide = wide_encoding_of(bytes, *size);
-    if (wide) {
-        text = convert(bytes, size, wide);
-        *fault = "it starts like UTF-16 or UTF-32 text, but is not";
-    } else if (!is_utf8(bytes, *size)) {
-        text = convert(bytes, size, "WINDOWS-1252");
-        if (!text) text = convert(bytes, size, "ISO-8859-1");
-        *fault = "it is not UTF-8 text";
-    }
+    const WideEncoding *wide = wide_encoding_of(bytes, *size);
+    if (wide)
+        text = convert(bytes, size, wide->name);
+    else if (!is_utf8(bytes, *size))
+        text = convert_lines(bytes, size);
     if (text != bytes) free(bytes);
-    if (!text) return NULL;
+    if (!text) {
+        *fault = "it starts like UTF-16 or UTF-32 text, but is not";
+        return NULL;
+    }
 
     *size = tidy(text, *size);
     text[*size] = '\0';

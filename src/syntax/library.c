@@ -71,9 +71,7 @@ static const SourceFile *source_of(Program *program, uint32_t index) {
     if (!*source)
         *source = sources_add(program->sources, file->name, library_text + file->start,
                               file->length, true);
-    if (!*source)
-        diagnostics_fail(program->diagnostics, DIAGNOSTIC_INPUT_ERROR, (Span){0},
-                         "the input is larger than 4 GB");
+    if (!*source) INPUT_ERROR(program, (Span){0}, "the input is larger than 4 GB");
     return *source;
 }
 

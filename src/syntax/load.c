@@ -4,78 +4,19 @@
  * circle can exhaust the call stack. A file is known by its inode, and is read once. */
 #include "syntax/load.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
-#include "base/arith.h"
-#include "base/memory.h"
 #include "syntax/build.h"
 #include "syntax/flatzinc.h"
 #include "syntax/library.h"
 #include "syntax/parse.h"
-
-enum { FIRST_READ = 4096, LONGEST_READ = 16 << 20 };
+#include "syntax/read.h"
 
 typedef struct {
     Program *program;
     const LoadOptions *options;
 } Loader;
-
-static _Noreturn void fail_to_read(Program *program, Span span, const char *path, int error) {
-    diagnostics_fail(program->diagnostics, DIAGNOSTIC_INPUT_ERROR, span, "cannot read '%s': %s",
-                     path, strerror(error));
-}
-
-/* All of a file, with room for one more byte; or NULL, with errno set. */
-static char *read_all(int descriptor, size_t *size, const Stop *stop) {
-    struct stat status;
-    bool has_size = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
-    size_t capacity = (has_size ? MIN((size_t)status.st_size, UINT32_MAX) : 0) + FIRST_READ;
-    char *bytes = memory_allocate(capacity);
-
-    for (*size = 0; !stop_requested(stop);) {
-        if (*size == capacity) bytes = memory_resize(bytes, capacity += capacity / 2, 1);
-        ssize_t count =
-            read(descriptor, bytes + *size, MIN(capacity - *size, (size_t)LONGEST_READ));
-        if (count == 0) return bytes;
-        if (count < 0 && errno != EINTR) break;
-        if (count > 0) *size += (size_t)count;
-        if (*size >= UINT32_MAX) {
-            errno = EFBIG;
-            break;
-        }
-    }
-    free(bytes);
-    return NULL;
-}
-
-/* `span` is what asked for the file. */
-static const SourceFile *read_file(Program *program, const char *path, Span span) {
-    bool is_standard_input = span.start == 0 && strcmp(path, "-") == 0;
-    int descriptor = is_standard_input ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0) fail_to_read(program, span, path, errno);
-
-    size_t size;
-    char *bytes = read_all(descriptor, &size, program->stop);
-    int error = errno;
-    if (!is_standard_input) close(descriptor);
-    if (!bytes) {
-        program_heed_stop(program);
-        fail_to_read(program, span, path, error);
-    }
-    return program_add_source(program, is_standard_input ? "<stdin>" : path, bytes, size);
-}
-
-static const SourceFile *read_input(Program *program, const Input *input) {
-    if (!input->text) return read_file(program, input->path, (Span){0});
-
-    size_t size = strlen(input->text);
-    char *copy = memcpy(memory_allocate(size + 1), input->text, size + 1);
-    return program_add_source(program, input->path, copy, size);
-}
 
 static bool is_file(const ModelFile *file, const struct stat *status) {
     return file->device == status->st_dev && file->inode == status->st_ino;
@@ -161,7 +102,7 @@ static void follow_include(const Loader *loader, PendingInclude include) {
                              "circular include: '%s' includes itself", file->source->name);
     if (was_read(program, &status)) return;
 
-    const SourceFile *source = read_file(program, path, span);
+    const SourceFile *source = read_input(program, &(Input){INPUT_MODEL, path, NULL}, span);
     add_model(program, (ModelFile){status.st_dev, status.st_ino, include.includer, source});
 }
 
@@ -170,7 +111,8 @@ static void load_model(const Loader *loader, const Input *input) {
     struct stat status = {0};
     if (!input->text && stat(input->path, &status) == 0 && was_read(program, &status)) return;
 
-    add_model(program, (ModelFile){status.st_dev, status.st_ino, NULL, read_input(program, input)});
+    add_model(program, (ModelFile){status.st_dev, status.st_ino, NULL,
+                                   read_input(program, input, (Span){0})});
     while (program->includes.count > 0)
         follow_include(loader, VEC_POP(&program->includes));
 }
@@ -204,7 +146,7 @@ static void add_assignments(Program *program, const SourceFile *file) {
 }
 
 static void load_data(Program *program, const Input *input) {
-    const SourceFile *file = read_input(program, input);
+    const SourceFile *file = read_input(program, input, (Span){0});
     if (is_json(file))
         add_json_data(program, file);
     else

@@ -2,7 +2,6 @@
 #include "syntax/program.h"
 
 #include "base/memory.h"
-#include "syntax/encoding.h"
 #include "syntax/parse.h"
 
 Program *program_new(Sources *sources, Diagnostics *diagnostics, const Stop *stop) {
@@ -13,20 +12,6 @@ Program *program_new(Sources *sources, Diagnostics *diagnostics, const Stop *sto
     program->scanner.program = program;
     names_init(&program->names);
     return program;
-}
-
-const SourceFile *program_add_source(Program *program, const char *name, char *bytes, size_t size) {
-    const char *fault = NULL;
-    const SourceFile *file = NULL;
-    char *text = decode_text(bytes, &size, &fault);
-    if (text) {
-        file = sources_add(program->sources, name, text, size, false);
-        fault = "the input is larger than 4 GB";
-    }
-    if (!file)
-        diagnostics_fail(program->diagnostics, DIAGNOSTIC_INPUT_ERROR, (Span){0},
-                         "cannot read '%s': %s", name, fault);
-    return file;
 }
 
 void program_drop_tree(Program *program) {

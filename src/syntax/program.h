@@ -44,9 +44,6 @@ struct Program {
 
 Program *program_new(Sources *sources, Diagnostics *diagnostics, const Stop *stop);
 
-/* Decodes `bytes`, which came from malloc with room for one more, and takes them over. */
-const SourceFile *program_add_source(Program *program, const char *name, char *bytes, size_t size);
-
 /* Frees the items and their nodes. The names and literals stay. */
 void program_drop_tree(Program *program);
 
@@ -57,3 +54,5 @@ static inline void program_heed_stop(const Program *program) {
 
 #define SYNTAX_ERROR(program, span, ...)                                                           \
     diagnostics_fail((program)->diagnostics, DIAGNOSTIC_SYNTAX_ERROR, (span), __VA_ARGS__)
+#define INPUT_ERROR(program, span, ...)                                                            \
+    diagnostics_fail((program)->diagnostics, DIAGNOSTIC_INPUT_ERROR, (span), __VA_ARGS__)

@@ -20,6 +20,11 @@ static const struct {
     {BYTES("caf\xE9 \x80"), "café €"},
     {BYTES("\xE9\x81"), "é\xC2\x81"},
     {BYTES("\xC0\xAF"), "À¯"},
+    {BYTES("\x80\x81"), "€\xC2\x81"},
+    {BYTES("% caf\xE9\nx ≠ \"é\"\r% \xE9"), "% café\nx ≠ \"é\"\n% é"},
+    {BYTES("x ≠ \"é\" % caf\xE9"), "x ≠ \"é\" % café"},
+    {BYTES("\xAB\xA0\xE9t\xE9\xA0\xBB"), "«\u00A0été\u00A0»"},
+    {BYTES("\xEF\xBB\xBFx % \xE9"), "x % é"},
     {BYTES("\xFF\xFEx\0\xE9\0\r\0\n\0"), "xé\n"},
     {BYTES("\xFE\xFF\0x\xD8\x34\xDD\x1E"), "x𝄞"},
     {BYTES("x\0y\0"), "xy"},
@@ -45,4 +50,11 @@ TEST(broken_utf16_is_refused) {
     const char *fault = "";
     ck_assert_ptr_null(decode("\xFF\xFEx\0y", &size, &fault));
     ck_assert_ptr_nonnull(strstr(fault, "UTF-16"));
+}
+
+TEST(a_nul_character_is_a_whole_unit_of_zeros) {
+    ck_assert_uint_eq(end_of_first_nul("ab\0c\0", 0, 5), 3);
+    ck_assert_uint_eq(end_of_first_nul("a\0\0\1b\0c", 0, 7), 0);
+    ck_assert_uint_eq(end_of_first_nul("a\0\0\1\0\0c", 5, 7), 6);
+    ck_assert_uint_eq(end_of_first_nul("\xFF\xFE\0\0x\0\0\0", 0, 8), 0);
 }
