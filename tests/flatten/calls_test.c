@@ -56,3 +56,15 @@ TEST_EACH(a_free_variable_is_allowed_where_its_predicate_need_only_hold, COUNT_O
                   positive_uses[_i]);
     ck_assert_str_eq(solutions_of(model, ""), "x = 0;\nx = 2;\n");
 }
+
+TEST(a_remembered_call_is_reused_only_for_the_same_arguments) {
+    const char *model =
+        "var 0..1: x; var 0..1: y;\n"
+        "function var int: f(string: s, tuple(int, int): t, var int: v) :: cache_result =\n"
+        "    let { var 0..9: r; constraint r = v + t.1 + string_length(s) } in trace(\"+\", r);\n"
+        "constraint [f(\"a\", (1, 2), x + y), f(\"a\", (1, 2), x + y), f(\"ab\", (1, 2), x + y),\n"
+        "            f(\"a\", (2, 2), x + y), f(\"a\", (1, 2), x + 2 * y)] = [3, 3, 4, 4, 4];";
+    Run run = run_model(model, "-a");
+    ck_assert_str_eq(sorted_solutions(run.out), "x = 0; y = 1;\n");
+    ck_assert_str_eq(run.err, "++++");
+}

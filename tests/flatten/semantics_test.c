@@ -20,6 +20,9 @@ static const char declarations[] =
     "predicate near(var -1..2: s, var int: t) = abs(s - t) <= 1;\n"
     "function array[int] of var bool: tests(var -1..2: s, var int: t) =\n"
     "    let { constraint t > 0 } in if a[1] = 5 then [s < t, s > 0] else [] endif;\n"
+    "predicate within(array[int] of var -2..3: s) = true;\n"
+    "predicate below(array[int] of var 0..2: s) = true;\n"
+    "predicate all_small(array[int] of var -2..3: s) = within(s) /\\ below(s);\n"
     "function var opt int: some(var bool: c, var int: n) = if c then n else <> endif;\n";
 
 static bool within(int value, int min, int max) {
@@ -76,6 +79,19 @@ static int power(int base, int exponent) {
     CASE(domains, "near(x, small(y))", within(x, -1, 2) && within(y, 0, 2) && abs(x - y) <= 1)     \
     CASE(total, "twice(x) = y", 2 * x == y)                                                        \
     CASE(fallback, "(a[x] default y) = 5 - 3 * p", (within(x, 1, 3) ? a(x) : y) == 5 - 3 * p)      \
+    CASE(array_fallback, "((let { constraint x > 1 } in [y]) default [2])[1] = 2",                 \
+         x <= 1 || y == 2)                                                                         \
+    CASE(zero_distance, "abs(x - y) = 0", x == y)                                                  \
+    CASE(index_in_holes, "a[4 * p] = 5 \\/ x = 1", x == 1)                                         \
+    CASE(plain_tables, "[5, 5, 5][x] = [4, 5, 6][y]", within(x, 1, 3) && y == 2)                   \
+    CASE(optional_order, "(some(p, x), 1) < (some(x > 0, y), 1)", x > 0 && (!p || x < y))          \
+    CASE(optional_lists, "[some(p, x)] <= [some(x > 0, y)]", !p || (x > 0 && x <= y))              \
+    CASE(sized_set, "let { var set(y) of -2..3: s = {x, 1} } in 1 in s", y == 1 + (x != 1))        \
+    CASE(ranged_set, "let { var set(2..3) of -2..3: s = {x, y} } in 1 in s",                       \
+         x != y && (x == 1 || y == 1))                                                             \
+    CASE(long_sum, "sum(i in 1..20)([x, y, p][1 + (20 - i) mod 3]) = 6",                           \
+         7 * x + 7 * y + 6 * p == 6)                                                               \
+    CASE(long_array, "all_small([x | i in 1..40]) /\\ y = 0", within(x, 0, 2) && y == 0)           \
     CASE(filtered, "exists(i in 0..2 where i > x)(i = y)", within(y, 0, 2) && y > x)               \
     CASE(partial_source, "exists(t in [6 div x])(t > y \\/ p)", x != 0 && (6 / x > y || p))        \
     CASE(constrained_source, "exists(i in (let { constraint x > 0 } in 1..2))(y = i) \\/ p",       \

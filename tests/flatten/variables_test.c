@@ -93,3 +93,21 @@ TEST(dispensable_constraints_can_be_left_out) {
     ck_assert_str_eq(solutions_of(model, "-D mzn_ignore_symmetry_breaking_constraints=true"),
                      "x = 1;\nx = 2;\n");
 }
+
+TEST(a_new_set_keeps_to_its_declared_size) {
+    ck_assert_str_eq(solutions_of("var 1..2: k; var set(k) of 1..2: s;", ""),
+                     "k = 1; s = 1..1;\nk = 1; s = 2..2;\nk = 2; s = 1..2;\n");
+}
+
+TEST(a_blank_among_sets_has_the_declared_domain) {
+    const char *model = "array[0..2] of var set of 1..1: s = array1d(0..2, [{1}, _, {}]);"
+                        "output [show(s[1])];";
+    ck_assert_str_eq(solutions_of(model, ""), "1..1\n{}\n");
+}
+
+TEST(a_named_sum_can_be_read_once_it_is_fixed) {
+    const char *model = "var 1..2: x; var 1..2: y;"
+                        "constraint let { var int: t = x + y; constraint x = 1 /\\ y = 2 }"
+                        "in fix(t) = 3;";
+    ck_assert_str_eq(solutions_of(model, ""), "x = 1; y = 2;\n");
+}
