@@ -1,3 +1,4 @@
+/* Unlinks annotations from the parsed items, by a table of what each name is. */
 #include "syntax/flatzinc.h"
 
 #include <string.h>
@@ -87,7 +88,7 @@ static void adapt_item(const Adapter *adapter, Item *item) {
         uint8_t *role = &adapter->roles[item->name->index];
         if (*role == NAME_UNKNOWN) *role = NAME_DECLARED;
         filter_annotations(adapter, item, is_heeded);
-    } else if (item->kind >= ITEM_SATISFY && item->kind <= ITEM_MAXIMIZE) {
+    } else if (item_is_solve(item)) {
         filter_annotations(adapter, item, is_known_search);
     }
 }

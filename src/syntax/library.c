@@ -32,6 +32,7 @@ static const char *const collections[] = {
     "solver_redefinitions",
     "gecode",
     "chuffed",
+    "output",
 };
 
 /* What a standard file's name may add to the name that it declares. */
@@ -87,12 +88,32 @@ static bool remove_suffix(char *text, const char *suffix) {
     return true;
 }
 
-static bool is_standard_stem(char *stem) {
-    if (library_find(stem).count > 0) return true;
+static bool is_collection(const char *stem) {
     for (size_t i = 0; i < COUNT_OF(collections); i++)
         if (strcmp(stem, collections[i]) == 0) return true;
+    return false;
+}
+
+/* Only a global constraint has a file under its bare name. A missing `bounds.mzn` is the user's,
+ * although the library has an annotation of that name. */
+static bool has_own_file(const char *name) {
+    LibraryEntries found = library_find(name);
+    for (uint32_t i = 0; i < found.count; i++)
+        if (library_needs_include(&found.items[i])) return true;
+    return found.count > 0 && strncmp(name, "fzn_", strlen("fzn_")) == 0;
+}
+
+static bool remove_any_suffix(char *stem) {
     for (size_t i = 0; i < COUNT_OF(suffixes); i++)
-        if (remove_suffix(stem, suffixes[i])) return is_standard_stem(stem);
+        if (remove_suffix(stem, suffixes[i])) return true;
+    return false;
+}
+
+static bool is_standard_stem(char *stem) {
+    if (is_collection(stem) || has_own_file(stem)) return true;
+
+    while (remove_any_suffix(stem))
+        if (is_collection(stem) || library_find(stem).count > 0) return true;
     return false;
 }
 

@@ -1,7 +1,9 @@
 /* Reading the inputs, and following their includes.
  *
- * Includes wait on a stack until their file has been parsed, so neither a long chain of them nor a
- * circle can exhaust the call stack. A file is known by its inode, and is read once. */
+ * Files wait on a stack, so no chain of includes can exhaust the call stack. Each is read once,
+ * and known by its inode. Their order is MiniZinc's, since it is that of the output: a file comes
+ * after the first that names it, the first model names the others on the command line before its
+ * own includes, and data comes last. */
 #include "syntax/load.h"
 
 #include <string.h>
@@ -9,7 +11,7 @@
 
 #include "syntax/build.h"
 #include "syntax/flatzinc.h"
-#include "syntax/library.h"
+#include "syntax/include.h"
 #include "syntax/parse.h"
 #include "syntax/read.h"
 
@@ -18,103 +20,88 @@ typedef struct {
     const LoadOptions *options;
 } Loader;
 
-static bool is_file(const ModelFile *file, const struct stat *status) {
-    return file->device == status->st_dev && file->inode == status->st_ino;
-}
+static void add_file(Program *program, ModelFile found) {
+    if (is_known_file(program, &found)) return;
 
-static bool was_read(const Program *program, const struct stat *status) {
-    VEC_EACH (file, &program->model_files)
-        if (is_file(*file, status)) return true;
-    return false;
-}
-
-/* Takes a model's items, and stacks its includes so that the first is followed first. */
-static void add_model(Program *program, ModelFile opened) {
-    const ModelFile *file = arena_copy(&program->arena, &opened, sizeof opened);
+    const ModelFile *file = arena_copy(&program->arena, &found, sizeof found);
     VEC_PUSH(&program->model_files, file);
-    parse_items(program, file->source, INPUT_MODEL);
-    if (is_flatzinc_path(file->source->name)) flatzinc_adapt(program);
-
-    VEC_EACH (item, &program->parsed)
-        if ((*item)->kind != ITEM_INCLUDE) VEC_PUSH(&program->items, *item);
-    for (uint32_t i = program->parsed.count; i-- > 0;)
-        if (program->parsed.items[i]->kind == ITEM_INCLUDE)
-            VEC_PUSH(&program->includes, (PendingInclude){program->parsed.items[i], file});
 }
 
-/* The path of `name` in the folder that is the first `length` bytes of `folder`, if it exists. */
-static const char *look_in(Program *program, const char *folder, size_t length, const char *name,
-                           struct stat *status) {
-    Text *path = &program->scanner.string;
-    path->length = 0;
-    text_add_bytes(path, folder, length);
-    if (length > 0 && folder[length - 1] != '/') text_add_char(path, '/');
-    text_add(path, name);
-    if (stat(text_string(path), status) != 0) return NULL;
-    return arena_string(&program->arena, text_string(path), path->length);
+/* Stacks the files from index `first` to `end` of those found, so that the first is read first. */
+static void stack_files(Program *program, uint32_t first, uint32_t end) {
+    while (end > first)
+        VEC_PUSH(&program->unread, program->model_files.items[--end]);
 }
 
-static const char *look_beside(Program *program, const ModelFile *file, const char *name,
-                               struct stat *status) {
-    const char *path = file->source->name, *slash = strrchr(path, '/');
-    return look_in(program, path, slash ? (size_t)(slash - path) + 1 : 0, name, status);
-}
-
-/* The path of an included file, or NULL if it is one that the library stands in for.
- * A model that is named after the standard file it includes does not mean itself. */
-static const char *find_include(const Loader *loader, PendingInclude include, struct stat *status) {
+static void add_include(const Loader *loader, const ModelFile *includer, const Item *include) {
     Program *program = loader->program;
-    const char *name = include.item->value->bytes;
-    const char *path = NULL;
-    for (uint32_t i = 0; !path && *name != '/' && i < loader->options->include_directory_count;
-         i++) {
-        const char *folder = loader->options->include_directories[i];
-        path = look_in(program, folder, strlen(folder), name, status);
-    }
-    if (path) return path;
-
-    bool is_standard = library_provides_file(name);
-    for (const ModelFile *file = include.includer; !path && file; file = file->includer)
-        path = *name == '/' ? look_in(program, "", 0, name, status)
-                            : look_beside(program, file, name, status);
-    if (!path && !is_standard) path = look_in(program, "", 0, name, status);
-    if (is_standard && (!path || was_read(program, status))) return NULL;
-    if (path) return path;
-
-    diagnostics_note(program->diagnostics, "add the folder that has it with -I");
-    diagnostics_fail(program->diagnostics, DIAGNOSTIC_INPUT_ERROR, include.item->value->span,
-                     "cannot find the included file '%s'", name);
-}
-
-static void follow_include(const Loader *loader, PendingInclude include) {
-    Program *program = loader->program;
-    Span span = include.item->value->span;
-    struct stat status;
-    const char *path = find_include(loader, include, &status);
-    if (!path) {
+    ModelFile found = find_include(program, loader->options, includer, include);
+    if (!found.input.path) {
         program->includes_library = true;
         return;
     }
 
-    for (const ModelFile *file = include.includer; file; file = file->includer)
-        if (is_file(file, &status))
-            diagnostics_fail(program->diagnostics, DIAGNOSTIC_INPUT_ERROR, span,
-                             "circular include: '%s' includes itself", file->source->name);
-    if (was_read(program, &status)) return;
-
-    const SourceFile *source = read_input(program, &(Input){INPUT_MODEL, path, NULL}, span);
-    add_model(program, (ModelFile){status.st_dev, status.st_ino, include.includer, source});
+    for (const ModelFile *file = includer; file; file = file->includer)
+        if (is_same_file(file, &found))
+            INPUT_ERROR(program, found.asked_at, "circular include: '%s' includes itself",
+                        file->input.path);
+    add_file(program, found);
 }
 
-static void load_model(const Loader *loader, const Input *input) {
-    Program *program = loader->program;
-    struct stat status = {0};
-    if (!input->text && stat(input->path, &status) == 0 && was_read(program, &status)) return;
+static bool has_solve_item(const ItemVec *items) {
+    VEC_EACH (item, items)
+        if (item_is_solve(*item)) return true;
+    return false;
+}
 
-    add_model(program, (ModelFile){status.st_dev, status.st_ino, NULL,
-                                   read_input(program, input, (Span){0})});
-    while (program->includes.count > 0)
-        follow_include(loader, VEC_POP(&program->includes));
+/* Whether the file just parsed is another model, which only happens to have a standard name. */
+static bool is_neighbour(const Program *program, const ModelFile *file) {
+    return file->hides_standard && has_solve_item(&program->parsed) &&
+           has_solve_item(&program->items);
+}
+
+/* Takes a file's items, and stacks those of its includes that are new. */
+static void load_model(const Loader *loader, const ModelFile *file) {
+    Program *program = loader->program;
+    parse_items(program, read_input(program, &file->input, file->asked_at), INPUT_MODEL);
+    if (is_flatzinc_path(file->input.path)) flatzinc_adapt(program);
+    if (is_neighbour(program, file)) {
+        program->includes_library = true;
+        return;
+    }
+    if (file->hides_standard)
+        diagnostics_warn(program->diagnostics, file->asked_at,
+                         "reading '%s' in place of the standard file of that name",
+                         file->input.path);
+
+    uint32_t first_new = program->model_files.count;
+    VEC_EACH (item, &program->parsed) {
+        if ((*item)->kind == ITEM_INCLUDE)
+            add_include(loader, file, *item);
+        else
+            VEC_PUSH(&program->items, *item);
+    }
+    stack_files(program, first_new, program->model_files.count);
+}
+
+static ModelFile model_file_of(const Input *input) {
+    struct stat status;
+    if (input->text || stat(input->path, &status) != 0) return (ModelFile){.input = *input};
+    return (ModelFile){*input, .device = status.st_dev, .inode = status.st_ino};
+}
+
+static void load_models(const Loader *loader) {
+    Program *program = loader->program;
+    const LoadOptions *options = loader->options;
+    for (uint32_t i = 0; i < options->input_count; i++)
+        if (options->inputs[i].kind == INPUT_MODEL)
+            add_file(program, model_file_of(&options->inputs[i]));
+
+    uint32_t given = program->model_files.count;
+    if (given > 0) load_model(loader, program->model_files.items[0]);
+    stack_files(program, 1, given);
+    while (program->unread.count > 0)
+        load_model(loader, VEC_POP(&program->unread));
 }
 
 static bool is_json(const SourceFile *file) {
@@ -126,8 +113,7 @@ static bool is_json(const SourceFile *file) {
 static void add_json_data(Program *program, const SourceFile *file) {
     const Node *object = parse_json(program, file);
     if (object->kind != NODE_RECORD)
-        SYNTAX_ERROR(program, object->span,
-                     "JSON data must be an object, with a member a parameter");
+        SYNTAX_ERROR(program, object->span, "JSON data must be an object, such as {\"n\": 8}");
 
     NODE_EACH (member, object->children) {
         Item assignment = {ITEM_JSON_ASSIGNMENT, member->span, member->name, .value = member->left};
@@ -155,12 +141,10 @@ static void load_data(Program *program, const Input *input) {
 
 static void load_all(void *context) {
     const Loader *loader = context;
+    load_models(loader);
     for (uint32_t i = 0; i < loader->options->input_count; i++) {
         const Input *input = &loader->options->inputs[i];
-        if (input->kind == INPUT_MODEL)
-            load_model(loader, input);
-        else
-            load_data(loader->program, input);
+        if (input->kind == INPUT_DATA) load_data(loader->program, input);
     }
 }
 

@@ -18,7 +18,7 @@ void program_drop_tree(Program *program) {
     VEC_FREE(&program->items);
     VEC_FREE(&program->parsed);
     VEC_FREE(&program->model_files);
-    VEC_FREE(&program->includes);
+    VEC_FREE(&program->unread);
     program->library_files = NULL;
     scanner_free(&program->scanner);
     arena_free(&program->arena);

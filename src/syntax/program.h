@@ -8,19 +8,16 @@
 #include "syntax/load.h"
 #include "syntax/scanner.h"
 
-/* A model file that has been opened. */
+/* A model file that has been found. */
 typedef struct ModelFile ModelFile;
 struct ModelFile {
+    Input input;
     dev_t device;
-    ino_t inode;
+    ino_t inode;               /* 0 if the text is not a file's */
     const ModelFile *includer; /* NULL for a file on the command line */
-    const SourceFile *source;
+    Span asked_at;             /* the name in its include item */
+    bool hides_standard;       /* it has the name of a standard file, and lies beside an includer */
 };
-
-typedef struct {
-    const Item *item;
-    const ModelFile *includer;
-} PendingInclude;
 
 struct Program {
     Arena arena;    /* the tree */
@@ -30,7 +27,7 @@ struct Program {
     Diagnostics *diagnostics;
     const Stop *stop;
 
-    /* Without includes. Each file's items come before those of the files that it includes. */
+    /* Without includes, in the order that load.c describes. */
     ItemVec items;
     bool includes_library; /* it includes one of the standard files */
 
@@ -38,7 +35,7 @@ struct Program {
     void *parser, *json_parser;
     ItemVec parsed; /* of the text that was parsed last */
     VEC(const ModelFile *) model_files;
-    VEC(PendingInclude) includes;
+    VEC(const ModelFile *) unread;    /* a stack */
     const SourceFile **library_files; /* each is NULL until an item of it is parsed */
 };
 

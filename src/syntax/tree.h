@@ -127,3 +127,7 @@ struct Item {
 };
 
 typedef VEC(const Item *) ItemVec;
+
+static inline bool item_is_solve(const Item *item) {
+    return item->kind >= ITEM_SATISFY && item->kind <= ITEM_MAXIMIZE;
+}

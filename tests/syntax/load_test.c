@@ -51,3 +51,57 @@ TEST(data_comes_from_files_of_both_kinds_and_the_command_line) {
     const char *model = "int: a; int: b; int: c; output [show([a, b, c])];";
     ck_assert_str_eq(output_of(model, "a.dzn b.json -D 'c = a + b'"), "[1, 2, 3]\n----------\n");
 }
+
+TEST(a_file_takes_its_place_from_the_first_that_names_it) {
+    write_file("b.mzn", "include \"d.mzn\"; include \"c.mzn\"; output [\"b\"];");
+    write_file("c.mzn", "include \"b.mzn\"; output [\"c\"];");
+    write_file("d.mzn", "output [\"d\"];");
+    const char *model = "include \"b.mzn\"; include \"c.mzn\"; include \"d.mzn\"; output [\"a\"];";
+    ck_assert_str_eq(output_of(model, ""), "abcd\n----------\n");
+}
+
+TEST(further_models_come_before_the_includes_of_the_first) {
+    write_file("a.mzn", "include \"d.mzn\"; var 1..1: a;");
+    write_file("b.mzn", "include \"c.mzn\"; var 1..1: b;");
+    write_file("c.mzn", "var 1..1: c;");
+    write_file("d.mzn", "var 1..1: d;");
+    ck_assert_str_eq(run_shell("csolve a.mzn b.mzn ./b.mzn").out,
+                     "a = 1;\nb = 1;\nc = 1;\nd = 1;\n----------\n");
+}
+
+TEST(a_linked_model_includes_what_is_beside_its_target) {
+    write_file("real/m.mzn", "include \"n.mzn\"; include \"k.mzn\"; output [show([n, k])];");
+    write_file("real/n.mzn", "int: n = 1;");
+    write_file("links/n.mzn", "int: n = 2;");
+    write_file("links/k.mzn", "int: k = 3;");
+    Run run = run_shell("ln -s ../real/m.mzn links; csolve links/m.mzn");
+    ck_assert_str_eq(run.out, "[1, 3]\n----------\n");
+}
+
+TEST(an_include_may_have_an_absolute_path) {
+    write_file("parts/n.mzn", "int: n = 4;");
+    const char *model = formatted("include \"%s\"; output [show(n)];", scratch_path("parts/n.mzn"));
+    ck_assert_str_eq(output_of(model, "-I parts"), "4\n----------\n");
+}
+
+TEST(a_missing_file_is_not_excused_by_the_name_of_a_function) {
+    assert_contains(error_of("include \"bounds.mzn\";", ""), "cannot find the included file");
+
+    write_file("models/m.mzn", "include \"bounds.mzn\";");
+    write_file("bounds.mzn", "constraint false;");
+    assert_contains(run_shell("csolve models/m.mzn").out, "UNSATISFIABLE");
+}
+
+TEST(a_file_that_hides_a_standard_one_draws_a_warning) {
+    write_file("table.mzn", "int: n = 4;");
+    Run run = run_model("include \"table.mzn\"; solve satisfy; output [show(n)];", "");
+    ck_assert_str_eq(run.out, "4\n----------\n");
+    assert_contains(run.err, "1:9: warning: reading 'table.mzn' in place of the standard file");
+}
+
+TEST(another_model_does_not_hide_a_standard_file) {
+    write_file("circuit.mzn", "constraint false; solve satisfy;");
+    Run run = run_model("include \"circuit.mzn\"; constraint circuit([2, 1]); solve satisfy;", "");
+    ck_assert_str_eq(run.out, "----------\n");
+    ck_assert_str_eq(run.err, "");
+}
