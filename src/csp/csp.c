@@ -27,7 +27,7 @@ void csp_free(Csp *csp) {
 
 Ref csp_add_variable(Csp *csp, const IntSet *domain, OriginId origin) {
     if (csp->variables.count == UINT32_MAX >> 2) memory_exhausted();
-    VEC_PUSH(&csp->variables, (Variable){.domain = domain, .origin = origin});
+    VEC_PUSH(&csp->variables, (Variable){.domain = domain, .initial = domain, .origin = origin});
     return ref_of(csp->variables.count - 1);
 }
 

@@ -8,7 +8,8 @@
 #include "csp/constraint.h"
 
 typedef struct {
-    const IntSet *domain; /* within -INT_LIMIT..INT_LIMIT; if empty, there is no solution */
+    const IntSet *domain;  /* within -INT_LIMIT..INT_LIMIT; if empty, there is no solution */
+    const IntSet *initial; /* the domain before any constraint narrowed it */
     OriginId origin;
     /* It is, or is part of, a variable that the model declares at the top level. Two assignments
      * that agree on all of these are the same solution. */

@@ -55,6 +55,22 @@ TEST_EACH(globals_take_unbounded_variables, COUNT_OF(true_of_unbounded_variables
     ck_assert_str_eq(solutions_of(model, ""), "x = [3, 0, 7];\n");
 }
 
+TEST(earlier_constraints_do_not_shrink_the_index_set_of_a_result) {
+    const char *model =
+        "array[1..2] of var 1..3: x; array[1..2] of var opt 1..3: o;"
+        "constraint x = [1, 1] /\\ absent(o[1]) /\\ occurs(o[2]) /\\ deopt(o[2]) < 2;"
+        "constraint bin_packing_load(x, [4, 5]) = [9, 0, 0];"
+        "constraint bin_packing_load(o, [4, 5]) = [5, 0, 0];"
+        "constraint inverse(o) = [2, <>, <>];";
+    ck_assert_str_eq(solutions_of(model, ""), "x = [1, 1]; o = [<>, 1];\n");
+}
+
+TEST(constraints_may_give_the_bounds_that_a_result_needs) {
+    const char *model = "var int: x; constraint x in 1..2;"
+                        "constraint bin_packing_load([x], [4]) = [0, 4];";
+    ck_assert_str_eq(solutions_of(model, ""), "x = 2;\n");
+}
+
 /* lex_less has a form of its own for the root, which none of these places may get. It holds for
  * 6 of the 16 assignments. */
 static const char *const negations[] = {
@@ -107,6 +123,7 @@ static const struct {
     {"roots(x, {3}, {1})", "roots: every possible member of the set must be an index"},
     {"var_perm_sym(x, [|1, 2|2, 2|])", "each row must be a permutation"},
     {"let { var int: y } in inverse([y])[1] = 1", "inverse: the variables need bounds"},
+    {"inverse([x[1], x[2] + 1])[1] = 1", "must not span more values than there are items"},
     {"regular(x, \"1 (2\")", "has an early end at character 5"},
     {"regular(x, \"1 | * 2\")", "has a syntax error at character 5"},
     {"regular(x, \"1 & 2\")", "has a character that has no meaning at character 3"},

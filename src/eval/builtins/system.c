@@ -4,6 +4,7 @@
 
 #include "eval/builtins/groups.h"
 #include "eval/machine.h"
+#include "eval/reflection.h"
 #include "eval/show.h"
 
 static Value trace_message(const Call *call) {
@@ -37,6 +38,29 @@ static Value file_path(const Call *call) {
     Text *text = evaluator_text(call->evaluator);
     text_add(text, realpath(name, absolute) ? absolute : name);
     return evaluator_string(call->evaluator, text);
+}
+
+/* A variable that started too wide to index an array counts with what is left of its domain. */
+static const IntSet *initial_domain(Evaluator *evaluator, Value value) {
+    if (value.kind == VALUE_VAR && !ref_is_negated(value.ref)) {
+        const IntSet *initial = evaluator->csp->variables.items[ref_var(value.ref)].initial;
+        if (intset_size(initial) <= MAX_ARRAY_ITEMS) return initial;
+    }
+    return domain_of(evaluator, value);
+}
+
+static Value initial_range(const Call *call) {
+    const Array *array = call->arguments[0].array;
+    Range hull = {INT_INFINITY, INT_MINUS_INFINITY};
+    for (uint32_t i = 0; i < array->count; i++) {
+        Value item = array_item(array, i);
+        if (item.kind == VALUE_ABSENT) continue;
+
+        const IntSet *domain = initial_domain(
+            call->evaluator, item.kind == VALUE_VAR_OPT ? item.var_opt->value : item);
+        hull = (Range){MIN(hull.min, intset_min(domain)), MAX(hull.max, intset_max(domain))};
+    }
+    return value_set(intset_range(call->arena, hull.min, hull.max));
 }
 
 /* A list of one string: a JSON object with the values of the globals. */
@@ -80,6 +104,7 @@ static Value json_of_parameters(const Call *call) {
 }
 
 const Builtin system_builtins[] = {
+    {"csolve_initial_range", initial_range},
     {"csolve_output_local", late_output_add_local},
     {"file_path", file_path},
     {"logstream_to_string", read_log},

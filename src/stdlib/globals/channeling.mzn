@@ -11,22 +11,19 @@ predicate csolve_inverse(array[int] of var int: f, int: first_of_f, array[int] o
 predicate inverse(array[$$X] of var $$Y: f, array[$$Y] of var $$X: invf) =
     csolve_inverse(array1d(f), csolve_first_index(f), array1d(invf), csolve_first_index(invf));
 
-% The range that the values span, as the index set of an array with an item for each value.
-function set of int: csolve_value_range(string: global, array[int] of var opt int: xs) =
-    let {
-        constraint csolve_require(global, csolve_is_moderate(xs), "the variables need bounds");
-        set of int: values = csolve_values(xs);
-    } in if card(values) = 0 then {} else min(values)..max(values) endif;
-
 function array[$$E] of $$F: inverse(array[$$F] of $$E: f) =
     let {
-        set of int: values = csolve_value_range("inverse", f);
+        set of int: values = dom_bounds_array(f);
         constraint card(values) = length(f) /\ card({value | value in f}) = length(f);
     } in array1d(values, arg_sort(f));
 
+% With room for more values than there are items, the result's index set is not known.
 function array[$$E] of var $$F: inverse(array[$$F] of var $$E: f) =
     let {
-        set of int: values = csolve_value_range("inverse", f);
+        constraint csolve_require_bounds("inverse", f);
+        set of int: values = dom_bounds_array(f);
+        constraint csolve_require("inverse", is_fixed(f) \/ card(values) <= length(f),
+                                  "the domains must not span more values than there are items");
         constraint card(values) = length(f);
     } in
     if card(values) != length(f) then

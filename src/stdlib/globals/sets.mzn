@@ -34,7 +34,7 @@ predicate csolve_is_in_image(int: value, array[int] of var int: xs, var set of i
 function var set of int: range(array[int] of var int: xs, var set of int: domain) =
     let {
         constraint csolve_require_indices("range", domain, xs);
-        constraint csolve_require("range", csolve_is_moderate(xs), "the variables need bounds");
+        constraint csolve_require_bounds("range", xs);
         set of int: values = csolve_values(xs);
     } in csolve_set(values, [csolve_is_in_image(value, xs, domain) | value in values]);
 

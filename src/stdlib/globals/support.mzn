@@ -33,6 +33,17 @@ test csolve_is_moderate(array[int] of var opt int: xs) =
 function set of int: csolve_values(array[int] of var opt int: xs) =
     array_union([dom(x) | x in xs where csolve_may(occurs(x))]);
 
+test csolve_require_bounds(string: global, array[int] of var opt int: xs) =
+    csolve_require(global, csolve_is_moderate(xs), "the variables need bounds");
+
+% From the least to the greatest value that the variables had before constraints narrowed them.
+function set of int: csolve_initial_range(array[int] of var opt int: xs);
+
+% The index set of a result with an item for each value. It must not shrink with the constraints
+% that came before, or an index that the model may use would be out of range.
+function set of int: csolve_value_range(string: global, array[int] of var opt int: xs) =
+    let { constraint csolve_require_bounds(global, xs) } in csolve_initial_range(xs);
+
 % Whether a constraint for each value costs no more than one for each pair of variables.
 test csolve_has_few_values(array[int] of var opt int: xs) =
     if csolve_is_moderate(xs) then card(csolve_values(xs)) <= 4 * length(xs) + 64 else false endif;
