@@ -16,6 +16,8 @@ static const Meaning meanings[] = {
      "reverse(present(x)) = sort(present(x)) /\\ card({v | v in present(x)}) = length(present(x))"},
     {"array[1..3] of var 0..2: x; array[1..3] of var 0..1: y;", "sort(x, y)", "y = sort(x)"},
     {"array[1..3] of var 0..2: x; var 0..2: y;", "y = sort(x)[2]", "y = sum(x) - min(x) - max(x)"},
+    {"array[0..2] of var 0..2: x; var 0..2: y;", "y = sort(x)[0]", "y = min(x)"},
+    {"enum E = {A, B}; array[E] of var 0..2: x; var 0..2: y;", "y = sort(x)[B]", "y = max(x)"},
     {"array[2..4] of var 0..1: x; array[1..3] of var 2..4: p;", "arg_sort(x, p)",
      "p = [i | v in 0..1, i in 2..4 where x[i] = v]"},
     {"array[1..2] of var 1..3: x; array[0..1] of var 1..3: y;", "lex_less(x, y)",

@@ -58,15 +58,15 @@ predicate arg_sort(array[$$E] of var $$T: xs, array[int] of var $$E: permutation
     array1d(permutation) = arg_sort(xs);
 
 % The ranks alone determine the result. The other constraints let bounds pass in both directions
-% before the ranks are known.
-function array[int] of var $$T: sort(array[$$E] of var $$T: xs) :: promise_total =
+% before the ranks are known. Unlike the sort of fixed values, this one keeps the index set.
+function array[$$E] of var $$T: sort(array[$$E] of var $$T: xs) :: promise_total =
     let {
         array[int] of var int: items = array1d(xs);
         array[int] of var int: rank = csolve_ranks(items);
         array[int] of var int: sorted = [items[i] | i in csolve_sorting_order(rank)];
         constraint forall(i in index_set(items))(sorted[rank[i]] = items[i]);
         constraint increasing(sorted) /\ sum(sorted) = sum(items);
-    } in sorted;
+    } in arrayXd(xs, sorted);
 
 predicate sort(array[$$E] of var $$T: xs, array[$$F] of var $$T: ys) =
     csolve_require("sort", length(xs) = length(ys), "the arrays must have the same length") /\
