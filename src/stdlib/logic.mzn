@@ -5,6 +5,7 @@ predicate iffall(array[$T] of var bool: x) = not xorall(x);
 
 % The first c[i] that holds makes y equal to x[i].
 predicate if_then_else(array[int] of var bool: c, array[int] of any $T: x, any $T: y) =
+    csolve_require_parallel("if_then_else", c, x) /\
     forall(i in index_set(c))(clause([y = x[i]] ++ [c[k] | k in index_set(c) where k < i], [c[i]]));
 
 predicate if_then_else_partiality(array[int] of var bool: c, array[int] of var bool: d,

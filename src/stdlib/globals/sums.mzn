@@ -1,6 +1,7 @@
 % Globals that are linear equations and inequalities.
 
 predicate sliding_sum(int: low, int: up, int: window_size, array[$$E] of var int: xs) =
+    csolve_require_natural("sliding_sum", "the window size", [window_size]) /\
     let { array[int] of var int: items = array1d(xs) } in
     forall(first in 1..length(items) - window_size + 1)(
         let { var int: total = sum(i in first..first + window_size - 1)(items[i]) } in
@@ -32,8 +33,8 @@ predicate network_flow(array[$$E, int] of $$N: arcs, array[$$N] of int: balance,
     let {
         constraint csolve_require("network_flow",
                                   index_set_1of2(arcs) = index_set(flow) /\
-                                  length(arcs) = 2 * length(flow),
-                                  "each flow needs an arc, as a row of two nodes");
+                                  (length(flow) = 0 \/ index_set_2of2(arcs) = 1..2),
+                                  "each flow needs an arc, as a row of nodes in columns 1..2");
         constraint csolve_require("network_flow", forall(node in arcs)(node in index_set(balance)),
                                   "an arc has an end that is not a node");
         any: tails = arrayXd(flow, [arcs[a, 1] | a in index_set(flow)]);
