@@ -46,22 +46,26 @@ function var int: product(array[$X] of var opt int: x) = product(item in x)(item
 function $$E: min(array[$X] of opt $$E: x) = min(csolve_occurring(x));
 function $$E: max(array[$X] of opt $$E: x) = max(csolve_occurring(x));
 
-% An absent item stands for a value that cannot win. With all absent, the result is undefined.
-function var $$E: min(array[$X] of var opt $$E: x) =
+% The items, with a value that is no less than any other in place of absence.
+function array[int] of var $$E: csolve_absent_greatest(array[$X] of var opt $$E: x) =
     let {
         array[int] of var $$E: values = csolve_possible_values(x);
         $$E: bound = max(value in values)(ub(value));
-        var $$E: loser = if bound = infinity then max(values) else bound endif;
-        constraint exists(item in x)(occurs(item));
-    } in min(item in x)(item default loser);
+        var $$E: greatest = if bound = infinity then max(values) else bound endif;
+    } in [item default greatest | item in x];
 
-function var $$E: max(array[$X] of var opt $$E: x) =
+% The same with one that is no greater.
+function array[int] of var $$E: csolve_absent_least(array[$X] of var opt $$E: x) =
     let {
         array[int] of var $$E: values = csolve_possible_values(x);
         $$E: bound = min(value in values)(lb(value));
-        var $$E: loser = if bound = -infinity then min(values) else bound endif;
-        constraint exists(item in x)(occurs(item));
-    } in max(item in x)(item default loser);
+        var $$E: least = if bound = -infinity then min(values) else bound endif;
+    } in [item default least | item in x];
+
+function var $$E: min(array[$X] of var opt $$E: x) =
+    let { constraint exists(item in x)(occurs(item)) } in min(csolve_absent_greatest(x));
+function var $$E: max(array[$X] of var opt $$E: x) =
+    let { constraint exists(item in x)(occurs(item)) } in max(csolve_absent_least(x));
 
 function var opt $$E: min_weak(array[$X] of var opt $$E: x) =
     if exists(item in x)(occurs(item)) then min(x) else <> endif;

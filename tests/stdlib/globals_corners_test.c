@@ -55,6 +55,13 @@ TEST_EACH(globals_take_unbounded_variables, COUNT_OF(true_of_unbounded_variables
     ck_assert_str_eq(solutions_of(model, ""), "x = [3, 0, 7];\n");
 }
 
+TEST(unbounded_optional_variables_have_extremes) {
+    const char *model = "array[1..3] of var opt int: x;"
+                        "constraint arg_max(x) = 3 /\\ arg_min_weak(x) = 2 /\\ max(x) = -4;"
+                        "constraint x = [<>, -5, -4];";
+    ck_assert_str_eq(solutions_of(model, ""), "x = [<>, -5, -4];\n");
+}
+
 TEST(earlier_constraints_do_not_shrink_the_index_set_of_a_result) {
     const char *model =
         "array[1..2] of var 1..3: x; array[1..2] of var opt 1..3: o;"

@@ -8,16 +8,14 @@ predicate minimum(var $$E: min_value, array[$X] of var $$E: xs) =
 
 % Whether each item occurs, and no other is greater.
 function array[int] of var bool: csolve_greatest_flags(array[int] of var opt int: xs) =
-    let {
-        int: floor = min(csolve_hull(xs));
-        var int: greatest = max([x default floor | x in xs]);
-    } in [occurs(x) /\ deopt(x) >= greatest | x in xs];
+    if forall(x in xs)(csolve_must(absent(x))) then [false | x in xs]
+    else let { var int: greatest = max(csolve_absent_least(xs)) } in
+         [occurs(x) /\ deopt(x) >= greatest | x in xs] endif;
 
 function array[int] of var bool: csolve_least_flags(array[int] of var opt int: xs) =
-    let {
-        int: ceiling = max(csolve_hull(xs));
-        var int: least = min([x default ceiling | x in xs]);
-    } in [occurs(x) /\ deopt(x) <= least | x in xs];
+    if forall(x in xs)(csolve_must(absent(x))) then [false | x in xs]
+    else let { var int: least = min(csolve_absent_greatest(xs)) } in
+         [occurs(x) /\ deopt(x) <= least | x in xs] endif;
 
 % Absent items never win, unless all are absent: then they tie.
 
@@ -30,10 +28,10 @@ function var $$E: arg_min(array[$$E] of var opt $$T: xs) =
     csolve_index_of_first(xs, [flag \/ none | flag in csolve_least_flags(xs)]);
 
 function var opt $$E: arg_max_weak(array[$$E] of var opt $$T: xs) =
-    if length(xs) = 0 then <> else csolve_index_of_first_weak(xs, csolve_greatest_flags(xs)) endif;
+    csolve_index_of_first_weak(xs, csolve_greatest_flags(xs));
 
 function var opt $$E: arg_min_weak(array[$$E] of var opt $$T: xs) =
-    if length(xs) = 0 then <> else csolve_index_of_first_weak(xs, csolve_least_flags(xs)) endif;
+    csolve_index_of_first_weak(xs, csolve_least_flags(xs));
 
 predicate maximum_arg(array[$$E] of var $$T: xs, var $$E: idx) = idx = arg_max(xs);
 
