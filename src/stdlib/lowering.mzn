@@ -56,17 +56,3 @@ function set of int: csolve_remaining_indices(int: size, array[int] of set of in
 % An optional objective, which is at its worst when absent.
 function var int: csolve_objective(var opt int: x, bool: is_maximum) =
     x default (if is_maximum then lb(x) - 1 else ub(x) + 1 endif);
-
-% Comparing an integer variable with a fixed float needs no float variable.
-predicate '<='(var int: x, float: y) = x <= floor(y);
-predicate '<'(var int: x, float: y) = x < ceil(y);
-predicate '>='(var int: x, float: y) = x >= ceil(y);
-predicate '>'(var int: x, float: y) = x > floor(y);
-predicate '='(var int: x, float: y) = floor(y) = ceil(y) /\ x = floor(y);
-predicate '!='(var int: x, float: y) = not (x = y);
-predicate '<='(float: x, var int: y) = y >= x;
-predicate '<'(float: x, var int: y) = y > x;
-predicate '>='(float: x, var int: y) = y <= x;
-predicate '>'(float: x, var int: y) = y < x;
-predicate '='(float: x, var int: y) = y = x;
-predicate '!='(float: x, var int: y) = y != x;
