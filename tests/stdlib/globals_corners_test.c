@@ -104,6 +104,14 @@ TEST(parameters_may_be_compared_lexicographically) {
     assert_contains(output_of(model, ""), "[true, false, true]");
 }
 
+TEST(globals_take_fixed_floats) {
+    const char *model = "array[int] of float: f = [1.5, 2.5, 0.5]; var 1..3: most; var 1..3: least;"
+                        "constraint maximum_arg(f, most) /\\ minimum_arg(f, least);"
+                        "constraint maximum(2.5, f) /\\ minimum(0.5, f) /\\ not maximum(1.5, f);"
+                        "constraint lex_less(f, [1.5, 2.6]) /\\ not lex_lesseq(f, [1.5]);";
+    ck_assert_str_eq(solutions_of(model, ""), "most = 2; least = 3;\n");
+}
+
 TEST(globals_of_fixed_values_are_fixed) {
     const char *model = "array[int] of int: a = [3, 1, 2];"
                         "output [show((inverse(a), arg_val(a, 1), arg_val_weak(a, 9), nvalue(a),"

@@ -6,6 +6,10 @@ predicate maximum(var $$E: max_value, array[$X] of var $$E: xs) =
 predicate minimum(var $$E: min_value, array[$X] of var $$E: xs) =
     if length(xs) = 0 then false else min_value = min(xs) endif;
 
+test maximum(float: max_value, array[$X] of float: xs) = length(xs) > 0 /\ max_value = max(xs);
+
+test minimum(float: min_value, array[$X] of float: xs) = length(xs) > 0 /\ min_value = min(xs);
+
 % Whether each item occurs, and no other is greater.
 function array[int] of var bool: csolve_greatest_flags(array[int] of var opt int: xs) =
     if forall(x in xs)(csolve_must(absent(x))) then [false | x in xs]
@@ -36,3 +40,7 @@ function var opt $$E: arg_min_weak(array[$$E] of var opt $$T: xs) =
 predicate maximum_arg(array[$$E] of var $$T: xs, var $$E: idx) = idx = arg_max(xs);
 
 predicate minimum_arg(array[$$E] of var $$T: xs, var $$E: idx) = idx = arg_min(xs);
+
+predicate maximum_arg(array[$$E] of float: xs, var $$E: idx) = idx = arg_max(xs);
+
+predicate minimum_arg(array[$$E] of float: xs, var $$E: idx) = idx = arg_min(xs);

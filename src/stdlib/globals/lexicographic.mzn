@@ -41,6 +41,9 @@ predicate csolve_lex(array[int] of var set of int: xs, array[int] of var set of 
 test csolve_lex(array[int] of int: xs, array[int] of int: ys, bool: may_tie) =
     csolve_lex_in_any_context(xs, ys, may_tie);
 
+test csolve_lex(array[int] of float: xs, array[int] of float: ys, bool: may_tie) =
+    csolve_lex_in_any_context(xs, ys, may_tie);
+
 predicate lex_less(array[$$E] of var $T: xs, array[$$F] of var $T: ys) =
     csolve_lex(array1d(xs), array1d(ys), length(xs) < length(ys));
 
