@@ -159,12 +159,6 @@ static void add_extra(const Assignments *assignments, Text *out, const char *nam
     text_add(out, terminator(assignments->mode));
 }
 
-/* As it was written: a Boolean objective is shown as one. */
-static const Type *objective_type(const Model *model) {
-    const Expr *objective = model->solve.objective;
-    return objective->kind == EXPR_COERCE ? objective->operand->type : objective->type;
-}
-
 void assignments_print(const Assignments *assignments, const int64_t *values, const Text *item_text,
                        Text *out) {
     Evaluator *evaluator = assignments->flat->evaluator;
@@ -182,7 +176,7 @@ void assignments_print(const Assignments *assignments, const int64_t *values, co
     if (assignments->with_objective)
         add_extra(assignments, out, "_objective", position++,
                   value_int(ref_value(assignments->flat->csp.objective, values)),
-                  objective_type(evaluator_model(evaluator)));
+                  objective_type(&evaluator_model(evaluator)->solve));
     if (item_text)
         add_extra(assignments, out, "_output", position,
                   value_string(item_text->bytes, (uint32_t)item_text->length),

@@ -137,3 +137,9 @@ typedef struct {
 
     VEC(const Function *) functions;
 } Model;
+
+/* As it was written: a Boolean objective is shown as one. */
+static inline const Type *objective_type(const SolveItem *solve) {
+    const Expr *objective = solve->objective;
+    return objective->kind == EXPR_COERCE ? objective->operand->type : objective->type;
+}

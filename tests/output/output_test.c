@@ -42,6 +42,8 @@ static const struct {
      "", "x = 4;\n[8]\n"},
     {"var 1..2: x; solve maximize x; output outputJSON(true);", "",
      "{\n  \"x\" : 2,\n  \"_objective\" : 2\n}\n"},
+    {"var bool: b; solve maximize b; output outputJSON(true);", "",
+     "{\n  \"b\" : true,\n  \"_objective\" : true\n}\n"},
     {"var 1..1: op;", "", "'op' = 1;\n"},
     {"var 1..1: x; output [];", "", ""},
     {"var 1..1: x; output outputJSON();", "", "{\n  \"x\" : 1\n}\n"},

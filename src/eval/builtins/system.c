@@ -78,8 +78,9 @@ static Value json_object(const Call *call, const Declaration *const *globals, ui
         show_json(evaluator, text, values[i], globals[i]->type);
     }
     if (with_objective && evaluator->solution && evaluator->model->solve.objective) {
+        Value objective = value_int(ref_value(evaluator->csp->objective, evaluator->solution));
         show_json_key(text, "_objective", count);
-        text_add_int(text, ref_value(evaluator->csp->objective, evaluator->solution));
+        show_json(evaluator, text, objective, objective_type(&evaluator->model->solve));
     }
     text_add(text, "\n}\n");
 
