@@ -104,6 +104,8 @@ static const Case domains[] = {
     {"var 1..9: x;\nfunction var int: f(var int: v) = let {var 0..3: r = v + 1} in r;\n"
      "constraint f(x) > 0;\nconstraint x > 2;",
      "% model.mzn:3:12: f(x) > 0\n% model.mzn:4:12: x > 2\n"},
+    {"var set of 1..3: s;\nconstraint card(s) > 3;",
+     "% model.mzn:1:18: var set of 1..3: s\n% model.mzn:2:12: card(s) > 3\n"},
     {"var bool: b; /* a; b */ array[1..2] of\n  var 1..2: x;\nconstraint x[1] > 2;",
      "% model.mzn:2:13: array[1..2] of var 1..2: x\n% model.mzn:3:12: x[1] > 2\n"},
 };

@@ -36,6 +36,14 @@ static bool has_domain_to_blame(const Review *review, VarId var) {
            is_bounded(review->network->domains[var]);
 }
 
+static bool is_set_member(const Review *review, VarId var) {
+    const Declaration *declaration = declaration_of(review->narrator, var);
+    if (!declaration) return false;
+
+    const Type *type = declaration->type;
+    return (type->kind == TYPE_ARRAY ? type->element : type)->kind == TYPE_SET;
+}
+
 static bool is_suspect(const Review *review, VarId var) {
     return !review->candidate->is_given[var] && has_domain_to_blame(review, var);
 }
@@ -156,6 +164,7 @@ static void sort_scope(Review *review, const Conjunct *conjunct, bool is_alone) 
     mark_used(is_used, conjunct, true);
     for (uint32_t i = 0; i < conjunct->arity; i++) {
         VarId var = conjunct->variables[i];
+        if (is_false && is_set_member(review, var)) VEC_PUSH(&review->blamed, var);
         if (!is_suspect(review, var)) continue;
 
         bool was_folded = is_false || !is_used[var];
