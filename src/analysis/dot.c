@@ -146,18 +146,19 @@ static void draw_nodes(Sketch *sketch) {
     }
 }
 
+static const char *look_of_edge(const ValueGraph *graph, uint32_t arc) {
+    if (edge_is_matched(graph, arc)) return " [class=matched, penwidth=3]";
+
+    bool is_pruned = graph->is_feasible && !edge_is_supported(graph, arc);
+    return is_pruned ? " [class=pruned, style=dashed, color=red]" : "";
+}
+
 static void draw_edges(const Sketch *sketch) {
     const ValueGraph *graph = &sketch->graph;
-    for (uint32_t item = 0; item < graph->item_count; item++) {
-        EACH_ARC (arc, &graph->residual, item) {
-            bool is_pruned = graph->is_feasible && !edge_is_supported(graph, arc);
+    for (uint32_t item = 0; item < graph->item_count; item++)
+        EACH_ARC (arc, &graph->residual, item)
             text_format(sketch->out, "    g%un%u -- g%un%u%s;\n", sketch->number, item,
-                        sketch->number, graph->residual.arcs[arc].head,
-                        edge_is_matched(graph, arc) ? " [class=matched, penwidth=3]"
-                        : is_pruned                 ? " [class=pruned, style=dashed, color=red]"
-                                                    : "");
-        }
-    }
+                        sketch->number, graph->residual.arcs[arc].head, look_of_edge(graph, arc));
 }
 
 /* An item such as `q[i] + i` is a local, which gets its domain from the other pieces. */

@@ -223,7 +223,11 @@ bool fixpoint_reach(Fixpoint *fixpoint, Consistency level, Algorithm algorithm) 
 
     make_tables(fixpoint);
     if (fixpoint_is_stopped(fixpoint)) return true;
-    return algorithm == ALGORITHM_AC1   ? ac1(fixpoint)
-           : algorithm == ALGORITHM_AC3 ? ac3(fixpoint)
-                                        : ac4(fixpoint);
+
+    static bool (*const textbook[])(Fixpoint *) = {
+        [ALGORITHM_AC1] = ac1,
+        [ALGORITHM_AC3] = ac3,
+        [ALGORITHM_AC4] = ac4,
+    };
+    return textbook[algorithm](fixpoint);
 }

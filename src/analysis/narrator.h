@@ -45,6 +45,8 @@ const Declaration *defined_by(const Narrator *narrator, const Conjunct *conjunct
 /* As `var int: y = 2 * x` does, which states no domain. */
 bool takes_bounds_from_value(const Declaration *declaration);
 
+/* quoting.c */
+
 /* These two give source text on one line. A declaration shows a value that it takes bounds from. */
 void narrate_declaration(Text *out, const Narrator *narrator, const Declaration *declaration);
 void narrate_text(Text *out, const Narrator *narrator, const Conjunct *conjunct);

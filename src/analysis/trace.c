@@ -1,3 +1,5 @@
+/* A line is put together in one buffer and handed over whole. Hall sets and saturated values are
+ * held back until the revision removes something, so one that explains nothing is never told. */
 #include "analysis/trace.h"
 
 #include <inttypes.h>

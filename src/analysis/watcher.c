@@ -1,3 +1,5 @@
+/* The revisers tell their own deductions. Whatever else appears on the trail is told here, with a
+ * cause that its reason suggests: a learned clause, the objective, or the radius of search. */
 #include "analysis/watcher.h"
 
 #include <inttypes.h>
@@ -122,16 +124,19 @@ static bool cannot_improve(const Watcher *watcher) {
                : operand_upper(watcher->posting->engine, objective) <= watcher->best;
 }
 
+/* Of a failure that no reviser has told. */
+static const char *cause_of_failure(const Watcher *watcher) {
+    if (cannot_improve(watcher)) return BY_OBJECTIVE;
+    return watcher->posting->engine->counts.learned > 0 ? BY_CLAUSE : BY_RADIUS;
+}
+
 static void on_propagated(void *context, bool is_consistent) {
     Watcher *watcher = context;
     if (stop_requested(watcher->stop)) stop_request(&watcher->done);
     watcher_catch_up(watcher);
     if (is_consistent) return;
 
-    if (!watcher->has_failed)
-        trace_failure(watcher->trace, cannot_improve(watcher)                        ? BY_OBJECTIVE
-                                      : watcher->posting->engine->counts.learned > 0 ? BY_CLAUSE
-                                                                                     : BY_RADIUS);
+    if (!watcher->has_failed) trace_failure(watcher->trace, cause_of_failure(watcher));
     watcher->has_failed = false;
     seal_node(watcher, FATE_FAILED);
 }

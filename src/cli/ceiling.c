@@ -1,3 +1,4 @@
+/* The figures come from /proc, the unified control-group hierarchy, sysinfo and getrlimit. */
 #include "cli/ceiling.h"
 
 #include <fcntl.h>

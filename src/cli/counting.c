@@ -1,3 +1,4 @@
+/* The counter of analysis/count.h gives the number, unless a level of consistency is asked for. */
 #include "cli/counting.h"
 
 #include "analysis/count.h"

@@ -1,3 +1,5 @@
+/* A `part` message starts a run, and a complete status finishes it. A line that cannot be read
+ * leaves its run unfinished. Of a part's runs, the one that got furthest is kept. */
 #include "cli/gather.h"
 
 #include <errno.h>

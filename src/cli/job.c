@@ -1,12 +1,14 @@
+/* The phases in order: load, check, flatten, and then the step of the action that was asked for.
+ * Diagnostics and the model's traces go to the report. */
 #include "cli/job.h"
 
+#include "analysis/narrator.h"
 #include "base/memory.h"
 #include "cli/counting.h"
 #include "cli/explain.h"
 #include "cli/solving.h"
 #include "cli/studying.h"
 #include "csp/print.h"
-#include "flatten/names.h"
 #include "types/check.h"
 
 static void on_diagnostic(void *context, const Diagnostic *diagnostic) {
@@ -111,15 +113,11 @@ static void print_csp(Job *job) {
     if (!job->options->print_csp) return;
 
     const Csp *csp = &job->flat->csp;
-    VariableNames variables = {0};
-    variable_names_build(&variables, job->flat);
-
+    Narrator narrator;
+    narrator_init(&narrator, job->flat, &job->sources);
     const char **names = NEW_ARRAY(const char *, csp->variables.count);
-    VEC_EACH (variable, &variables.variables) {
-        VarId var = ref_var(variable->ref);
-        bool is_own = csp->variables.items[var].origin != ORIGIN_NONE;
-        if (is_own && !ref_is_negated(variable->ref) && !names[var]) names[var] = variable->name;
-    }
+    for (VarId var = 0; var < csp->variables.count; var++)
+        if (narrator.named[var]) names[var] = narrator.named[var]->name;
 
     Text text = {0};
     csp_print(&text, &(CspPrinter){csp, &job->sources, names});
@@ -127,7 +125,7 @@ static void print_csp(Job *job) {
 
     text_free(&text);
     free(names);
-    variable_names_free(&variables);
+    narrator_free(&narrator);
 }
 
 /* Returns false if a phase failed or was stopped. */

@@ -1,3 +1,5 @@
+/* All streams are gathered first. Then what they found is printed, and completeness is claimed
+ * only if every part has a run that finished. */
 #include "cli/merge.h"
 
 #include <string.h>

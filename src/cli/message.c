@@ -1,3 +1,4 @@
+/* Each function appends to a text and writes nothing, so the report can add a message whole. */
 #include "cli/message.h"
 
 #include <inttypes.h>

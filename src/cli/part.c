@@ -1,3 +1,5 @@
+/* Two fingerprints say which problem a part belongs to: one of the user's texts, and one of the
+ * CSP, the options and the program's own source, on which the split depends. */
 #include "cli/part.h"
 
 #include <inttypes.h>
@@ -69,8 +71,8 @@ void part_announce(const Job *job, uint64_t limit) {
     text_format(&text,
                 PART_MESSAGE_START "\"version\": %d, \"part\": %u, \"parts\": %u, "
                                    "\"model\": \"%016" PRIx64 "\", \"settings\": \"%016" PRIx64
-                                   "\", "
-                                   "\"method\": \"%s\", \"limit\": %" PRIu64 ", \"unique\": %s}\n",
+                                   "\", \"method\": \"%s\", \"limit\": %" PRIu64
+                                   ", \"unique\": %s}\n",
                 PART_FORMAT_VERSION, options->part.index, options->part.count,
                 hash_sources(0, &job->sources), hash_csp(hash_settings(limit, options), csp),
                 options->action == ACTION_COUNT ? PART_COUNTS : goal_name(csp->goal), limit,

@@ -1,3 +1,5 @@
+/* Folders are walked in alphabetical order. The plan comes last, since the number of tests is
+ * known only then. */
 #include "cli/regress.h"
 
 #include <dirent.h>

@@ -1,3 +1,5 @@
+/* A run is concluded once, by whichever comes first: its verdict, an error, or the watchdog.
+ * Pending results are flushed before any remark, so that the two keep their order on a terminal. */
 #include "cli/report.h"
 
 #include <inttypes.h>

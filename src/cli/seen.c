@@ -1,3 +1,4 @@
+/* The first hash of a text finds its place in the table; a second, seeded by it, tells it apart. */
 #include "cli/seen.h"
 
 bool seen_add(Seen *seen, const char *text, size_t length) {

@@ -1,3 +1,4 @@
+/* The action is settled first, by a table, and then the level; the checks follow. */
 #include "cli/settle.h"
 
 #include <sys/stat.h>

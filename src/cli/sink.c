@@ -1,3 +1,4 @@
+/* This uses write(2) and not stdio, so that each failure is seen and nothing need be allocated. */
 #include "cli/sink.h"
 
 #include <errno.h>

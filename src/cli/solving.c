@@ -1,3 +1,5 @@
+/* Each solution is rendered to text, dropped if that text has been printed before, and then given
+ * to the report: to print now, or to hold until a better one comes. */
 #include "cli/solving.h"
 
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* Each line goes through the parser of JSON data, and its members are looked up in that tree. */
 #include "cli/stream.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Each action makes a study from the options, and turns what it finds into results or a verdict. */
 #include "cli/studying.h"
 
 #include <inttypes.h>

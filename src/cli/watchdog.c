@@ -1,3 +1,5 @@
+/* The time limit is a timer signal, so all three causes of a stop share one handler. The thread
+ * wakes every 10 ms. */
 #include "cli/watchdog.h"
 
 #include <signal.h>

@@ -22,6 +22,18 @@ static const struct {
      "--propagate", "values {3} need 1, and are open to only b\nb loses {2}"},
     {"var int: x; var int: y; constraint x < y /\\ y < x;", "--propagate",
      "failure, by the inequalities taken together\n"},
+    {"var 1..2: a; constraint global_cardinality([a], [2], [0], [0]);", "--propagate",
+     "saturated values {2}: they have room for 0\n"},
+    {"var 1..2: a; var 1..3: b; constraint all_different([a * a, 1, b]);", "--propagate",
+     "Hall set: 1 has only {1}\n"},
+    {"enum E = _(1..5000); var E: e; constraint e != to_enum(E, 7);", "--propagate",
+     "keeps to_enum(E,1)..to_enum(E,6) union to_enum(E,8)..to_enum(E,5000), by"},
+    {"var 1..2: x; constraint x /* not */ > 1;", "--propagate", "by model.mzn:1:25: x > 1\n"},
+    {"var 1..2: x; constraint let {var 0..2: t} in t < x /\\ t > 0;", "--propagate", "\n_"},
+    {"var 0..1000000: x; var 0..1000000: y; constraint 100 * x <= 99 * y + 7 /\\ y <= x + 90;",
+     "--propagate=bounds", ", by the inequalities taken together\n"},
+    {"var 1..2: x; var 1..2: y;" IN_ORDER "minimize x + y;", "",
+     "solution with objective 2\n    failure, by the need to beat the best solution\n"},
     {TRIANGLE, "--propagate=path", "(y,z) loses {(1,2),(2,1)}, which no value of x extends\n"},
     {TRIANGLE IN_ORDER "satisfy;", "",
      "\n  learn x != 1\n  backjump to depth 0\nx != 1, by a learned clause\n"},
@@ -42,4 +54,9 @@ TEST_EACH(a_trace_names_each_cause, COUNT_OF(traces)) {
     Run run = run_model(traces[_i].model, formatted("--trace %s", traces[_i].arguments));
     ck_assert_int_eq(run.status, 0);
     assert_contains(run.err, traces[_i].part);
+}
+
+TEST(a_long_constraint_is_quoted_only_in_part) {
+    const char *model = formatted("var 1..2: x; constraint x > 0%0300d1;", 0);
+    assert_contains(run_model(model, "--trace").err, "000 ...\n");
 }

@@ -120,18 +120,26 @@ static bool may_meet(const Domains *domains, Ref x, Ref y) {
     return false;
 }
 
+/* Whether two items may be equal, of which the first and second are open or fixed as given. */
+static bool some_pair_may_meet(const Domains *domains, Argument items, bool is_x_open,
+                               bool is_y_open) {
+    for (uint32_t x = 0; x < items.count; x++) {
+        if (is_open_at(domains, items.refs[x]) != is_x_open) continue;
+
+        for (uint32_t y = is_x_open == is_y_open ? x + 1 : 0; y < items.count; y++)
+            if (is_open_at(domains, items.refs[y]) == is_y_open &&
+                may_meet(domains, items.refs[x], items.refs[y]))
+                return true;
+    }
+    return false;
+}
+
 /* Open items come first, since two of them are the likeliest to meet. */
 static Truth all_different_truth(const Domains *domains, const Argument *arguments) {
-    const Ref *items = arguments[0].refs, *end = items + arguments[0].count;
-    for (int wanted = 2; wanted >= 0; wanted--) {
-        for (const Ref *x = items; x < end; x++) {
-            if (is_open_at(domains, *x) != (wanted > 0)) continue;
-            for (const Ref *y = wanted == 1 ? items : x + 1; y < end; y++)
-                if (is_open_at(domains, *y) == (wanted > 1) && may_meet(domains, *x, *y))
-                    return truth_if(false, wanted == 0);
-        }
-    }
-    return TRUTH_TRUE;
+    if (some_pair_may_meet(domains, arguments[0], true, true) ||
+        some_pair_may_meet(domains, arguments[0], true, false))
+        return TRUTH_OPEN;
+    return some_pair_may_meet(domains, arguments[0], false, false) ? TRUTH_FALSE : TRUTH_TRUE;
 }
 
 static bool is_index_in_range(const Domains *domains, const Argument *arguments) {

@@ -1,3 +1,4 @@
+/* Schoolbook arithmetic in base 10^9, so that printing needs no division. */
 #include "analysis/counting/natural.h"
 
 #include <inttypes.h>
