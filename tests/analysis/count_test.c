@@ -80,8 +80,9 @@ static const struct {
     {"var 1..1000000000: x; constraint x != 77 /\\ (x < 100 \\/ x > 200);", "999999898"},
     {"array[1..80] of var 1..3: x; constraint forall(i in 1..40)(x[2 * i - 1] < x[2 * i]);",
      "12157665459056928801"}, /* 3^40 */
-    {"array[1..70] of var 1..3: x; constraint forall(i in 1..69)(x[i] != x[i + 1]);",
-     "1770887431076116955136"}, /* 3 * 2^69 */
+    {"array[1..300] of var 1..3: x; constraint forall(i in 1..299)(x[i] != x[i + 1]);",
+     "3055553964501729129402668532614067241577202590"
+     "498904375954210674031571949645005059275096064"}, /* 3 * 2^299 */
     {"array[1..70] of var bool: x; constraint sum(x) = 35;",
      "112186277816662845432"}, /* 70 choose 35 */
     {"array[1..12] of var 1..12: x; constraint all_different(x);", "479001600"},

@@ -12,12 +12,21 @@
 #include "engine/clause.h"
 
 enum { FIRST_SPLITTING_WORK = 1 << 17, SPLITTING_SHARE = 256, SPLITTING_REWARD = 16 };
+enum { MOST_DESCENT_WORK = 1 << 23 };
 
 /* Learning is reconsidered after each period of conflicts. It costs more than it saves while
  * solutions are no rarer than this, and comes back after so many periods without any. */
 enum { PERIOD = 200, CONFLICTS_PER_SOLUTION = 100, BARREN_PERIODS = 80 };
 
 enum { FIRST_CLAUSE_LIMIT = 2000, CLAUSE_LIMIT_STEP = 200, STEPPING_SIZE = 64 };
+
+/* In a long chain nothing pays before the first leaf, so splitting may go on all the way down. */
+static uint64_t first_descent_work(const Residue *residue) {
+    uint64_t split = (uint64_t)residue->refs.count + 2 * (uint64_t)residue->constraints.count +
+                     residue->variables.count;
+    return SPLITTING_REWARD * (uint64_t)residue->refs.count +
+           MIN(split * residue->variables.count, (uint64_t)MOST_DESCENT_WORK);
+}
 
 bool counter_init(Counter *counter, const Csp *csp, const Alias *aliases, const SearchPlan *plan,
                   const SolveOptions *options) {
@@ -33,7 +42,7 @@ bool counter_init(Counter *counter, const Csp *csp, const Alias *aliases, const 
     if (!is_consistent || counter->is_cut_short) return false;
 
     residue_init(&counter->residue, &counter->posting, plan);
-    counter->earned_work += SPLITTING_REWARD * (uint64_t)counter->residue.refs.count;
+    counter->earned_work += first_descent_work(&counter->residue);
     return true;
 }
 
