@@ -17,11 +17,12 @@
     re2c:yyfill:enable = 0;
     re2c:encoding:utf8 = 1;
 
-    space      = [ \t\n\f\v\x1A\u00A0\u2000-\u200B\u2028\u2029\u202F\u3000\uFEFF];
-    digit      = [0-9];
-    hex        = [0-9A-Fa-f];
-    exponent   = [Ee] [-+]? digit+;
-    identifier = "_"* [A-Za-z] [A-Za-z0-9_]*;
+    space       = [ \t\n\f\v\x1A\u00A0\u2000-\u200B\u2028\u2029\u202F\u3000\uFEFF];
+    digit       = [0-9];
+    hex         = [0-9A-Fa-f];
+    exponent    = [Ee] [-+]? digit+;
+    more_number = "."? digit | exponent;
+    identifier  = "_"* [A-Za-z] [A-Za-z0-9_]*;
 */
 
 static Token word(const Scanner *s, int kind, Word which) {
@@ -174,8 +175,8 @@ Token minizinc_lex(Scanner *s) {
             "~/"                   { return word(s, TOKEN_TIMES, WORD_WEAK_DIVIDE); }
             "~div"                 { return word(s, TOKEN_TIMES, WORD_WEAK_DIV); }
             "^"                    { return word(s, TOKEN_POWER, WORD_POWER); }
-            "\u207B\u00B9"         { return word(s, TOKEN_INVERSE, WORD_POWER); }
-            "^-1" / " "* "("       { return word(s, TOKEN_INVERSE, WORD_POWER); }
+            "^" / "-1" more_number { return word(s, TOKEN_POWER, WORD_POWER); }
+            "^-1" | "\u207B\u00B9" { return word(s, TOKEN_INVERSE, WORD_POWER); }
             "++"                   { return word(s, TOKEN_CONCATENATE, WORD_CONCATENATE); }
             "default"              { return word(s, TOKEN_DEFAULT, WORD_DEFAULT); }
             "`" identifier "`"     { return name(s, TOKEN_INFIX_NAME, 1); }

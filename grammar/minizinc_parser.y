@@ -61,6 +61,11 @@ static Node *suffixed(Program *p, NodeKind kind, Node *operand, Token suffix) {
     return with_span(node, JOIN(operand->span, suffix.span));
 }
 
+static Node *reciprocal(Program *p, Node *base, Token inverse) {
+    Node *exponent = node_leaf(p, NODE_INT, (Token){.span = inverse.span, .integer = -1});
+    return node_binary(p, base, inverse, exponent);
+}
+
 static Node *array_type(Program *p, Token keyword, NodeList indices, Node *element) {
     Span span = JOIN(keyword.span, element->span);
     return with_left(node_list(p, NODE_TYPE_ARRAY, span, indices), element);
@@ -109,11 +114,12 @@ void minizinc_parser_free(void *parser) {
 %nonassoc RANGE.
 %left SIGN WEAK_SIGN.
 %left TIMES.
-%left POWER INVERSE.
+%left POWER.
 %right NOT.
 %left CONCATENATE.
 %left DEFAULT.
 %left INFIX_NAME.
+%left INVERSE.
 %left ANNOTATE.
 
 %type annotations { NodeList }
@@ -291,8 +297,7 @@ term(R) ::= RANGE(O). { R = node_binary(p, NULL, O, NULL); }
 term(R) ::= term(A) SIGN|WEAK_SIGN(O) term(B). { R = node_binary(p, A, O, B); }
 term(R) ::= term(A) TIMES(O) term(B). { R = node_binary(p, A, O, B); }
 term(R) ::= term(A) POWER(O) term(B). { R = node_binary(p, A, O, B); }
-term(R) ::= term(A) INVERSE(O).
-    { R = node_binary(p, A, O, node_leaf(p, NODE_INT, (Token){.span = O.span, .integer = -1})); }
+term(R) ::= term(A) INVERSE(O). { R = reciprocal(p, A, O); }
 // The language has `++` associate to the right. It is associative, and a left spine is cheaper.
 term(R) ::= term(A) CONCATENATE(O) term(B). { R = node_binary(p, A, O, B); }
 term(R) ::= term(A) DEFAULT(O) term(B). { R = node_binary(p, A, O, B); }
@@ -364,7 +369,7 @@ pieces(R) ::= STRING_START(S) expr(E).
 pieces(R) ::= pieces(L) STRING_MIDDLE(S) expr(E).
     { R = list_append(list_append(L, S.node), group(p, NODE_TUPLE, list_of(E))); }
 
-// Calls
+// Calls. `C^-1(x)` is the inverse of a constructor, and `c^-1` alone a power.
 
 atom(R) ::= NAME(N) OPEN_PARENTHESIS arguments(A) CLOSE_PARENTHESIS(C).
     { R = node_call(p, N, A, C.span); }
@@ -377,10 +382,7 @@ atom(R) ::= NAME(N) OPEN_PARENTHESIS arguments(A) CLOSE_PARENTHESIS
 }
 atom(R) ::= NAME(N) INVERSE OPEN_PARENTHESIS expr(E) CLOSE_PARENTHESIS(C).
     { R = with_span(node_prefixed(p, NODE_INVERSE, N, E), JOIN(N.span, C.span)); }
-term(R) ::= NAME(N) INVERSE(O). {
-    Node *exponent = node_leaf(p, NODE_INT, (Token){.span = O.span, .integer = -1});
-    R = node_binary(p, node_leaf(p, NODE_NAME, N), O, exponent);
-}
+term(R) ::= NAME(N) INVERSE(O). { R = reciprocal(p, node_leaf(p, NODE_NAME, N), O); }
 
 arguments(R) ::= . { R = NO_NODES; }
 arguments(R) ::= argument_list(R) comma.
