@@ -76,7 +76,19 @@ static bool has_settling_operand(Flattener *f, const Expr *expr) {
     return false;
 }
 
-/* A parameter that was given a constant may be part of an index, so such sums are worked out. */
+/* Sums are worked out, since they post nothing: a generator may need their bounds, and an index
+ * may be a constant that was passed for a variable. */
+static Value survey_sum(Flattener *f, Operator op, const Value *operands, uint32_t count) {
+    mention(f, value_tuple(operands, count));
+    for (uint32_t i = 0; i < count; i++)
+        if (value_is_undefined(operands[i])) return operands[i];
+
+    Sum sum = sum_start(f);
+    for (uint32_t i = 0; i < count; i++)
+        sum_add(f, &sum, operands[i], op == OP_NEGATE || (op == OP_SUBTRACT && i > 0) ? -1 : 1);
+    return sum_finish(f, &sum);
+}
+
 static Value survey_operation(Flattener *f, const Expr *expr) {
     Operator op = expr->operation.op;
     if (op == OP_CONCATENATE) return eval_plainly(f->evaluator, expr);
@@ -84,13 +96,13 @@ static Value survey_operation(Flattener *f, const Expr *expr) {
 
     uint32_t count = expr->operation.operands.count;
     const Value *operands = values_of(f, expr->operation.operands);
-    Value result = operands[0];
-    bool is_fixed = op >= OP_ADD && op <= OP_MOD;
-    for (uint32_t i = 1; i < count && is_fixed; i++) {
-        is_fixed = result.kind == VALUE_INT && operands[i].kind == VALUE_INT;
-        if (is_fixed) result = eval_operator(f->evaluator, expr, op, result, operands[i]);
-    }
-    return is_fixed ? result : result_of(f, expr->type, operands, count);
+    if (op == OP_NEGATE || op == OP_ADD || op == OP_SUBTRACT)
+        return survey_sum(f, op, operands, count);
+
+    bool is_arithmetic = op == OP_MULTIPLY || op == OP_POWER || op == OP_DIV || op == OP_MOD;
+    if (is_arithmetic && operands[0].kind == VALUE_INT && operands[1].kind == VALUE_INT)
+        return eval_operator(f->evaluator, expr, op, operands[0], operands[1]);
+    return result_of(f, expr->type, operands, count);
 }
 
 static Value survey_if(Flattener *f, const Expr *expr) {
@@ -252,7 +264,9 @@ static bool run_on_fork(Flattener *f) {
     f->evaluator->decisions = &surveying;
     f->arena = &f->evaluator->arena;
 
+    uint32_t open_terms = f->terms.count;
     bool is_complete = diagnostics_attempt(&muted, run, f);
+    f->terms.count = open_terms;
 
     evaluator_free_fork(f->evaluator);
     diagnostics_free(&muted);

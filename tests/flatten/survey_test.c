@@ -9,6 +9,7 @@
     "var 1..3: x; var 1..3: y; array[1..2] of var 1..3: z; var set of 1..2: s; var opt 1..3: o;\n" \
     "array[1..2] of tuple(var int, var int): t = [(x, y), (x, y)];\n"                              \
     "predicate nth(array[int] of var int: a, var int: n) = a[n - 1] = 1;\n"                        \
+    "predicate half(array[int] of var int: a, var int: n) = a[n div 2] = 1;\n"                     \
     "predicate on_y(int: n) = n > 0 /\\ (y = n \\/ on_y(n - 1));\n"                                \
     "function array[int] of var int: pair(var int: a) = [a, y];\n"
 
@@ -66,6 +67,9 @@ static const struct {
     {"exists(i in {x} union {4})([x, x, x, y][i] = 1)", true},
     {"exists(i in x..3)([x, x, x, y][i] = 1)", false},
     {"exists(i in array_union([{x}, {4}]))([x, x, x, y][i] = 1)", true},
+    {"exists(i in 1..x - 1)([x, x, y][i] = 1)", false},
+    {"exists(i in 1..-x + 4)([x, x, y][i] = 1)", true},
+    {"nth([x, x, y], 2) /\\ half([y, x], 4)", false},
     {"x in s", true},
     {"occurs(o)", true},
     {"[x, _][2] = x", false},
