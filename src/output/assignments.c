@@ -24,7 +24,7 @@ static void add_reshaping(Evaluator *evaluator, Text *out, const Range *index, u
     text_format(out, "array%ud(", dimensions);
     for (uint32_t i = 0; i < dimensions; i++) {
         const Type *type = index_types ? index_types[i] : &(Type){.kind = TYPE_INT};
-        if (index_types && range_size(index[i]) == 0) {
+        if (type->enumeration && range_size(index[i]) == 0) {
             text_add(out, "{}, ");
             continue;
         }
@@ -100,8 +100,24 @@ static void add_local(Assignments *assignments, const LateLocal *local) {
     flat_model_show_value(assignments->flat, local->value);
 }
 
+/* Whether the sets are ranges, which between them index each item of an array. */
+static bool are_index_sets_of(const Array *sets, Value value) {
+    uint64_t room = 1;
+    for (uint32_t i = 0; i < sets->count; i++) {
+        const IntSet *set = array_item(sets, i).set;
+        if (set->count > 1 || __builtin_mul_overflow(room, intset_size(set), &room)) return false;
+    }
+    return sets->count > 0 && value.kind == VALUE_ARRAY && room == value.array->count;
+}
+
 /* FlatZinc's arrays are lists, which get back their index sets from `output_array`. */
 static void add_flat_array(Assignments *assignments, const Declaration *global, const Array *sets) {
+    Evaluator *evaluator = assignments->flat->evaluator;
+    if (!are_index_sets_of(sets, eval_global(evaluator, global)))
+        diagnostics_fail(evaluator_diagnostics(evaluator), DIAGNOSTIC_EVALUATION_ERROR,
+                         global->span, "the index sets of output_array do not fit '%s'",
+                         global->name);
+
     Range *index = ARENA_ARRAY(&assignments->arena, Range, sets->count);
     for (uint32_t i = 0; i < sets->count; i++) {
         const IntSet *set = array_item(sets, i).set;
@@ -109,9 +125,9 @@ static void add_flat_array(Assignments *assignments, const Declaration *global, 
     }
 
     Assignment *assignment = add_global(assignments, global);
-    Text *prefix = evaluator_text(assignments->flat->evaluator);
+    Text *prefix = evaluator_text(evaluator);
     text_add(prefix, assignment->prefix);
-    add_reshaping(assignments->flat->evaluator, prefix, index, sets->count, NULL);
+    add_reshaping(evaluator, prefix, index, sets->count, NULL);
     assignment->prefix = arena_string(&assignments->arena, prefix->bytes, prefix->length);
     assignment->suffix = ");\n";
 }

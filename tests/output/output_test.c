@@ -33,6 +33,9 @@ static const struct {
     {"var 1..1: x; var 2..2: y :: add_to_output;", "", "y = 2;\n"},
     {"var 1..1: x; int: y :: output_only :: output = fix(x) + 1;", "", "x = 1;\ny = 2;\n"},
     {"array[int] of int: a :: output_only :: output = [7];", "", "a = array1d(1..1, [7]);\n"},
+    {"array[1..0] of int: a :: output_only :: output = [];", "", "a = array1d(1..0, []);\n"},
+    {"enum E = {}; array[E] of int: a :: output_only :: output = [];", "",
+     "a = array1d({}, []);\n"},
     {"constraint let { var 1..1: v :: output } in true;", "", "'v@1.18-38' = 1;\n"},
     {"var 1..1: x; output [\"!\"];\n"
      "constraint forall(i in 1..2)(output_to_section(\"default\", \"\\(i + x) \"));",
@@ -97,12 +100,34 @@ TEST(an_undefined_output_is_an_error_and_prints_nothing_of_the_solution) {
     assert_contains(run.err, "model.mzn:2:");
 }
 
+TEST(a_faulty_section_name_is_an_error_before_solving) {
+    Run run = run_model("var 1..1: x;\noutput :: ([\"s\"][2]) [\"text\"];", "");
+    ck_assert_int_eq(run.status, 1);
+    ck_assert_str_eq(run.out, "");
+    assert_contains(run.err, "model.mzn:2:");
+}
+
 TEST(flatzinc_prints_what_is_marked) {
     write_file("model.fzn", "var 1..1: x :: output_var; var 2..2: y;\n"
                             "array[1..2] of var int: a :: output_array([0..0, 1..2]) = [y, 3];\n"
                             "solve satisfy;");
     ck_assert_str_eq(run_shell("csolve model.fzn").out,
                      "x = 1;\na = array2d(0..0, 1..2, [2, 3]);\n----------\n");
+}
+
+static const char *const misshapen[] = {
+    "array[1..2] of var int: a :: output_array([1..3]) = [x, x];",
+    "array[1..2] of var int: a :: output_array([{1, 3}]) = [x, x];",
+    "array[1..1] of var int: a :: output_array([]) = [x];",
+    "var 1..1: a :: output_array([1..1]);",
+};
+
+TEST_EACH(flatzinc_index_sets_must_fit_their_array, COUNT_OF(misshapen)) {
+    write_file("model.fzn", formatted("var 1..1: x;\n%s\nsolve satisfy;", misshapen[_i]));
+    Run run = run_shell("csolve model.fzn");
+    ck_assert_int_eq(run.status, 1);
+    assert_contains(run.err, "model.fzn:2:");
+    assert_contains(run.err, "the index sets of output_array do not fit 'a'");
 }
 
 /* x and y have four assignments, which these print as fewer texts. */
