@@ -33,7 +33,8 @@ function int: discrete_distribution(array[int] of int: weights) =
 test bernoulli(float: p) = binomial(1, p) = 1;
 
 function int: binomial(int: t, float: p) =
-    assert(t >= 0 /\ p in 0.0..1.0, "binomial: needs t >= 0 and a probability in 0.0..1.0",
+    assert(0 <= t /\ t < infinity /\ p in 0.0..1.0,
+        "binomial: needs a finite t >= 0 and a probability in 0.0..1.0",
         csolve_random_binomial(t, p));
 
 function int: poisson(float: mean) =
@@ -48,10 +49,19 @@ function float: exponential(float: lambda) =
     assert(lambda > 0.0, "exponential: the rate must be positive",
         -ln(csolve_random_fraction()) / lambda);
 
-function float: normal(float: mean, float: std) = mean + std * csolve_random_normal();
+function float: normal(float: mean, float: std) =
+    assert(std >= 0.0, "normal: the standard deviation must not be negative",
+        mean + std * csolve_random_normal());
+
+function float: cauchy(float: mean, float: scale) =
+    assert(scale >= 0.0, "cauchy: the scale must not be negative",
+        mean + scale * tdistribution(1.0));
+
+function float: weibull(float: shape, float: scale) =
+    assert(shape > 0.0 /\ scale >= 0.0, "weibull: needs shape > 0 and scale >= 0",
+        scale * exponential(1.0) ^ (1.0 / shape));
+
 function float: lognormal(float: mean, float: std) = exp(normal(mean, std));
-function float: cauchy(float: mean, float: scale) = mean + scale * tdistribution(1.0);
 function float: chisquared(float: n) = gamma(n / 2.0, 2.0);
 function float: tdistribution(float: n) = csolve_random_normal() / sqrt(chisquared(n) / n);
 function float: fdistribution(float: d1, float: d2) = (chisquared(d1) / d1) / (chisquared(d2) / d2);
-function float: weibull(float: shape, float: scale) = scale * exponential(1.0) ^ (1.0 / shape);

@@ -69,6 +69,17 @@ TEST_EACH(samples_have_the_mean_and_variance_of_their_distribution, COUNT_OF(dis
     ck_assert_double_eq_tol(variance / distributions[_i].variance, 1, 0.2);
 }
 
+static const Example bad_parameters[] = {
+    {"normal(0, -1.0)", "normal: the standard deviation must not be negative"},
+    {"cauchy(0, -1.0)", "cauchy: the scale must not be negative"},
+    {"weibull(0, 1.0)", "weibull: needs shape > 0"},
+    {"binomial(infinity, 0.5)", "binomial: needs a finite t"},
+};
+
+TEST_EACH(a_bad_parameter_of_a_distribution_is_an_error, COUNT_OF(bad_parameters)) {
+    assert_refused(bad_parameters[_i]);
+}
+
 TEST(the_seed_decides_the_samples) {
     const char *model = "int: x = uniform(1, 1000000000); output [show(x)];";
     ck_assert_str_eq(output_of(model, "-r 1"), output_of(model, "-r 1"));
