@@ -79,8 +79,7 @@ static Value justify_string(const Call *call) {
     return justified(call, text);
 }
 
-/* The precision is a float's decimals, nothing to an integer, and for the rest a greatest length.
- */
+/* The precision is a float's decimals, nothing to other numbers, and else a greatest length. */
 static Value format(const Call *call) {
     if (call->count == 1) return show(call);
 
@@ -93,7 +92,8 @@ static Value format(const Call *call) {
                     value.real);
     } else {
         show_value(call->evaluator, text, value, type);
-        if (type->kind != TYPE_INT || type->enumeration) truncate_text(text, precision);
+        bool is_number = type->kind == TYPE_FLOAT || (type->kind == TYPE_INT && !type->enumeration);
+        if (!is_number) truncate_text(text, precision);
     }
     return justified(call, text);
 }

@@ -8,6 +8,8 @@ static const Example formats[] = {
     {"format(5, \"ab\") ++ format_justify_string(-3, 2, \"xyz\")", " \"ab\"xy "},
     {"show_int(4, 7) ++ show_int(-3, 8) ++ show_int(1, -333)", "   78  -333"},
     {"show_float(6, 2, 1) ++ show_float(-3, 0, 2.5)", "  1.002  "},
+    {"show_float(0, 1, infinity)", "infinity"},
+    {"showDzn((A, {B}, \"c\"))", "(A, {B}, \"c\")"},
     {"showDznId(\"a\") ++ showDznId(\"a b\") ++ showDznId(\"var\")", "a'a b''var'"},
     {"join(\", \", [\"a\", \"\", \"b\"]) ++ join(\"-\", []) ++ concat([|\"c\"|\"d\"|])",
      "a, , bcd"},
@@ -31,6 +33,13 @@ static const Example characters[] = {
 
 TEST_EACH(strings_are_made_of_code_points, COUNT_OF(characters)) {
     assert_shown(characters[_i]);
+}
+
+TEST(file_path_is_the_absolute_name_of_the_file_that_calls_it) {
+    write_file("parts/where.mzn", "string: where_from = file_path();");
+    const char *output = output_of("include \"parts/where.mzn\"; output [where_from];", "");
+    ck_assert_str_eq(output,
+                     formatted("%s----------\n", run_shell("realpath parts/where.mzn").out));
 }
 
 static const Example faults[] = {
