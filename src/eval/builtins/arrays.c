@@ -61,7 +61,8 @@ static void close_open_range(Range *index, uint32_t dimensions, uint32_t open, u
     bool overflows = int_is_infinite(range.max)
                          ? __builtin_add_overflow(range.min, size - 1, &range.max)
                          : __builtin_sub_overflow(range.max, size - 1, &range.min);
-    if (!overflows) index[open] = range;
+    if (!overflows && !int_is_infinite(range.min) && !int_is_infinite(range.max))
+        index[open] = range;
 }
 
 static Value reshaped(const Call *call, const Array *array, const Range *index,

@@ -85,6 +85,7 @@ static Value concat_index(const Call *call) {
     }
 
     uint64_t layers = range_size(first->index[dimension]) + range_size(second->index[dimension]);
+    if (layers >= INT_INFINITY) call_fail(call, "the joined index set would be too large");
     return resized(call, first, dimension, (Range){1, (int64_t)layers}, items);
 }
 

@@ -26,6 +26,8 @@ static const Example parts[] = {
     {"concat_index_2([|1, 2|3, 4|], [|5|6|])", "[1, 2, 5, 3, 4, 6]"},
     {"index_set_1of2([|1, 2|] ++ [|3, 4|5, 6|])", "1..3"},
     {"slice_1d([|1, 2, 3|4, 5, 6|], [2..2, 2..3], 0..1)[1]", "6"},
+    {"slice_1d([|1, 2|3, 4|], [2..2, -infinity..infinity], 1..2)", "[3, 4]"},
+    {"slice_1d([1, 2], [2..3], 1..2) default [0]", "[0]"},
     {"(zip([1, 2], [A, B]), unzip([(1, A), (2, B)]))", "([(1, A), (2, B)], ([1, 2], [A, B]))"},
     {"[2 in [1, 2], 3 in [1, 2], has_element(1, [<>, 1])]", "[true, false, true]"},
 };
@@ -53,6 +55,8 @@ static const Example faults[] = {
     {"array1d({1, 3}, [1, 2])", "without holes"},
     {"array2d(1..4294967296, 1..4294967296, [])", "too large"},
     {"concat_index_1([|1, 2|], [|3|])", "differ in dimension 2"},
+    {"array1d(9223372036854775806.., [1, 2])", "hold 1 items, but the array has 2"},
+    {"let { any: a = array2d(1..2 ^ 62, 1..0, [1 | i in 1..0]) } in a ++ a", "too large"},
     {"sort_by([1, 2, 3], [2, 1])", "3 items but 2 keys"},
     {"zip([1], [1, 2])", "same index set"},
 };
