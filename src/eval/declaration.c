@@ -291,6 +291,15 @@ static Value create_array(Subject *subject, const Type *type, const Limits *limi
     return value_array(array_new(&evaluator->arena, items, limits->index, type->count));
 }
 
+/* A local name of the library would mean nothing to the user. */
+_Noreturn static void fail_without_value(const Subject *subject) {
+    const Expr *call = eval_user_call(subject->evaluator, subject->span);
+    if (!call) fail_about(subject, "'%s' needs a value", subject->name);
+
+    diagnostics_note(subject->evaluator->diagnostics, "define a variable by it, and show that");
+    fail_about(subject, "'%s' cannot be worked out in an output item", call->call.function->name);
+}
+
 static Value create(Subject *subject, const Type *type, const Limits *limits) {
     Evaluator *evaluator = subject->evaluator;
     if (subject->is_undefined) return value_undefined();
@@ -304,8 +313,7 @@ static Value create(Subject *subject, const Type *type, const Limits *limits) {
     }
 
     if (type->is_opt && !type->is_var) return value_absent();
-    if (!type->is_var || !evaluator->decisions)
-        fail_about(subject, "'%s' needs a value", subject->name);
+    if (!type->is_var || !evaluator->decisions) fail_without_value(subject);
 
     const IntSet *domain = limits && limits->domain->values ? limits->values.set : NULL;
     Value value = evaluator->decisions->create(evaluator->flattener, type, domain, subject->span);

@@ -126,6 +126,8 @@ _Noreturn void eval_stop(Evaluator *evaluator);
 _Noreturn void eval_fail_too_deep(Evaluator *evaluator, const Expr *expr);
 /* The span itself or, if that is in the library, the innermost call in the user's text. */
 Span eval_user_span(const Evaluator *evaluator, Span span);
+/* For a span in the library, the user's call that led there. Otherwise NULL. */
+const Expr *eval_user_call(const Evaluator *evaluator, Span span);
 bool eval_is_library(const Evaluator *evaluator, Span span);
 
 static inline void eval_check_depth(Evaluator *evaluator, const Expr *expr) {

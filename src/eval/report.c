@@ -10,11 +10,16 @@ bool eval_is_library(const Evaluator *evaluator, Span span) {
     return !file || file->is_library;
 }
 
-Span eval_user_span(const Evaluator *evaluator, Span span) {
-    if (!eval_is_library(evaluator, span)) return span;
+const Expr *eval_user_call(const Evaluator *evaluator, Span span) {
+    if (!eval_is_library(evaluator, span)) return NULL;
     for (const Step *step = evaluator->step; step; step = step->outer)
-        if (step->call && !eval_is_library(evaluator, step->call->span)) return step->call->span;
-    return span;
+        if (step->call && !eval_is_library(evaluator, step->call->span)) return step->call;
+    return NULL;
+}
+
+Span eval_user_span(const Evaluator *evaluator, Span span) {
+    const Expr *call = eval_user_call(evaluator, span);
+    return call ? call->span : span;
 }
 
 static bool is_worth_showing(const Evaluator *evaluator, const Step *step) {

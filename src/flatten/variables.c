@@ -22,6 +22,7 @@ void post_failure(Flattener *f) {
 }
 
 Ref constant_of(Flattener *f, int64_t value) {
+    if (int_is_infinite(value)) flatten_fail(f, "a variable cannot be infinite");
     if (value < -INT_LIMIT || value > INT_LIMIT)
         flatten_fail(f, "%" PRId64 " is outside the range of a variable, -2^62..2^62", value);
     return csp_constant(f->csp, value);

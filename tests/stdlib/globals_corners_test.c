@@ -119,11 +119,17 @@ TEST(globals_of_fixed_values_are_fixed) {
     assert_contains(output_of(model, ""), "([2, 3, 1], 2, <>, 3, 1, 2, true)");
 }
 
+TEST(a_global_that_needs_variables_of_its_own_is_refused_in_output) {
+    const char *error = error_of("array[1..2] of var 1..2: x;\noutput [show(circuit(x))];", "");
+    assert_contains(error, "model.mzn:2:14: error: 'circuit' cannot be worked out in an output");
+}
+
 static const struct {
     const char *constraint, *message;
 } faults[] = {
     {"cumulative(x, [1], [1, 1], 1)", "cumulative: arrays that describe the same items must"},
     {"cumulative(x, [1, -1], [1, 1], 1)", "durations and resource needs must not be negative"},
+    {"cumulative(x, [1, 1], [1, 1], infinity)", "a variable cannot be infinite"},
     {"global_cardinality(x, [1, 2], [0], [1, 1])", "must have the same index sets"},
     {"bin_packing(3, x, [1, -1])", "bin_packing: weights must not be negative"},
     {"table(x, [|1, 2, 3|])", "table: the columns of the table must have the index set"},
