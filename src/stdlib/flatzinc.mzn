@@ -23,32 +23,32 @@ predicate int_gt(var int: x, var int: y) = x > y;
 predicate int_gt_reif(var int: x, var int: y, var bool: b) = b <-> x > y;
 predicate int_gt_imp(var int: x, var int: y, var bool: b) = b -> x > y;
 
-function var int: csolve_weighted_sum(array[int] of int: as, array[int] of var int: xs) =
+function var int: csolve_dot_product(array[int] of int: as, array[int] of var int: xs) =
     assert(length(as) = length(xs), "there must be one coefficient for each variable",
         let { any: weights = array1d(as); any: terms = array1d(xs) } in
         sum(i in index_set(terms))(weights[i] * terms[i]));
 
 function var int: lin_exp(array[int] of int: as, array[int] of var int: xs, int: constant) =
-    csolve_weighted_sum(as, xs) + constant;
+    csolve_dot_product(as, xs) + constant;
 
 predicate int_lin_eq(array[int] of int: as, array[int] of var int: xs, int: y) =
-    csolve_weighted_sum(as, xs) = y;
+    csolve_dot_product(as, xs) = y;
 predicate int_lin_eq_reif(array[int] of int: as, array[int] of var int: xs, int: y, var bool: b) =
-    b <-> csolve_weighted_sum(as, xs) = y;
+    b <-> csolve_dot_product(as, xs) = y;
 predicate int_lin_eq_imp(array[int] of int: as, array[int] of var int: xs, int: y, var bool: b) =
-    b -> csolve_weighted_sum(as, xs) = y;
+    b -> csolve_dot_product(as, xs) = y;
 predicate int_lin_ne(array[int] of int: as, array[int] of var int: xs, int: y) =
-    csolve_weighted_sum(as, xs) != y;
+    csolve_dot_product(as, xs) != y;
 predicate int_lin_ne_reif(array[int] of int: as, array[int] of var int: xs, int: y, var bool: b) =
-    b <-> csolve_weighted_sum(as, xs) != y;
+    b <-> csolve_dot_product(as, xs) != y;
 predicate int_lin_ne_imp(array[int] of int: as, array[int] of var int: xs, int: y, var bool: b) =
-    b -> csolve_weighted_sum(as, xs) != y;
+    b -> csolve_dot_product(as, xs) != y;
 predicate int_lin_le(array[int] of int: as, array[int] of var int: xs, int: y) =
-    csolve_weighted_sum(as, xs) <= y;
+    csolve_dot_product(as, xs) <= y;
 predicate int_lin_le_reif(array[int] of int: as, array[int] of var int: xs, int: y, var bool: b) =
-    b <-> csolve_weighted_sum(as, xs) <= y;
+    b <-> csolve_dot_product(as, xs) <= y;
 predicate int_lin_le_imp(array[int] of int: as, array[int] of var int: xs, int: y, var bool: b) =
-    b -> csolve_weighted_sum(as, xs) <= y;
+    b -> csolve_dot_product(as, xs) <= y;
 
 predicate int_abs(var int: x, var int: y) = y = abs(x);
 predicate int_plus(var int: x, var int: y, var int: z) = z = x + y;
@@ -99,9 +99,9 @@ predicate array_bool_or(array[int] of var bool: xs, var bool: b) = b <-> exists(
 predicate array_bool_or_imp(array[int] of var bool: xs, var bool: b) = b -> exists(xs);
 predicate array_bool_xor(array[int] of var bool: xs) = xorall(xs);
 predicate bool_lin_eq(array[int] of int: as, array[int] of var bool: xs, var int: y) =
-    csolve_weighted_sum(as, xs) = y;
+    csolve_dot_product(as, xs) = y;
 predicate bool_lin_le(array[int] of int: as, array[int] of var bool: xs, int: y) =
-    csolve_weighted_sum(as, xs) <= y;
+    csolve_dot_product(as, xs) <= y;
 
 % Sets
 

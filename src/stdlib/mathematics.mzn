@@ -53,12 +53,12 @@ function array[$T] of opt float: bool2float(array[$T] of opt bool: x) = x;
 
 function set of int: csolve_turning_points(var int: x) =
     {lb(x), lb(x) + 1, -2, -1, 0, 1, ub(x) - 1, ub(x)} intersect lb(x)..ub(x);
-function set of int: csolve_hull(set of int: s) = if s = {} then {} else min(s)..max(s) endif;
+function set of int: csolve_span(set of int: s) = if s = {} then {} else min(s)..max(s) endif;
 
 function set of int: compute_div_bounds(var int: x, var int: y) =
-    csolve_hull({a div b | a in {lb(x), ub(x)}, b in csolve_turning_points(y) where b != 0});
+    csolve_span({a div b | a in {lb(x), ub(x)}, b in csolve_turning_points(y) where b != 0});
 function set of int: compute_pow_bounds(var int: x, var int: y) =
-    csolve_hull({a ^ b | a in csolve_turning_points(x), b in csolve_turning_points(y)
+    csolve_span({a ^ b | a in csolve_turning_points(x), b in csolve_turning_points(y)
         where a != 0 \/ b >= 0});
 function set of int: compute_mod_bounds(var int: x, var int: y) =
     let { int: largest = max(-lb(y), ub(y)) - 1 } in

@@ -38,7 +38,7 @@ function array[int] of $T: csolve_occurring(array[$X] of opt $T: x) =
 
 % The values of the items that are not known to be absent.
 function array[int] of var $$E: csolve_possible_values(array[$X] of var opt $$E: x) =
-    [deopt(item) | item in x where ub(bool2int(occurs(item))) = 1];
+    [deopt(item) | item in x where csolve_may(occurs(item))];
 
 function var int: sum(array[$X] of var opt int: x) = sum(item in x)(item default 0);
 function var int: product(array[$X] of var opt int: x) = product(item in x)(item default 1);

@@ -15,7 +15,8 @@ function string: show2d_indexed(array[int] of string: row_hdr, array[int] of str
         array[int] of string: left = array1d(row_hdr);
         array[int] of string: top = array1d(col_hdr);
         array[int] of int: widths =
-            [csolve_widest(col(cells, j) ++ [top[j] | k in 1..1 where length(top) > 0]) | j in columns];
+            [csolve_widest(col(cells, j) ++ if length(top) = 0 then [] else [top[j]] endif)
+            | j in columns];
         int: indent = if length(left) = 0 then 0 else csolve_widest(left) + 2 endif;
         array[int] of string: heading = if length(top) = 0 then [] else
             [format_justify_string(indent, "") ++

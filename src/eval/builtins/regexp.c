@@ -54,5 +54,5 @@ static Value compile_regexp(const Call *call) {
 
 const Builtin regexp_builtins[] = {
     {"csolve_compile_regexp", compile_regexp},
-    {NULL, NULL},
+    {0},
 };

@@ -50,8 +50,7 @@ test csolve_has_few_values(array[int] of var opt int: xs) =
 
 % A range that holds 0 and every value of the variables.
 function set of int: csolve_hull(array[int] of var opt int: xs) =
-    let { array[int] of var int: present = [deopt(x) | x in xs where csolve_may(occurs(x))] } in
-    lb_array(present ++ [0])..ub_array(present ++ [0]);
+    dom_bounds_array(csolve_possible_values(xs) ++ [0]);
 
 predicate csolve_all_within(array[int] of var opt int: xs, set of int: values) =
     forall(x in xs)(absent(x) \/ deopt(x) in values);
