@@ -11,10 +11,23 @@
 #include "csp/print.h"
 #include "types/check.h"
 
+/* The first compilation narrows domains as it goes, and ends at a contradiction. So the second may
+ * meet an error that the first did not. */
+static void report_recompiling_error(Job *job, Diagnostic error) {
+    Text notes = {0};
+    text_format(&notes, "%s--why compiles the whole model again, from its declared domains\n",
+                error.notes);
+    error.notes = text_string(&notes);
+    report_diagnostic(job->report, &job->sources, &error);
+    text_free(&notes);
+}
+
 static void on_diagnostic(void *context, const Diagnostic *diagnostic) {
     Job *job = context;
-    if (job->is_recompiling && diagnostic->kind == DIAGNOSTIC_WARNING) return;
-    report_diagnostic(job->report, &job->sources, diagnostic);
+    if (!job->is_recompiling)
+        report_diagnostic(job->report, &job->sources, diagnostic);
+    else if (diagnostic->kind != DIAGNOSTIC_WARNING)
+        report_recompiling_error(job, *diagnostic);
 }
 
 /* Plain `trace` has no section, and goes to standard error. So does text that would otherwise

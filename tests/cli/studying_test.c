@@ -112,3 +112,9 @@ TEST(why_does_not_invent_a_conflict_that_rests_on_reflection) {
     assert_contains(run.err, "depends on lb, ub, dom or is_fixed");
     ck_assert_int_eq(run.status, 3);
 }
+
+TEST(an_error_that_only_why_meets_says_where_it_comes_from) {
+    const char *error = error_of("var 1..3: x; constraint x = 2; constraint fix(x) = 3;", "--why");
+    assert_contains(error, "is not fixed");
+    assert_contains(error, "\nnote: --why compiles the whole model again");
+}
