@@ -52,6 +52,14 @@ TEST(a_closed_pipe_is_quiet_even_if_sigpipe_came_ignored) {
     ck_assert_str_eq(run.err, "");
 }
 
+TEST(a_second_signal_ends_a_run_whose_reader_has_stalled) {
+    write_file("m.mzn", "output [\"stalled \" | i in 1..50000];");
+    Run run = run_shell("mkfifo out; csolve m.mzn > out & exec 3< out; head -c 1 <&3;"
+                        "kill $!; sleep 1.2; kill $!; wait $!");
+    ck_assert_str_eq(run.out, "s");
+    ck_assert_int_eq(run.status, 128 + SIGTERM);
+}
+
 TEST(results_go_to_the_output_file) {
     ck_assert_str_eq(output_of("var 1..1: x;", "-o out.txt"), "");
     ck_assert_str_eq(read_file("out.txt"), "x = 1;\n----------\n");
