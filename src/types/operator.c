@@ -6,7 +6,7 @@
 #include "types/make.h"
 
 static bool has_fields(const Call *call) {
-    return type_has_fields(call->arguments.items[0]->type);
+    return call->arguments.count > 0 && type_has_fields(call->arguments.items[0]->type);
 }
 
 /* Whether it relates members of two different enums, which no overload may take as integers. */

@@ -91,6 +91,7 @@ static const struct {
     {"test t(set(2) of int: s) = true;", "allowed only in the declaration of a variable"},
     {"function int: f(var int: x) = x; int: n = f(1);", "the result of 'f' must be int"},
     {"predicate p(var int: x); constraint p(1);", "1:37: error: 'p' is declared without a body"},
+    {"function int: '+'(); int: n = '+'();", "'+' is declared without a body"},
     {"function $T: f(int: x) = x;", "a type-inst variable that no parameter has"},
     {"test unused(array[_] of bool: x) = x[1, 2];", "is given 2 indices"},
     {"test t($T: x) = t((x,)); constraint t(1);", "calls itself with ever larger types"},
