@@ -57,29 +57,44 @@ static TypeInst read_variable(Checker *c, const Node *node) {
 static bool is_never_var(const Type *type) {
     if (type->kind == TYPE_SET)
         return type->element->kind == TYPE_BOOL || type->element->kind == TYPE_FLOAT;
-    return type->kind == TYPE_STRING || type->kind == TYPE_ANN || type->kind == TYPE_ARRAY;
+    return type->kind == TYPE_STRING || type->kind == TYPE_ANN;
 }
 
 static bool is_var_opt_composite(const Type *type) {
     return type->is_var && type->is_opt && !type_is_scalar(type);
 }
 
-static const Type *qualify(Checker *c, const Type *type, uint32_t qualifiers, Span span) {
+/* There is no optional array, so `opt` on an alias of one goes to its items. */
+static const Type *as_optional(TypeTable *types, const Type *type) {
+    if (type->kind != TYPE_ARRAY) return type_with_opt(types, type, true);
+    return type_with_element(types, type, as_optional(types, type->element));
+}
+
+static bool is_array(const Type *type) {
+    return type->kind == TYPE_ARRAY;
+}
+
+/* `var` reaches an array's items only through an alias. */
+static bool can_be_var(const Type *type, const Node *written) {
+    bool has_fields = written->kind == NODE_TYPE_TUPLE || written->kind == NODE_TYPE_RECORD;
+    return !type_contains(type, is_never_var) && !(has_fields && type_contains(type, is_array));
+}
+
+static const Type *qualify(Checker *c, const Type *type, uint32_t qualifiers, const Node *written) {
     if (qualifiers & QUALIFIER_ANY) {
         Type any = *type;
         any.is_any = true;
         return type_intern(&c->types, any);
     }
 
-    bool is_impossible = (qualifiers & QUALIFIER_VAR)
-                             ? type_contains(type, is_never_var)
-                             : (qualifiers & QUALIFIER_OPT) && type->kind == TYPE_ARRAY;
-    const Type *result = (qualifiers & QUALIFIER_VAR)   ? type_as_var(&c->types, type)
+    bool is_var = qualifiers & QUALIFIER_VAR;
+    const Type *result = is_var                         ? type_as_var(&c->types, type)
                          : (qualifiers & QUALIFIER_PAR) ? type_as_fixed(&c->types, type)
-                                                        : type_with_opt(&c->types, type, true);
-    if (is_impossible || (!c->context.is_library && type_contains(result, is_var_opt_composite)))
-        type_error(c, span, "%s cannot be '%s'", type_name(c, type),
-                   (qualifiers & QUALIFIER_VAR) ? "var" : "opt");
+                                                        : as_optional(&c->types, type);
+    if ((is_var && !can_be_var(type, written)) ||
+        (!c->context.is_library && type_contains(result, is_var_opt_composite)))
+        type_error(c, written->span, "%s cannot be '%s'", type_name(c, type),
+                   is_var ? "var" : "opt");
     return result;
 }
 
@@ -114,7 +129,7 @@ static TypeInst read_qualified(Checker *c, const Node *node, uint32_t qualifiers
     if (is_joined && qualifiers != QUALIFIER_OPT) return read_joined(c, node, qualifiers, place);
 
     TypeInst result = read_type(c, node, place);
-    if (qualifiers) result.type = qualify(c, result.type, qualifiers, node->span);
+    if (qualifiers) result.type = qualify(c, result.type, qualifiers, node);
     return result;
 }
 

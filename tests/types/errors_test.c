@@ -40,6 +40,8 @@ static const struct {
     {"var 1..3: x; var 1..x: y;", "a domain must be a fixed set"},
     {"var opt bool: b; constraint b;", "must be bool, but this is var opt bool"},
     {"var string: s;", "string cannot be 'var'"},
+    {"type T = array[1..2] of string; var T: t;", "array[int] of string cannot be 'var'"},
+    {"var tuple(array[1..2] of int): t;", "tuple(array[int] of int) cannot be 'var'"},
     {"var opt tuple(int): t;", "cannot be 'var'"},
     {"var bool: b; any: s = if b then \"a\" else \"b\" endif;", "cannot give string"},
     {"var 1..2: i; any: s = [[1], [2]][i];", "a variable index cannot give array"},

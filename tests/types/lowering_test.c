@@ -62,6 +62,13 @@ static const struct {
      "domain :: bounds;",
      "x = 2;\n"},
 
+    /* Qualified aliases */
+    {"type Row = array[1..2] of 1..2; var Row: r; constraint r[1] < r[2];", "r = [1, 2];\n"},
+    {"type Row = array[1..1] of 1..1; var opt Row: r;", "r = [1];\nr = [<>];\n"},
+    {"type R = record(array[1..1] of 1..2: a); var R: r;", "r = (a: [1]);\nr = (a: [2]);\n"},
+    {"type T = tuple(1..1) ++ var tuple(2..2) ++ par tuple(int); T: t :: output = (1, 2, 3);",
+     "t = (1, 2, 3);\n"},
+
     /* What is shown */
     {"constraint c >= 1; var 1..1: a; var int: d = a; var 1..1: b :: no_output; var 1..1: c;",
      "c = 1; a = 1;\n"},
