@@ -300,6 +300,8 @@ const Expr *keyed_array(Checker *c, const Expr *tuples);
 
 /* packed_literal.c */
 const Expr *check_packed(Checker *c, const Node *node);
+/* The items of a NODE_PACKED_NAMES, as a NODE_ARRAY. */
+const Node *unpack_names(Checker *c, const Node *node);
 
 /* comprehension.c */
 /* `aggregate` is the function that it is the only argument of, or NULL. */

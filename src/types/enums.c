@@ -26,7 +26,7 @@ static uint32_t list_parts(Checker *c, const Node *node, const Node **end) {
     return count + 1;
 }
 
-/* Declares `{a, b}`. */
+/* Declares `{a, b}`, which data may also write `[a, b]`. */
 static void declare_names(Checker *c, const Node *list, const Part *part, EnumPart *shown) {
     const char **names = ARENA_ARRAY(c->arena, const char *, list->count);
     shown->kind = ENUM_NAMES;
@@ -69,7 +69,8 @@ static void declare_part(Checker *c, const Node *node, Part *part, EnumPart *sho
     part->offset->typing = FINISHED;
     shown->offset = part->offset->declaration;
 
-    if (node->kind == NODE_SET) {
+    if (node->kind == NODE_PACKED_NAMES && node->count == 1) node = unpack_names(c, node);
+    if (node->kind == NODE_SET || node->kind == NODE_ARRAY) {
         declare_names(c, node, part, shown);
     } else if (node->kind == NODE_CALL && node->count == 1 && node->children->kind != NODE_NAMED) {
         declare_constructor(c, node, part, shown);

@@ -1,4 +1,5 @@
 /* Literals that the parser packed. They stay packed, for the evaluator to borrow or to expand. */
+#include "syntax/build.h"
 #include "types/make.h"
 
 static const Expr *shaped_like(Checker *c, const Node *node, const Packed *items) {
@@ -19,6 +20,15 @@ static const Expr *check_sets(Checker *c, const Node *node) {
 
 static const Name *name_at(Checker *c, const Packed *names, uint32_t index) {
     return c->program->names.all.items[packed_int(names, index)];
+}
+
+const Node *unpack_names(Checker *c, const Node *node) {
+    NodeList names = {0};
+    for (uint32_t i = 0; i < node->packed->count; i++) {
+        names = list_append(names, node_new(c->program, NODE_NAME, node->span));
+        names.last->name = name_at(c, node->packed, i);
+    }
+    return node_list(c->program, NODE_ARRAY, node->span, names);
 }
 
 /* Packs the positions of the names if all are members of one enum, and returns it; else NULL. */
@@ -50,9 +60,8 @@ static const Expr *check_names(Checker *c, const Node *node) {
     }
 
     ExprList items = reserve_exprs(c, names->count);
-    for (uint32_t i = 0; i < names->count; i++)
-        append_expr(&items, check_expr(c, &(Node){NODE_NAME, .span = node->span,
-                                                  .name = name_at(c, names, i)}));
+    NODE_EACH (name, unpack_names(c, node)->children)
+        append_expr(&items, check_expr(c, name));
     const Type *element = coerce_to_join(c, items, "an array's items");
     return make_array(c, node->span, element, items, (uint32_t[]){names->rows, names->columns},
                       node->count);

@@ -52,3 +52,9 @@ TEST(a_long_list_of_names_may_have_parameters) {
     assert_contains(error_of("enum E = {X}; array[int] of int: a;", "data.dzn"),
                     "undefined identifier 'n'");
 }
+
+TEST(a_long_list_of_names_may_define_an_enum) {
+    Run run = run_shell("echo \"E = [$(seq -f 'm%%g' -s , 1200)];\" > data.dzn;"
+                        "echo 'enum E; output [show(max(E)), show(+m1100)];' | csolve - data.dzn");
+    ck_assert_str_eq(run.out, "m12001100\n----------\n");
+}

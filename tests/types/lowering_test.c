@@ -23,6 +23,7 @@ static const struct {
     /* Enums */
     {"enum E = {a} ++ C(2..3) ++ {z}; any: all :: output = [e | e in E]; int: n :: output = z;",
      "all = [a, C(2), C(3), z]; n = 4;\n"},
+    {"enum E; E = [a, b] ++ [] ++ {c}; var E: e; constraint e > a;", "e = b;\ne = c;\n"},
     {"enum E = {z} ++ C({2, 5}); var E: e; var 0..9: i; constraint e = C(i);",
      "e = C(2); i = 2;\ne = C(5); i = 5;\n"},
     {"enum E = {z} ++ C(2..3); var E: e; constraint not (C^-1(e) > 2);", "e = C(2);\ne = z;\n"},
