@@ -97,7 +97,7 @@ static void walk_node(const Walk *walk, const Node *node) {
 void choose_shown(Checker *c) {
     Walk walk = {c, false};
     VEC_EACH (global, &c->globals) {
-        const Item *item = (*global)->item;
+        const Item *item = (*global)->kind == GLOBAL_VALUE ? (*global)->item : NULL;
         walk.only_marked |= item && has_annotation(item->annotations, WORD_ADD_TO_OUTPUT);
     }
 

@@ -74,6 +74,7 @@ static const struct {
     {"constraint c >= 1; var 1..1: a; var int: d = a; var 1..1: b :: no_output; var 1..1: c;",
      "c = 1; a = 1;\n"},
     {"var 1..1: a; int: n :: add_to_output = 2;", "n = 2;\n"},
+    {"enum E :: add_to_output = {a}; var E: e;", "e = a;\n"},
     {"predicate p(var int: b) = b > 0; var 1..1: a; var 1..1: b;", "a = 1; b = 1;\n"},
 };
 
