@@ -1,5 +1,6 @@
-/* The JSON lexer. Beyond the standard it skips comments, as MiniZinc's does.
+/* The JSON lexer. Beyond the standard it skips comments.
  * The text is valid UTF-8 and ends with a NUL. */
+#include <errno.h>
 #include <string.h>
 
 #include "json_parser.h"
@@ -69,6 +70,14 @@ static Token with_integer(Token token, int64_t value) {
     return token;
 }
 
+/* JSON has one kind of number, so a whole one that is too large for an integer is a float. */
+static Token long_number(const Scanner *s) {
+    errno = 0;
+    int64_t value = strtoll((const char *)s->start, NULL, 10);
+    if (errno != 0 || value == INT64_MIN) return scanner_float(s, JSON_REAL);
+    return with_integer(scanner_token(s, JSON_INTEGER), value);
+}
+
 Token json_lex(Scanner *s) {
     for (;;) {
         const unsigned char *marker;
@@ -86,6 +95,7 @@ Token json_lex(Scanner *s) {
             "false"    { return with_integer(scanner_token(s, JSON_BOOLEAN), 0); }
             "true"     { return with_integer(scanner_token(s, JSON_BOOLEAN), 1); }
             ["]        { return lex_string(s); }
+            "-"? [0-9]{19,} { return long_number(s); }
             digits     { return scanner_integer(s, JSON_INTEGER, 0, 10); }
             "-" digits { Token magnitude = scanner_integer(s, JSON_INTEGER, 1, 10);
                          return with_integer(magnitude, -magnitude.integer); }

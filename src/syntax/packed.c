@@ -56,10 +56,20 @@ static void convert(PackedBuilder *builder, PackedKind kind, uint32_t width) {
     }
 }
 
+static bool fits_float(int64_t value) {
+    return value >= -(INT64_C(1) << 53) && value <= INT64_C(1) << 53;
+}
+
+static bool can_become_floats(const Packed *packed) {
+    for (size_t i = 0; i < packed->count; i++)
+        if (packed->kind == PACKED_BOOLS || !fits_float(packed_int(packed, i))) return false;
+    return true;
+}
+
 bool packed_add_int(PackedBuilder *builder, PackedKind kind, int64_t value) {
     Packed *packed = &builder->packed;
     if (packed->count > 0 && packed->kind != kind)
-        return kind == PACKED_INTS && packed_add_float(builder, (double)value);
+        return kind == PACKED_INTS && fits_float(value) && packed_add_float(builder, (double)value);
 
     uint32_t width = width_of(value);
     if (packed->count == 0 || width > packed->width) convert(builder, kind, width);
@@ -70,7 +80,7 @@ bool packed_add_int(PackedBuilder *builder, PackedKind kind, int64_t value) {
 
 bool packed_add_float(PackedBuilder *builder, double value) {
     Packed *packed = &builder->packed;
-    if (packed->count > 0 && packed->kind == PACKED_BOOLS) return false;
+    if (packed->kind != PACKED_FLOATS && !can_become_floats(packed)) return false;
 
     if (packed->count == 0 || packed->kind != PACKED_FLOATS)
         convert(builder, PACKED_FLOATS, sizeof value);

@@ -45,8 +45,8 @@ typedef struct {
     size_t capacity; /* in bytes */
 } PackedBuilder;
 
-/* Each returns false, and adds nothing, if Booleans and numbers would mix. Integers among floats
- * become floats. */
+/* Integers among floats become floats. Each returns false, and adds nothing, if that would round
+ * one, or if Booleans and numbers would mix. */
 bool packed_add_int(PackedBuilder *builder, PackedKind kind, int64_t value);
 bool packed_add_float(PackedBuilder *builder, double value);
 bool packed_add_all(PackedBuilder *builder, const Packed *items);

@@ -47,6 +47,8 @@ static const Node *items_of(Checker *c, const Node *list) {
 static Node *name_node(Checker *c, NodeKind kind, const Node *string) {
     if (string->kind != NODE_STRING)
         type_error(c, string->span, "expected a name in double quotes");
+    if (strlen(string->bytes) != string->count)
+        type_error(c, string->span, "a name cannot have a NUL in it");
 
     Node *node = node_new(c->program, kind, string->span);
     node->name = names_intern(&c->program->names, string->bytes, string->count);
@@ -209,6 +211,15 @@ static const Expr *read_record(Checker *c, const Node *object, const Type *type)
     return make_fields(c, object->span, fields, type->field_names);
 }
 
+/* JSON does not tell 2.0 from 2. */
+static const Expr *read_whole(Checker *c, const Node *number) {
+    double value = number->real;
+    if (fabs(value) >= 0x1p63) type_error(c, number->span, "this integer does not fit in 64 bits");
+
+    bool is_exact = fabs(value) <= 0x1p53 && value == floor(value);
+    return is_exact ? make_int(c, number->span, (int64_t)value) : check_expr(c, number);
+}
+
 /* A value that does not suit the type is read as it is, for the caller's coercion to refuse. */
 static const Expr *read_value(Checker *c, const Node *value, const Type *type) {
     check_depth(c, value->span);
@@ -227,10 +238,7 @@ static const Expr *read_value(Checker *c, const Node *value, const Type *type) {
     if (value->kind == NODE_RECORD)
         type_error(c, value->span, "expected %s, but this is an object", type_name(c, type));
 
-    /* JSON does not tell 2.0 from 2. */
-    if (value->kind == NODE_FLOAT && type->kind == TYPE_INT && fabs(value->real) <= 0x1p53 &&
-        value->real == floor(value->real))
-        return make_int(c, value->span, (int64_t)value->real);
+    if (value->kind == NODE_FLOAT && type->kind == TYPE_INT) return read_whole(c, value);
     return check_expr(c, value);
 }
 
