@@ -1,6 +1,7 @@
 /* Calls: checking the arguments, and the few functions that the checker itself expands. */
 #include <string.h>
 
+#include "base/memory.h"
 #include "types/make.h"
 
 static Overload *own_overloads(Checker *c, const Name *name) {
@@ -181,4 +182,25 @@ const Expr *call_library(Checker *c, const char *name, Span span, ExprList argum
     Call call = positional_call(interned, span, arguments);
     call.only_library = true;
     return resolve_call(c, &call);
+}
+
+/* The model's overload that gives a string for exactly this call's one argument, or NULL. */
+static Overload *own_formatter(Checker *c, const Call *call) {
+    if (!own_overloads(c, call->name)) return NULL;
+
+    Choice choice = choose_overload(c, call);
+    Overload *chosen = choice.overload;
+    bool is_exact = chosen && !chosen->is_library && choice.cost == chosen->base_cost;
+    return is_exact && chosen->result->kind == TYPE_STRING ? chosen : NULL;
+}
+
+/* It is `format(value)`, which is `show(value)`, and the model may have its own of either. */
+const Expr *format_value(Checker *c, Span span, ExprList value) {
+    static const Word formatters[] = {WORD_FORMAT, WORD_SHOW};
+    for (size_t i = 0; i < COUNT_OF(formatters); i++) {
+        Call call = positional_call(names_word(&c->program->names, formatters[i]), span, value);
+        Overload *own = own_formatter(c, &call);
+        if (own) return make_call(c, &call, own);
+    }
+    return call_library(c, "format", span, value);
 }

@@ -341,6 +341,8 @@ const Expr *check_call(Checker *c, const Node *node, const Expr *subject);
 const Expr *check_atom(Checker *c, const Node *node, const Expr *subject);
 /* Chooses the overload, and makes the call. */
 const Expr *resolve_call(Checker *c, const Call *call);
+/* The string for `\(value)`. */
+const Expr *format_value(Checker *c, Span span, ExprList value);
 const Expr *make_call(Checker *c, const Call *call, Overload *overload);
 const Expr *call_library(Checker *c, const char *name, Span span, ExprList arguments);
 

@@ -200,7 +200,7 @@ const Expr *check_interpolation(Checker *c, const Node *node) {
     ExprList pieces = reserve_exprs(c, node->count);
     NODE_EACH (piece, node->children) {
         if (piece->kind == NODE_TUPLE)
-            append_expr(&pieces, call_library(c, "format", piece->span, check_children(c, piece)));
+            append_expr(&pieces, format_value(c, piece->span, check_children(c, piece)));
         else if (piece->count > 0)
             append_expr(&pieces, check_expr(c, piece));
     }

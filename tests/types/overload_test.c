@@ -72,3 +72,15 @@ TEST(a_models_own_aggregate_sees_the_items_that_a_variable_condition_leaves_out)
         "var 1..3: x; constraint sum(i in 1..3 where i > x)(i) = 1;";
     ck_assert_str_eq(solutions_of(model, ""), "x = 1;\n");
 }
+
+TEST(interpolation_uses_the_models_own_show_and_format) {
+    const char *model = "function string: show(record(int: a): r) = \"<\\(r.a)>\";"
+                        "function string: format(bool: b) = if b then \"yes\" else \"no\" endif;"
+                        "output [\"\\((a: 1)) \\([(a: 2)]) \\(true) \\(3)\"];";
+    ck_assert_str_eq(output_of(model, ""), "<1> [(a: 2)] yes 3\n----------\n");
+}
+
+TEST(interpolation_passes_over_a_show_that_needs_a_conversion) {
+    const char *model = "function string: show(var int: x) = \"<\\(x)>\"; output [\"\\(1)\"];";
+    ck_assert_str_eq(output_of(model, ""), "1\n----------\n");
+}
