@@ -14,6 +14,13 @@
 static const IntSet *everything(RegexpReader *reader) {
     return intset_range(reader->arena, -INT_LIMIT, INT_LIMIT);
 }
+
+static const IntSet *take_members(RegexpReader *reader) {
+    const IntSet *set =
+        intset_of_ranges(reader->arena, reader->members.items, reader->members.count);
+    reader->members.count = 0;
+    return set;
+}
 }
 
 %syntax_error {
@@ -26,8 +33,6 @@ static const IntSet *everything(RegexpReader *reader) {
 %type sequence {Fragment}
 %type term {Fragment}
 %type values {const IntSet *}
-%type members {const IntSet *}
-%type range {const IntSet *}
 %type value {int64_t}
 %type counts {Range}
 
@@ -55,16 +60,16 @@ counts(C) ::= LEFT_BRACE NUMBER(N) COMMA NUMBER(M) RIGHT_BRACE. {
 
 values(S) ::= value(V). { S = intset_range(reader->arena, V, V); }
 values(S) ::= DOT. { S = everything(reader); }
-values(S) ::= LEFT_BRACKET members(M) RIGHT_BRACKET. { S = M; }
-values(S) ::= LEFT_BRACKET CARET members(M) RIGHT_BRACKET. {
-    S = intset_subtract(reader->arena, everything(reader), M);
+values(S) ::= LEFT_BRACKET members RIGHT_BRACKET. { S = take_members(reader); }
+values(S) ::= LEFT_BRACKET CARET members RIGHT_BRACKET. {
+    S = intset_subtract(reader->arena, everything(reader), take_members(reader));
 }
 
-members(S) ::= members(M) range(R). { S = intset_union(reader->arena, M, R); }
-members(S) ::= range(S).
+members ::= members range.
+members ::= range.
 
-range(S) ::= value(V). { S = intset_range(reader->arena, V, V); }
-range(S) ::= value(A) DASH value(B). { S = intset_range(reader->arena, MIN(A, B), MAX(A, B)); }
+range ::= value(V). { VEC_PUSH(&reader->members, (Range){V, V}); }
+range ::= value(A) DASH value(B). { VEC_PUSH(&reader->members, (Range){MIN(A, B), MAX(A, B)}); }
 
 value(V) ::= NUMBER|NAME(N). { V = N; }
 
@@ -79,5 +84,6 @@ void regexp_read(RegexpReader *reader) {
         if (!reader->fault) regexp_parser(parser, token, value, reader);
     } while (token != 0 && !reader->fault);
     regexp_parserFree(parser, free);
+    VEC_FREE(&reader->members);
 }
 }

@@ -18,6 +18,7 @@ typedef struct {
 
     Nfa nfa;
     Fragment whole;
+    VEC(Range) members; /* of the `[...]` being read */
 
     const char *token, *cursor; /* the start and end of the last token read */
     const char *fault;          /* NULL, or what is wrong at that token */
