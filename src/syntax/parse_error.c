@@ -39,6 +39,14 @@ static const Expectation expectations[] = {
     {TOKEN_MAXIMIZE, "'maximize'"},
 };
 
+/* How other languages write what MiniZinc writes otherwise. */
+static const struct {
+    const char *foreign, *native;
+} spellings[] = {
+    {"<>", "!="},  {"=<", "<="},   {"=>", ">= or ->"},        {"||", "\\/"},
+    {"or", "\\/"}, {"and", "/\\"}, {"//", "% for a comment"},
+};
+
 /* Adds "expected ..., but found" where there is something short to say, else "unexpected". */
 static void add_expectation(Text *out, const bool *accepts) {
     const char *expected[COUNT_OF(expectations)];
@@ -75,6 +83,39 @@ static void add_token(Text *out, Token token, const char *text) {
     }
 }
 
+static bool is_spelt(const char *text, size_t length, const char *spelling) {
+    return strncmp(text, spelling, strlen(spelling)) == 0 && length <= strlen(spelling);
+}
+
+/* The foreign spelling may start at the token, or be the one before and this one together. */
+static const char *native_spelling(const Scanner *scanner, Token token, const char *text) {
+    Span before = scanner->previous.span;
+    bool is_adjacent = before.start + before.length == token.span.start;
+    for (size_t i = 0; i < COUNT_OF(spellings); i++) {
+        const char *foreign = spellings[i].foreign;
+        if (is_spelt(text, token.span.length, foreign) ||
+            (is_adjacent &&
+             is_spelt(text - before.length, before.length + token.span.length, foreign)))
+            return spellings[i].native;
+    }
+    return NULL;
+}
+
+/* By the time the parser meets the fault it may have ended a list, and no longer accept a comma. */
+static bool lacks_comma(Token token, const bool *accepts) {
+    bool is_value = token.kind == TOKEN_NAME || token.kind == TOKEN_INTEGER ||
+                    token.kind == TOKEN_REAL || token.kind == TOKEN_BOOLEAN ||
+                    token.kind == TOKEN_STRING || token.kind == TOKEN_STRING_START;
+    return is_value && (accepts[TOKEN_CLOSE_PARENTHESIS] || accepts[TOKEN_CLOSE_BRACKET] ||
+                        accepts[TOKEN_CLOSE_BRACE] || accepts[TOKEN_CLOSE_MATRIX]);
+}
+
+/* An item that starts with an expression is taken for a type, until a comparison comes. */
+static bool lacks_keyword(const Scanner *scanner, Token token, const bool *accepts) {
+    return accepts[TOKEN_COLON] && scanner->brackets.count == 0 && !scanner->is_data &&
+           (token.kind == TOKEN_EQUAL || token.kind == TOKEN_COMPARISON);
+}
+
 static void note_likely_slip(Program *program, Token token, const char *text, const bool *accepts) {
     const Scanner *scanner = &program->scanner;
     Diagnostics *diagnostics = program->diagnostics;
@@ -82,13 +123,20 @@ static void note_likely_slip(Program *program, Token token, const char *text, co
     Span before = scanner->previous.span;
     uint32_t line_before =
         sources_locate(program->sources, (Span){before.start + before.length, 0}).line;
+    const char *native = token.kind != 0 ? native_spelling(scanner, token, text) : NULL;
 
-    if (accepts[TOKEN_NAME] && token.kind != 0 && islower((unsigned char)*text) &&
-        (!accepts[TOKEN_INTEGER] || line == line_before)) {
+    if (native) {
+        diagnostics_note(diagnostics, "write %s instead", native);
+    } else if (accepts[TOKEN_NAME] && token.kind != 0 && islower((unsigned char)*text) &&
+               (!accepts[TOKEN_INTEGER] || line == line_before)) {
         diagnostics_note(diagnostics, "%.*s is a reserved word: as a name it needs single quotes",
                          (int)token.span.length, text);
     } else if (accepts[TOKEN_SEMICOLON] && line > line_before) {
         diagnostics_note(diagnostics, "is a ';' missing at the end of line %u?", line_before);
+    } else if (lacks_comma(token, accepts)) {
+        diagnostics_note(diagnostics, "is a ',' or an operator missing before it?");
+    } else if (lacks_keyword(scanner, token, accepts)) {
+        diagnostics_note(diagnostics, "if this is a constraint, it must start with 'constraint'");
     } else if (scanner->brackets.count > 0 && (token.kind == 0 || token.kind == TOKEN_SEMICOLON)) {
         Location open = sources_locate(program->sources, VEC_LAST(&scanner->brackets).span);
         diagnostics_note(diagnostics, "the bracket at line %u, column %u is still open", open.line,

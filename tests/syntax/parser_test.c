@@ -53,6 +53,18 @@ static const struct {
     {"solve minimise 1;", "expected 'satisfy', 'minimize' or 'maximize'", ""},
     {"any: a = [| 1, 2 | 3 |];", "1:20: error: this row has length 1, but the first has length 2",
      ""},
+    {"any: a = [1 2];", "1:13: error: expected ']', but found '2'",
+     "is a ',' or an operator missing"},
+    {"var 1..2: x; x < 2;", "1:16: error: expected ':'", "it must start with 'constraint'"},
+    {"constraint 1 <> 2;", "1:14: error: expected ';', but found '<>'", "write != instead"},
+    {"constraint 1 =< 2;", "1:15: error: expected an expression", "write <= instead"},
+    {"constraint true or false;", "but found 'or'", "write \\/ instead"},
+    {"// one\n", "1:1: error: expected an item, such as", "write % for a comment instead"},
+    {"int: n = 1 \"a\";", "expected ';', but found a string", ""},
+    {"int: case = 1;", "expected a name, but found 'case'", "reserved word"},
+    {"constraint let { int: a = 1 } a;", "expected 'in', but found 'a'", ""},
+    {"int: n = 1 'ééééééééééééééééééééé';", "but found ''éééééééééééééé...'", ""},
+    {"constraint forall()(true);", "1:12: error: expected a generator", ""},
     {"constraint forall(1..3)(true);", "1:19: error: expected a generator", ""},
     {"constraint forall(i in 1..3 where true);", "expected a body in parentheses", ""},
 };
@@ -61,4 +73,15 @@ TEST_EACH(a_syntax_error_says_what_was_expected, COUNT_OF(faults)) {
     const char *error = error_of(faults[_i].model, "");
     assert_contains(error, faults[_i].message);
     assert_contains(error, faults[_i].note);
+}
+
+TEST(a_name_that_starts_like_a_foreign_operator_draws_no_advice) {
+    assert_lacks(error_of("constraint true order;", ""), "instead");
+}
+
+TEST(the_rarer_forms_of_items_are_read) {
+    const char *model = "int: twice(par int: n) = 2 * n; test any_int(int) = true; var 1..3: x;"
+                        "constraint :: \"named\" x = twice(1) /\\ any_int(1) /\\ '=='(1, 1);"
+                        "output :: (\"a\" ++ \"b\") [\"\\(x)\\r\\n\"];";
+    ck_assert_str_eq(output_of(model, "--only-sections ab"), "2\r\n----------\n");
 }
