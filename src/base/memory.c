@@ -1,5 +1,6 @@
 #include "base/memory.h"
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -15,8 +16,10 @@ void memory_on_exhaustion(void (*handler)(void *context), void *context) {
 }
 
 _Noreturn void memory_exhausted(void) {
-    void (*handler)(void *) = __atomic_exchange_n(&last_words.handler, NULL, __ATOMIC_SEQ_CST);
-    if (handler) handler(last_words.context);
+    static _Thread_local bool has_run_out; /* the handler may itself run out */
+    bool is_first_time = !has_run_out;
+    has_run_out = true;
+    if (is_first_time && last_words.handler) last_words.handler(last_words.context);
 
     fflush(stdout);
     fputs("csolve: error: out of memory\n", stderr);
