@@ -1,3 +1,4 @@
+/* An arena is a stack of chunks from malloc, of which only the newest is being filled. */
 #include "base/arena.h"
 
 #include <stdint.h>

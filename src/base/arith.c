@@ -1,3 +1,4 @@
+/* Euclid's algorithm, powers by squaring, and orders for qsort. */
 #include "base/arith.h"
 
 Int128 gcd(Int128 a, Int128 b) {

@@ -1,3 +1,4 @@
+/* Putting a report together, leaving the phase, and quoting the line with a caret. */
 #include "base/diagnostic.h"
 
 #include <string.h>

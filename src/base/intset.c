@@ -1,3 +1,4 @@
+/* Each operation walks sorted ranges, and appends to a set that has room for the worst case. */
 #include "base/intset.h"
 
 #include <stdlib.h>

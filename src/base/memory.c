@@ -1,3 +1,4 @@
+/* libc's allocator, with every failure sent to one exit. */
 #include "base/memory.h"
 
 #include <stdbool.h>

@@ -1,3 +1,4 @@
+/* A place is found by its file, and then by a binary search of that file's line starts. */
 #include "base/source.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* A text doubles as it grows, and always keeps room for a NUL. */
 #include "base/text.h"
 
 #include <stdio.h>

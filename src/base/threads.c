@@ -1,3 +1,4 @@
+/* A new thread for each index but 0, with a stack whose size does not depend on `ulimit -s`. */
 #include "base/threads.h"
 
 #include <pthread.h>

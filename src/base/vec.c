@@ -1,3 +1,4 @@
+/* A vector doubles as it grows, up to 2^32 - 1 items. */
 #include "base/vec.h"
 
 #include "base/memory.h"
