@@ -12,6 +12,7 @@ static const struct {
     {"var 1..3: queens; constraint quens = 2;", "did you mean 'queens'?"},
     {"constraint all_diferent([1]);", "did you mean 'all_different'?"},
     {"any: q = [1]; constraint q(1) = 1;", "an array is indexed with [ ]"},
+    {"function int: f() = 1; int: n = f;", "'f' is a function: a call needs ( )"},
     {"any: r = (size: 1); constraint r.sise = 1;", "did you mean 'size'?"},
     {"int: n = 1;\nbool: n = true;", "2:7: error: 'n' is declared twice"},
     {"int: n = 1; n = 2;", "'n' is assigned twice"},
@@ -51,6 +52,7 @@ static const struct {
     /* Floats vary nowhere */
     {"var float: x;", "1:1: error: 'var float' is not supported: csolve solves finite domains"},
     {"type R = var 0.0..1.0; array[1..2] of R: x;", "csolve solves finite domains"},
+    {"tuple(var float, int): t;", "1:1: error: 'var float' is not supported"},
     {"var 1..3: x; constraint x / 2 = 1;", "1:25: error: 'var float' is not supported"},
     {"var set of 1..3: s; constraint s subset {1.5};", "csolve solves finite domains"},
     {"var set of 1..3: s; constraint 1.5 in s;", "csolve solves finite domains"},
@@ -116,6 +118,11 @@ static const struct {
     {"constraint forall(1, 2)(true);", "expected a generator"},
     {"var bool: b; any: a = [\"x\" | i in 1..2 where b];",
      "a variable condition cannot give opt string"},
+    {"var bool: b; any: a = [[i] | i in 1..2 where b];", "a variable condition cannot give array"},
+    {"opt int: i = 1; any: a = [[1], [2]][i];", "this would be an optional array"},
+    {"any: a = [1, 2: 3];", "1:14: error: give an index to every item"},
+    {"any: a = [| |1, 2|, |3| |];", "1:22: error: this row has length 1"},
+    {"any: a = [| 1: | |];", "these column indices have no rows"},
     {"any: s = {\"x\" | i in 1..2};", "a set's member must be"},
     {"any: s = {\"x\"};", "a set's member must be"},
     {"any: a = [(1, 1): 5, 2: 6];", "but the first has 2"},
@@ -126,6 +133,9 @@ static const struct {
     {"any: x;", "needs a value to take its type from"},
     {"var 1..2: x :: output_only = 1;", "so it must be fixed"},
     {"var \"a\": x;", "a domain must be a fixed set"},
+    {"var {true}: x;", "a domain must be a set of numbers"},
+    {"$T: x = 1;", "a type-inst variable is allowed only in a function"},
+    {"any: a = tuple(int);", "1:10: error: expected a value, but this is a type"},
     {"type T = tuple(int) ++ record(int: a);", "'++' joins two tuple types or two record types"},
     {"set of string: s = {};", "a set's member must be a fixed"},
     {"var set(\"a\") of 1..2: s;", "a cardinality must be"},
@@ -141,4 +151,13 @@ TEST(a_model_can_be_checked_without_its_data) {
     const char *model = "int: n; enum E; array[1..n] of var E: x; constraint x[1] < x[n];";
     ck_assert_int_eq(run_model(model, "--model-check-only").status, 0);
     ck_assert_int_eq(run_model(model, "--instance-check-only").status, 1);
+}
+
+TEST(a_long_type_and_a_long_list_of_candidates_are_cut_short) {
+    const char *model = "any: a = (1, 1, 1, 1); any: b = (a, a, a, a); int: n = (b, b, b, b);";
+    assert_contains(error_of(model, ""), "...\n    1 | ");
+
+    const char *error = error_of("any: m = max(\"a\", 1);", "");
+    ck_assert_int_eq(occurrences_of(error, "note: there is max("), 4);
+    assert_contains(error, " more\n");
 }

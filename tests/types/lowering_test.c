@@ -63,6 +63,17 @@ static const struct {
      "domain :: bounds;",
      "x = 2;\n"},
 
+    /* Literals and their parts */
+    {"any: a :: output = ({5, 7}[2], (1,) ++ (2, 3), (b: 1) ++ (a: 2));",
+     "a = (7, (1, 2, 3), (a: 2, b: 1));\n"},
+    {"any: k = (2, 3); any: a :: output = [k: 9][2, 3];", "a = 9;\n"},
+    {"var opt 1..1: i; var opt 2..2: j; constraint [|5, 6|][i, j] = 6;", "i = 1; j = 2;\n"},
+    {"var bool: b; constraint {b, true} = {0, 1};", "b = false;\n"},
+    {"any: s :: output = {<>, 2};", "s = 2..2;\n"},
+    {"any: a :: output = [1] ++ if false then [2] endif;", "a = [1];\n"},
+    {"array[1..infinity] of int: a :: output = [4];", "a = [4];\n"},
+    {"enum E = {z}; array[_] of int: a = [z: 4]; any: s :: output = index_set(a);", "s = {z};\n"},
+
     /* Qualified aliases */
     {"type Row = array[1..2] of 1..2; var Row: r; constraint r[1] < r[2];", "r = [1, 2];\n"},
     {"type Row = array[1..1] of 1..1; var opt Row: r;", "r = [1];\nr = [<>];\n"},
