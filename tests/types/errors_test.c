@@ -157,7 +157,7 @@ TEST(a_long_type_and_a_long_list_of_candidates_are_cut_short) {
     const char *model = "any: a = (1, 1, 1, 1); any: b = (a, a, a, a); int: n = (b, b, b, b);";
     assert_contains(error_of(model, ""), "...\n    1 | ");
 
-    const char *error = error_of("any: m = max(\"a\", 1);", "");
+    const char *error = error_of("any: m = max();", "");
     ck_assert_int_eq(occurrences_of(error, "note: there is max("), 4);
     assert_contains(error, " more\n");
 }
