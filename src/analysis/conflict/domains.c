@@ -22,7 +22,7 @@ typedef struct {
     const Narrator *narrator;
     const Candidate *candidate;
     VEC(const Conjunct *) conflict; /* with the facts */
-    IndexVec doubted;               /* the variables whose domains are tested, ascending */
+    IndexVec doubted;               /* the variables whose domains are tested, with repeats */
     IndexVec blamed;
 } Review;
 
