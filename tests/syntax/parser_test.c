@@ -64,6 +64,7 @@ static const struct {
     {"int: case = 1;", "expected a name, but found 'case'", "reserved word"},
     {"constraint let { int: a = 1 } a;", "expected 'in', but found 'a'", ""},
     {"int: n = 1 'ééééééééééééééééééééé';", "but found ''éééééééééééééé...'", ""},
+    {"any: a = [| |1 of", "1:16: error: unexpected 'of'", ""},
     {"constraint forall()(true);", "1:12: error: expected a generator", ""},
     {"constraint forall(1..3)(true);", "1:19: error: expected a generator", ""},
     {"constraint forall(i in 1..3 where true);", "expected a body in parentheses", ""},

@@ -96,6 +96,8 @@ static const struct {
     {"function int: f(var int: x) = x; int: n = f(1);", "the result of 'f' must be int"},
     {"predicate p(var int: x); constraint p(1);", "1:37: error: 'p' is declared without a body"},
     {"function int: '+'(); int: n = '+'();", "'+' is declared without a body"},
+    {"constraint increasing([domain]);", "1:12: error: '<=' cannot be applied to ann and ann"},
+    {"constraint increasing([domain]);", "note: in the library, at "},
     {"function $T: f(int: x) = x;", "a type-inst variable that no parameter has"},
     {"test unused(array[_] of bool: x) = x[1, 2];", "is given 2 indices"},
     {"test t($T: x) = t((x,)); constraint t(1);", "calls itself with ever larger types"},
