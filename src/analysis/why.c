@@ -113,12 +113,42 @@ static const Culprit *sorted_culprits(Arena *arena, const Culprits *culprits) {
     return sorted;
 }
 
-static void report(Inquiry *inquiry, const IndexVec *facts, const IndexVec *suspects,
-                   bool is_minimal) {
+static bool has_index(const IndexVec *indices, uint32_t wanted) {
+    VEC_EACH (index, indices)
+        if (*index == wanted) return true;
+    return false;
+}
+
+/* A variable that is blamed for the bounds of its definition is shown with all of that, which may
+ * leave a suspect with nothing to add. Returns false if the stop came first. */
+static bool drop_outdone(Inquiry *inquiry, const IndexVec *facts, IndexVec *suspects,
+                         const IndexVec *at_fault) {
+    IndexVec shown = {0};
+    VEC_EACH (var, at_fault) {
+        const Declaration *declaration = declaration_of(inquiry->narrator, *var);
+        if (!takes_bounds_from_value(declaration)) continue;
+
+        VEC_EACH (index, &inquiry->filter->network->occurrences[*var])
+            if (defined_by(inquiry->narrator, conjunct_of(inquiry, *index)) == declaration &&
+                !has_index(suspects, *index) && !has_index(&shown, *index))
+                VEC_PUSH(&shown, *index);
+    }
+    if (shown.count == 0) return true;
+
+    VEC_EACH (index, facts)
+        VEC_PUSH(&shown, *index);
+    CoreStatus status = minimise_core(inquiry->filter, &shown, suspects);
+    VEC_FREE(&shown);
+    return status == CORE_MINIMAL;
+}
+
+static void report(Inquiry *inquiry, const IndexVec *facts, IndexVec *suspects, bool is_minimal) {
     IndexVec at_fault = {0};
     if (is_minimal)
         find_domains_at_fault(inquiry->filter, inquiry->narrator, &inquiry->candidate, facts,
                               suspects, &at_fault);
+    if (is_minimal && suspects->count > 1)
+        is_minimal = drop_outdone(inquiry, facts, suspects, &at_fault);
 
     ArenaMark mark = arena_mark(&inquiry->arena);
     Culprits culprits = {0};

@@ -143,6 +143,15 @@ TEST_EACH(a_candidate_names_each_constraint_that_it_breaks, COUNT_OF(candidates)
     assert_conflicts(candidates[_i].model, candidates[_i].lines);
 }
 
+/* The bounds of w alone need z > 2 for a conflict, but its definition does not. */
+TEST(a_definition_that_is_shown_leaves_no_constraint_spare) {
+    const char *output = output_of("var 1..4: x; var 2..4: z; var int: w = z div x;"
+                                   "constraint z > 2 /\\ w > 2 /\\ disjunctive([w, z], [2, 2]);",
+                                   "--why");
+    assert_contains(output, "w = z div x");
+    assert_lacks(output, "z > 2");
+}
+
 TEST(a_long_chain_is_one_conflict) {
     const char *output = output_of("array[1..1000] of var 1..999: x;"
                                    "constraint forall(i in 1..999)(x[i] < x[i + 1]);",
