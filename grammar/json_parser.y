@@ -34,8 +34,9 @@ void json_parser_free(void *parser) {
                            : ACCEPTS(JSON_CLOSE_BRACKET) ? "',' or ']'"
                            : ACCEPTS(JSON_CLOSE_BRACE)   ? "',' or '}'"
                                                          : "the end of the file";
-    SYNTAX_ERROR(p, TOKEN.kind ? TOKEN.span : p->scanner.previous.span, "invalid JSON: expected %s%s",
-                 expected, TOKEN.kind ? "" : " after this");
+    if (TOKEN.kind == 0)
+        SYNTAX_ERROR(p, p->scanner.previous.span, "invalid JSON: expected %s after this", expected);
+    SYNTAX_ERROR(p, TOKEN.span, "invalid JSON: expected %s", expected);
 }
 
 %type values { NodeList }

@@ -57,7 +57,7 @@ static void add_coded_byte(Scanner *s, const unsigned char *digits, int base) {
     text_add_char(&s->string, (char)strtol(copy, NULL, base));
 }
 
-/* Reads on to the end of a string, giving `closed`, or to an interpolation, giving `interrupted`. */
+/* Reads to the end of a string, giving `closed`, or to an interpolation, giving `interrupted`. */
 static Token lex_string(Scanner *s, int closed, int interrupted) {
     for (;;) {
         const unsigned char *piece = s->cursor, *marker;
