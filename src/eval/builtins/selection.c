@@ -89,6 +89,11 @@ static Value concat_index(const Call *call) {
     return resized(call, first, dimension, (Range){1, (int64_t)layers}, items);
 }
 
+static bool is_open(const IntSet *set) {
+    return !intset_is_empty(set) &&
+           (int_is_infinite(intset_min(set)) || int_is_infinite(intset_max(set)));
+}
+
 /* The items in the product of the sets, which has one for each dimension, as a list. */
 static Value slice_items(const Call *call) {
     const Array *array = call->arguments[0].array;
@@ -100,8 +105,7 @@ static Value slice_items(const Call *call) {
     for (uint32_t i = 0; i < sets->count; i++) {
         const IntSet *whole = intset_range(call->arena, array->index[i].min, array->index[i].max);
         const IntSet *wanted = array_item(sets, i).set;
-        if (intset_size(wanted) > MAX_ARRAY_ITEMS)
-            wanted = intset_intersect(call->arena, wanted, whole);
+        if (is_open(wanted)) wanted = intset_intersect(call->arena, wanted, whole);
         if (!intset_is_subset(wanted, whole))
             return call_undefined(call, "the slice reaches outside the array's index set");
 
