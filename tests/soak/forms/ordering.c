@@ -105,7 +105,7 @@ static const Form forms[] = {
     {"b", 1, "$(strictly_in|in|de|strictly_de)creasing($B)", monotone},
     {"b", 8, "lex_$(less|lesseq|greatereq|greater)($I, $I)", lexicographic},
     {"b", 2, "lex_$(less|lesseq|greatereq|greater)($B, $B)", lexicographic},
-    {"IK", 2, "sort($x)", sorted},
+    {"IK", 2, "array1d(sort($x))", sorted},
     {"b", 2, "sort($=I, $=I)", sorts_to},
     {"b", 3, "$(min|max)imum($i, $I)", is_extreme},
     {"b", 3, "element($k, $I, $i)", element},
