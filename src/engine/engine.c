@@ -79,8 +79,6 @@ static void next_epoch(Engine *engine) {
     if (++engine->epoch != 0) return;
     VEC_EACH (alarm, &engine->alarms)
         alarm->saved_in = 0;
-    histories_free(engine->histories);
-    engine->histories = histories_new();
     engine->epoch = 1;
 }
 
@@ -105,6 +103,7 @@ static inline void undo_bound(Engine *engine, const Event *event) {
     SideState *state = &engine->sides[event->subject];
     engine->lower[event->subject] = state->announced = event->old_bound;
     state->last_event = event->previous;
+    state->listed = MIN(state->listed, event->previous);
 
     const Rung *rungs = state->ladder.items;
     while (state->true_rungs > 0 && rungs[state->true_rungs - 1].bound > event->old_bound)

@@ -2,15 +2,8 @@
 
 #include "base/memory.h"
 
-/* Within an epoch a bound only rises, so the two tell whether the list is still the side's. */
-typedef struct {
-    uint32_t epoch;
-    int64_t bound;
-    VEC(Position) events; /* the latest first */
-} History;
-
 struct Histories {
-    VEC(History) of_sides;
+    VEC(IndexVec) of_sides; /* the positions of each one's events, ascending */
 };
 
 Histories *histories_new(void) {
@@ -21,43 +14,42 @@ void histories_free(Histories *histories) {
     if (!histories) return;
 
     VEC_EACH (history, &histories->of_sides)
-        VEC_FREE(&history->events);
+        VEC_FREE(history);
     VEC_FREE(&histories->of_sides);
     free(histories);
 }
 
-static History *history_of(const Engine *engine, Side side) {
+/* Drops the events that have been undone since the last call, and adds the new ones. */
+static const IndexVec *history_of(const Engine *engine, Side side) {
     while (engine->histories->of_sides.count <= side)
-        VEC_PUSH(&engine->histories->of_sides, (History){0});
+        VEC_PUSH(&engine->histories->of_sides, (IndexVec){0});
 
-    History *history = &engine->histories->of_sides.items[side];
-    if (history->epoch != engine->epoch || history->bound != engine->lower[side]) {
-        history->epoch = engine->epoch;
-        history->bound = engine->lower[side];
-        history->events.count = 0;
-        VEC_PUSH(&history->events, engine->sides[side].last_event);
-    }
+    IndexVec *history = &engine->histories->of_sides.items[side];
+    SideState *state = &engine->sides[side];
+    while (history->count > 0 && VEC_LAST(history) > state->listed)
+        history->count--;
+
+    const Event *trail = engine->trail.items;
+    for (Position at = state->last_event; at > state->listed; at = trail[at].previous)
+        VEC_PUSH(history, 0);
+    uint32_t place = history->count;
+    for (Position at = state->last_event; at > state->listed; at = trail[at].previous)
+        history->items[--place] = at;
+
+    state->listed = state->last_event;
     return history;
 }
 
-static bool is_late_enough(const Engine *engine, Position at, Position from, int64_t bound) {
-    return at >= from && engine->trail.items[at].old_bound >= bound;
-}
-
 const Event *earliest_move(const Engine *engine, Side side, Position from, int64_t bound) {
-    History *history = history_of(engine, side);
-    while (is_late_enough(engine, VEC_LAST(&history->events), from, bound)) {
-        Position previous = engine->trail.items[VEC_LAST(&history->events)].previous;
-        VEC_PUSH(&history->events, previous);
-    }
-
-    uint32_t late = 0, early = history->events.count - 1;
-    while (early - late > 1) {
-        uint32_t middle = late + (early - late) / 2;
-        if (is_late_enough(engine, history->events.items[middle], from, bound))
-            late = middle;
+    const IndexVec *history = history_of(engine, side);
+    uint32_t low = 0, high = history->count - 1;
+    while (low < high) {
+        uint32_t middle = low + (high - low) / 2;
+        Position at = history->items[middle];
+        if (at < from || engine->trail.items[at].old_bound < bound)
+            low = middle + 1;
         else
-            early = middle;
+            high = middle;
     }
-    return &engine->trail.items[history->events.items[late]];
+    return &engine->trail.items[history->items[low]];
 }

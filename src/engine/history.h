@@ -1,8 +1,8 @@
 /* The past of a bound.
  *
  * A side's events are linked from the latest back, and most walks along them are short. Where a
- * bound has crept, a conflict would take thousands of long walks. So the events that a long walk
- * passes are listed, and until the side changes, later walks bisect that list. */
+ * bound has crept, a conflict would take thousands of long walks. So a long walk makes a list of
+ * the side's events, or brings it up to date, and bisects that. */
 #pragma once
 
 #include "engine/state.h"

@@ -152,7 +152,7 @@ static void forget_root_events(Engine *engine) {
         }
 
         SideState *state = &engine->sides[event->subject];
-        state->last_event = 0;
+        state->last_event = state->listed = 0;
         for (uint32_t rung = state->true_rungs; rung-- > 0;) {
             Boolean *boolean = boolean_of(engine, state->ladder.items[rung].lit);
             if (boolean->position == 0) break;

@@ -84,6 +84,7 @@ typedef struct {
     int64_t announced;     /* the bound that the listeners know of */
     uint32_t round, moves; /* how often it moved in that round of propagation */
     bool creeps;           /* it has had its moves postponed */
+    Position listed;       /* its history is right up to this event */
     ListenerVec listeners;
     VEC(Edge) edges;
 } SideState;

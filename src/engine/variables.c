@@ -100,9 +100,12 @@ Lit engine_find_literal(const Engine *engine, Side side, int64_t bound) {
     return found ? state->ladder.items[at].lit : NO_LIT;
 }
 
+enum { RUNGS_MOVED_PER_STEP = 256 };
+
 static void insert_rung(Engine *engine, Atom atom, Lit lit) {
     SideState *state = &engine->sides[atom.side];
     uint32_t at = find_rung(state, atom.bound);
+    engine->counts.work += (state->ladder.count - at) / RUNGS_MOVED_PER_STEP;
     VEC_RESERVE(&state->ladder, (size_t)state->ladder.count + 1);
     Rung *rungs = state->ladder.items;
     memmove(rungs + at + 1, rungs + at, (state->ladder.count++ - at) * sizeof(Rung));
