@@ -95,10 +95,7 @@ static void add_caller(Text *out, const Narrator *narrator, OriginId id) {
     text_add(out, ", in ");
     narrate_source(out, narrator, origin_span(origins, call));
     text_add(out, " at ");
-    size_t start = out->length;
     origin_print_position(out, origins, narrator->sources, call);
-    for (size_t i = start; i < out->length; i++)
-        if ((unsigned char)out->bytes[i] < ' ') out->bytes[i] = ' ';
 }
 
 void narrate_text(Text *out, const Narrator *narrator, const Conjunct *conjunct) {

@@ -8,7 +8,11 @@ Span origin_span(const Origins *origins, OriginId id) {
 
 void origin_print_position(Text *out, const Origins *origins, const Sources *sources, OriginId id) {
     Location place = sources_locate(sources, origin_span(origins, id));
-    if (place.file) text_format(out, "%s:%u:%u", place.file->name, place.line, place.column);
+    if (!place.file) return;
+
+    for (const char *c = place.file->name; *c; c++)
+        text_add_char(out, (unsigned char)*c < ' ' ? ' ' : *c);
+    text_format(out, ":%u:%u", place.line, place.column);
 }
 
 bool origin_print_bindings(Text *out, const Origins *origins, OriginId id) {

@@ -39,7 +39,7 @@ typedef VEC(Origin) Origins;
 /* The innermost place; nowhere for ORIGIN_NONE. */
 Span origin_span(const Origins *origins, OriginId id);
 
-/* `model.mzn:12:3` */
+/* `model.mzn:12:3`, on one line whatever the file's name. */
 void origin_print_position(Text *out, const Origins *origins, const Sources *sources, OriginId id);
 /* `i = 4, j = 7`, outermost first. Returns whether there were any. */
 bool origin_print_bindings(Text *out, const Origins *origins, OriginId id);

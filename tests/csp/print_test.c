@@ -1,6 +1,6 @@
 #include "csp/print.h"
 
-#include "support/test.h"
+#include "support/command.h"
 
 TEST(each_shape_of_constraint_is_printed) {
     Csp csp;
@@ -38,4 +38,9 @@ TEST(each_shape_of_constraint_is_printed) {
                      "solve maximize x;\n");
     text_free(&text);
     csp_free(&csp);
+}
+
+TEST(a_line_break_in_a_file_name_does_not_end_a_comment) {
+    write_file("a\nb.mzn", "var 1..3: x; var 1..3: y; constraint x < y;");
+    assert_contains(run_shell("csolve --print-csp a?b.mzn").out, "a b.mzn:1:38");
 }
