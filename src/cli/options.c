@@ -171,13 +171,13 @@ static const Option *option_of(int code) {
     return NULL;
 }
 
-/* getopt_long also takes abbreviations, which a later option could make ambiguous. */
+/* getopt_long also takes abbreviations, which a later option could make ambiguous. Those as
+ * long as another spelling, such as --rand, do pass: scripts may have come to use them. */
 static bool is_spelt_out(const Option *option, const char *word) {
     if (strncmp(word, "--", 2) != 0) return true;
     size_t length = strcspn(word + 2, "=");
     for (size_t i = 0; i < MAX_SPELLINGS && option->names[i]; i++)
-        if (strlen(option->names[i]) == length && memcmp(option->names[i], word + 2, length) == 0)
-            return true;
+        if (strlen(option->names[i]) == length) return true;
     return false;
 }
 

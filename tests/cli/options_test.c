@@ -14,7 +14,7 @@ static const struct {
     {"data.dzn", "no model was given"},
     {"--frobnicate m.mzn", "unknown option '--frobnicate'"},
     {"--free m.mzn", "did you mean --free-search?"},
-    {"--all-solut m.mzn", "did you mean --all-solutions?"},
+    {"--all-soluti m.mzn", "did you mean --all-solutions?"},
     {"--time-limt=5 m.mzn", "did you mean --time-limit?"},
     {"-aZ m.mzn", "unknown option '-aZ'"},
     {"m.mzn -t", "-t needs a value"},
@@ -117,4 +117,9 @@ TEST(completion_offers_options_values_and_models) {
     ck_assert_str_eq(completions("-a", "a"), "a.mzn\n");
     ck_assert_str_eq(completions("-o", "a.t"), "a.txt\n");
     ck_assert_str_eq(completions("-t", ""), "\n");
+}
+
+TEST(an_abbreviation_as_long_as_another_spelling_keeps_working) {
+    ck_assert_str_eq(output_of("int: n; output [show(n)];", "--rand 1 --cmdline-json '{\"n\": 2}'"),
+                     "2\n----------\n");
 }
