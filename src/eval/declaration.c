@@ -248,7 +248,8 @@ static Subject subject_of(Evaluator *evaluator, const Declaration *declaration) 
     return (Subject){.evaluator = evaluator,
                      .name = declaration->name,
                      .span = declaration->span,
-                     .adopts_index_sets = declaration->adopts_index_sets,
+                     .adopts_index_sets =
+                         declaration->adopts_index_sets || (value && expr_is_sorted_array(value)),
                      .is_literal =
                          declaration->adopts_index_sets || (value && value->kind == EXPR_ARRAY),
                      .is_local = !declaration->is_global};

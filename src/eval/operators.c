@@ -75,8 +75,11 @@ static inline bool order_satisfies(Operator op, int order) {
 }
 
 void eval_check_comparable(Evaluator *evaluator, const Expr *expr, const Array *a, const Array *b) {
-    if (!array_same_shape(a, b) && a->count + b->count > 0)
-        eval_fail(evaluator, expr, "arrays can only be compared if they have the same index sets");
+    if (array_same_shape(a, b) || a->count + b->count == 0) return;
+
+    for (uint32_t i = 0; expr->kind == EXPR_OPERATION && i < expr->operation.operands.count; i++)
+        if (a->count == b->count && expr_is_sorted_array(expr->operation.operands.items[i])) return;
+    eval_fail(evaluator, expr, "arrays can only be compared if they have the same index sets");
 }
 
 static Value range(Arena *arena, Value min, Value max) {

@@ -49,6 +49,7 @@ static const Expr *check_index(Checker *c, Access *access, const Node *node) {
     const Expr *index =
         is_open_range(node) ? check_open_slice(c, access, node) : check_alternative(c, node);
     const Enum *enumeration = access->array->type->members[access->indices.count]->enumeration;
+    if (!index->type->enumeration && expr_is_sorted_array(access->array)) enumeration = NULL;
     const Type *type = index->type, *expected = type_member(&c->types, enumeration);
     if (type->kind == TYPE_SET)
         return coerce_or_fail(c, index, type_set(&c->types, expected, false),

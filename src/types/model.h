@@ -11,6 +11,8 @@
  * call, which are separate instances. */
 #pragma once
 
+#include <string.h>
+
 #include "csp/csp.h"
 #include "types/expr.h"
 
@@ -102,6 +104,14 @@ struct Function {
     bool is_cached;            /* `:: cache_result` */
     bool captures_annotations; /* `ann: name`: the last argument is the call's annotations */
 };
+
+/* Whether it is a call of the library's `sort` on variables. That has the index set of its
+ * argument, but where it is assigned, compared or indexed by an integer, one from 1 is accepted
+ * too. */
+static inline bool expr_is_sorted_array(const Expr *expr) {
+    return expr->kind == EXPR_CALL && expr->type->is_var && expr->call.function->is_library &&
+           strcmp(expr->call.function->name, "sort") == 0;
+}
 
 typedef struct {
     Goal goal;
