@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <time.h>
 
+#include "analysis/study.h"
 #include "output/output.h"
 #include "search/solve.h"
 
@@ -56,6 +57,18 @@ static bool search_briefly(FlatModel *flat, const Stop *stop) {
     return is_sound;
 }
 
+static void propagate_briefly(const Model *model, Diagnostics *diagnostics, const Stop *stop) {
+    FlatModel flat = {0};
+    FlattenOptions options = {.isolated = true, .counts_variables = true, .stop = stop};
+    if (flatten(&flat, model, &options, diagnostics) == FLATTEN_DONE) {
+        Study *study =
+            study_new(&flat, diagnostics, &(StudyOptions){.level = LEVEL_ARC, .stop = stop});
+        study_propagate(study);
+        study_free(study);
+    }
+    flat_model_free(&flat);
+}
+
 bool solve_briefly(const Model *model, Diagnostics *diagnostics) {
     Stop stop = {0};
     timer_t timer = start_timer(&stop);
@@ -65,6 +78,7 @@ bool solve_briefly(const Model *model, Diagnostics *diagnostics) {
     bool is_sound = status != FLATTEN_DONE || search_briefly(&flat, &stop);
 
     flat_model_free(&flat);
+    if (status == FLATTEN_DONE) propagate_briefly(model, diagnostics, &stop);
     timer_delete(timer);
     return is_sound;
 }

@@ -1,4 +1,4 @@
-/* Taking a fuzzed model past the readers: through flattening, search and output. */
+/* Taking a fuzzed model past the readers: through flattening, search, output and propagation. */
 #pragma once
 
 #include "base/diagnostic.h"
