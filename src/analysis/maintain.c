@@ -44,7 +44,7 @@ static void find_locals(Filter *filter, const Conjunct *conjunct, int64_t *value
     if (are_locals_fixed(filter, conjunct)) return;
 
     Subproblem subproblem;
-    if (subproblem_of_conjunct(&subproblem, filter, conjunct) &&
+    if (subproblem_of_conjunct(&subproblem, filter, conjunct, STRENGTH_DOMAIN) &&
         subproblem_solve(&subproblem, NULL, 0, UINT64_MAX) == OUTCOME_SOLUTION)
         for (uint32_t i = conjunct->arity; i < conjunct->variable_count; i++)
             values[conjunct->variables[i]] =

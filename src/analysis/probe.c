@@ -164,7 +164,8 @@ Filtered filter_by_probing(Filter *filter, const Conjunct *conjunct, bool only_b
     /* Shortages under a trial assignment are no reason for a removal. */
     void (*on_shortage)(void *, const ValueGraph *) = filter->on_shortage;
     filter->on_shortage = NULL;
-    Filtered outcome = subproblem_of_conjunct(&prober.subproblem, filter, conjunct)
+    Strength strength = only_bounds ? STRENGTH_DEFAULT : STRENGTH_DOMAIN;
+    Filtered outcome = subproblem_of_conjunct(&prober.subproblem, filter, conjunct, strength)
                            ? probe_posted(&prober, only_bounds)
                            : FILTER_EMPTY;
     filter->on_shortage = on_shortage;

@@ -65,7 +65,7 @@ static void list_solutions(Relation *relation, Filter *filter) {
         filter->domains[conjunct->variables[i]] = filter->network->domains[conjunct->variables[i]];
 
     Subproblem subproblem;
-    if (subproblem_of_conjunct(&subproblem, filter, conjunct)) {
+    if (subproblem_of_conjunct(&subproblem, filter, conjunct, STRENGTH_DOMAIN)) {
         Search *search = subproblem_enumerate(&subproblem);
         while (search_run(search, UINT64_MAX) == OUTCOME_SOLUTION) {
             allow(relation, tuple_of_solution(relation, &subproblem));

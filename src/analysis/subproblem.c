@@ -79,11 +79,12 @@ bool subproblem_post(Subproblem *subproblem, LitVec *guards) {
     return engine_propagate(&subproblem->engine);
 }
 
-bool subproblem_of_conjunct(Subproblem *subproblem, Filter *filter, const Conjunct *conjunct) {
+bool subproblem_of_conjunct(Subproblem *subproblem, Filter *filter, const Conjunct *conjunct,
+                            Strength strength) {
     subproblem_begin(subproblem, filter);
     subproblem_add_conjunct(subproblem, conjunct);
     VEC_EACH (constraint, &subproblem->csp.constraints)
-        if (!kind_info((*constraint)->kind)->reifiable) (*constraint)->strength = STRENGTH_DOMAIN;
+        if (!kind_info((*constraint)->kind)->reifiable) (*constraint)->strength = (uint8_t)strength;
     return subproblem_post(subproblem, NULL);
 }
 

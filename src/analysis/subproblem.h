@@ -31,8 +31,10 @@ void subproblem_add_conjunct(Subproblem *subproblem, const Conjunct *conjunct);
  * with one origin, which switches them on. Returns false if that refutes the subproblem. */
 bool subproblem_post(Subproblem *subproblem, LitVec *guards);
 
-/* All of the above for one conjunct, whose ith variable becomes variable i + 1. */
-bool subproblem_of_conjunct(Subproblem *subproblem, Filter *filter, const Conjunct *conjunct);
+/* All of the above for one conjunct, whose ith variable becomes variable i + 1. Its globals are
+ * posted at that strength. */
+bool subproblem_of_conjunct(Subproblem *subproblem, Filter *filter, const Conjunct *conjunct,
+                            Strength strength);
 
 /* Looks for a solution, until the subproblem has cost `work` in all. */
 Outcome subproblem_solve(Subproblem *subproblem, const Atom *assumptions, uint32_t count,

@@ -111,6 +111,8 @@ static bool narrow_values(Engine *engine, VarElement *element) {
         engine_assign(engine, lit_not(choice->chosen), stored_reason(engine));
     }
 
+    uint64_t values = domain_size(engine, z);
+    if (values > ENCODE_IF_HANDY) engine->counts.work += values;
     EACH_VALUE (value, engine, z) {
         if (is_supported(engine, element, value)) continue;
         for (uint32_t i = 0; i < element->count && engine->explains; i++) {

@@ -97,3 +97,11 @@ TEST(support_search_gives_up_on_a_remainder_of_wide_operands) {
     ck_assert_str_eq(solutions_of(model, "-f --consistency=node"),
                      solutions_of(model, "--consistency=arc"));
 }
+
+TEST(the_bounds_level_does_not_list_the_values_of_a_wide_element) {
+    Run run = run_model("array[2..4] of var {-46339, 4}: a; var {1, 3, 4}: k;"
+                        "constraint a[k] != a[3] \\/ k = 4;",
+                        "--propagate=bounds");
+    assert_contains(run.out, "k in {4};");
+    ck_assert_str_eq(run.err, "");
+}
