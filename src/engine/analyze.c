@@ -14,8 +14,8 @@
 #define CLAUSE_RESCALE_ABOVE 1e20F
 
 /* A bound of a variable with fewer values left gets a literal to branch on as soon as a conflict
- * passes through it, unless that conflict is so long that bounds must have crept. */
-enum { NARROW_SIZE = 64, LONG_CONFLICT = 4096 };
+ * passes through it, unless it is just one step of a creep: far behind, in a very long conflict. */
+enum { NARROW_SIZE = 64, LONG_CONFLICT = 4096, FAR_BEHIND = 1024 };
 
 uint32_t engine_conflict_level(const Engine *engine) {
     uint32_t level = 0;
@@ -154,8 +154,10 @@ static void bump_events(Engine *engine, uint32_t count) {
         Lit lit = atom.lit;
         if (atom_is_bound(atom)) {
             integer_of(engine, atom.side)->conflicts++;
+            bool has_crept =
+                count >= LONG_CONFLICT && engine->lower[atom.side] - FAR_BEHIND > atom.bound;
             bool is_narrow =
-                count < LONG_CONFLICT && domain_size(engine, (IntView){atom.side, 0}) < NARROW_SIZE;
+                !has_crept && domain_size(engine, (IntView){atom.side, 0}) < NARROW_SIZE;
             lit = is_narrow ? engine_transient_literal(engine, atom)
                             : engine_find_literal(engine, atom.side, atom.bound);
         } else {
