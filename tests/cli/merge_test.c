@@ -153,7 +153,9 @@ TEST(a_part_that_cannot_be_read_is_an_error) {
 
 TEST(a_temporary_file_that_cannot_grow_is_an_error) {
     run_parts(PERMUTATIONS, "-a -D n=5");
-    Run run = run_shell("(ulimit -f 1; csolve --merge ?.json; echo status $?) 2>&1 | cat");
+    /* The limit would cut a coverage build's counts short, so those go elsewhere. */
+    Run run =
+        run_shell("(ulimit -f 1; GCOV_PREFIX=. csolve --merge ?.json; echo status $?) 2>&1 | cat");
     assert_contains(run.out, "cannot use a temporary file: File too large\nstatus 1\n");
     assert_lacks(run.out, "----------");
 }
