@@ -118,3 +118,11 @@ TEST(an_error_that_only_why_meets_says_where_it_comes_from) {
     assert_contains(error, "is not fixed");
     assert_contains(error, "\nnote: --why compiles the whole model again");
 }
+
+/* Solving stops at the first constraint, but an explanation has to compile the second too. */
+TEST(a_stop_while_compiling_for_an_explanation_is_reported) {
+    const char *model = "var 1..2: x; constraint x > 2;"
+                        "constraint forall(i in 1..1000000000000)(x > 0);";
+    ck_assert_str_eq(output_of(model, "--why -t 1500"),
+                     "=====UNSATISFIABLE=====\n% stopped before a conflict was found\n");
+}

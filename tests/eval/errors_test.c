@@ -42,6 +42,10 @@ static const struct {
     {"constraint forall(s in [format(50, 1)])(assert(false, s));", "note: with s = ...\n"},
     {"string: s = format(300000, 1); string: t = concat([s | i in 1..500]); string: u = t ++ t;",
      "the string is too long"},
+    {"output [show([1, _])];", "'_' stands for a variable, but a fixed value is needed"},
+    {"var -4611686018427387904..4611686018427387904: x; var 0..1: y;"
+     "constraint 5 * x + 7 * y - 9223372036854775806 >= 9223372036854775806;",
+     "the constant of this sum does not fit"},
     {"array[1..0] of var 1..2: a; int: k = lb_array(a);", "an empty array has no bounds"},
     {"var opt 1..2: x; opt int: k = fix(x);", "is not fixed"},
     {"var set of 1..2: x; set of int: k = fix(x);", "is not fixed"},
@@ -52,4 +56,12 @@ TEST_EACH(a_failed_evaluation_is_refused_with_its_position, COUNT_OF(faults)) {
     const char *error = error_of(faults[_i].model, "");
     assert_contains(error, "model.mzn:1:");
     assert_contains(error, faults[_i].message);
+}
+
+TEST(the_extreme_of_no_variables_falsifies_only_its_disjunct) {
+    Run run = run_model("var 1..2: x; array[1..0] of var int: a;"
+                        "constraint max(a) = x \\/ x = 1; output [show(x)];",
+                        "-a");
+    ck_assert_str_eq(sorted_solutions(run.out), "1\n");
+    assert_contains(run.err, "an empty array has no maximum");
 }
