@@ -100,7 +100,7 @@ bool job_flatten(Job *job, Choice level) {
         .isolated = level != 0,
         .ignores_holes = level == CHOSE_BOUNDS,
         .counts_variables =
-            level == CHOSE_NODE || level == CHOSE_PATH || job->options->drawing == CHOSE_NETWORK,
+            (level != 0 && level != CHOSE_ARC) || job->options->drawing == CHOSE_NETWORK,
         .seed = job->options->seed,
         .stop = job->stop,
         .on_trace = on_trace,

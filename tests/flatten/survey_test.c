@@ -37,6 +37,11 @@ TEST_EACH(a_variable_after_a_settled_part_counts_towards_the_arity, COUNT_OF(set
     assert_contains(at_node_level(settled_early[_i]), "x in 1..3;");
 }
 
+TEST(at_the_bounds_level_a_conjunct_with_a_settled_variable_makes_no_hole) {
+    const char *model = DECLARATIONS "constraint (x > 9 /\\ y = 1) \\/ x != 2;";
+    assert_contains(output_of(model, "--propagate=bounds"), "x in 1..3;");
+}
+
 static const struct {
     const char *text;
     bool has_another_variable;
