@@ -1,3 +1,5 @@
+/* A list is not touched on backtracking. The side only remembers, in `listed`, how much of it is
+ * still right, and the rest is mended at the next long walk. */
 #include "engine/history.h"
 
 #include "base/memory.h"
