@@ -25,8 +25,7 @@ Treatment *treatments_new(const Model *model) {
     return NEW_ARRAY(Treatment, model->functions.count);
 }
 
-/* The usual way to define a result by constraints: `let { var 1..n: r; constraint ... } in r`. */
-static bool has_free_variable(const Expr *body) {
+bool has_free_variable(const Expr *body) {
     if (body->kind == EXPR_IF) {
         for (uint32_t i = 0; i <= body->choice.conditions.count; i++)
             if (has_free_variable(body->choice.branches[i])) return true;
@@ -200,12 +199,13 @@ static Value expand_call(Flattener *f, const Expr *call, Context context, bool a
     return value;
 }
 
-/* A library function counts as using all that it is given. */
+/* A library function counts as using all that it is given, unless it only passes that on to the
+ * conjuncts below. */
 static bool enter_call(Flattener *f, const Expr *call, Activation *activation) {
     const Function *function = call->call.function;
     if (!eval_enter(f->evaluator, call, activation)) return false;
 
-    if (function->is_library)
+    if (function->is_library && (!f->is_above_conjuncts || f->is_in_definition))
         mention(f, value_tuple(f->evaluator->frame, function->parameter_count));
     return true;
 }

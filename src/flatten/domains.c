@@ -126,7 +126,11 @@ static void confine_in(Flattener *f, Context context, Value value, const IntSet 
 }
 
 void confine_value(Flattener *f, Value value, const IntSet *domain) {
-    if (value.kind == VALUE_VAR && intset_is_subset(domain_of_ref(f, value.ref), domain)) return;
+    /* Even a domain that its value fits is a conjunct, by which a formula must be defined. */
+    bool counts_anyway = f->is_above_conjuncts && f->counts_variables;
+    if (!counts_anyway && value.kind == VALUE_VAR &&
+        intset_is_subset(domain_of_ref(f, value.ref), domain))
+        return;
 
     Place outer = begin_conjunct(f);
     Implication implication;

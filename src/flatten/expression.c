@@ -79,7 +79,7 @@ Value flatten_partial(Flattener *f, const Expr *expr) {
 }
 
 Value flatten_value(Flattener *f, const Expr *expr) {
-    if (f->is_above_conjuncts && is_formula(expr)) return flatten_formula(f, expr);
+    if (f->is_above_conjuncts && is_formula(f, expr)) return flatten_formula(f, expr);
     if (type_is_boolean(expr->type) && expr->kind != EXPR_ANONYMOUS)
         return value_of_ref(f, reify(f, expr));
 

@@ -3,8 +3,11 @@
 
 #include "flatten/flattener.h"
 
+/* A constraint of a `let` that gives a value. */
 static void require(Flattener *f, const Expr *constraint) {
-    gather_expr(f, constraint, f->context);
+    Context context = f->context;
+    context.unrolls = f->is_above_conjuncts && !eval_is_library(f->evaluator, constraint->span);
+    gather_expr(f, constraint, context);
 }
 
 static bool is_at_root(const Flattener *f) {

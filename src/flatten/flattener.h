@@ -125,6 +125,7 @@ struct Flattener {
     Mentions *mentions;
     bool has_unread;         /* a part of the Boolean being flattened was passed over */
     bool is_above_conjuncts; /* what is evaluated now is for the conjuncts below to use */
+    bool is_in_definition;   /* of a top-level variable */
     VEC(Formula) formulas;
     VEC(Copy) copies;
     HashTable copy_index;
@@ -198,7 +199,7 @@ Value eval_and_survey(Flattener *f, const Expr *expr);
 /* formulas.c and substitute.c */
 
 /* Whether it computes something, and does not just put parts together. */
-bool is_formula(const Expr *expr);
+bool is_formula(const Flattener *f, const Expr *expr);
 Value flatten_formula(Flattener *f, const Expr *expr);
 /* Call once, when all is flattened. */
 void substitute_formulas(Flattener *f);
@@ -248,6 +249,8 @@ Value flatten_partial(Flattener *f, const Expr *expr);
 
 /* calls.c */
 
+/* The usual way to define a result by constraints: `let { var 1..n: r; constraint ... } in r`. */
+bool has_free_variable(const Expr *body);
 Treatment *treatments_new(const Model *model);
 /* Returns false if the call is to be treated like any other Boolean value. */
 bool gather_call(Flattener *f, const Expr *call, Context context);

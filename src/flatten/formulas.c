@@ -14,9 +14,24 @@ static bool has_variable_condition(const Expr *choice) {
     return false;
 }
 
-bool is_formula(const Expr *expr) {
+/* Whether the library makes the result by constraints, as for `sort`. */
+static bool is_functional_global(const Function *function) {
+    const Expr *body = function->body;
+    if (!function->is_library || !body) return false;
+
+    for (uint32_t i = 0; body->kind == EXPR_LET && i < body->let.item_count; i++) {
+        const Expr *constraint = body->let.items[i].constraint;
+        if (constraint && constraint->type->is_var) return true;
+    }
+    return has_free_variable(body);
+}
+
+bool is_formula(const Flattener *f, const Expr *expr) {
     if (!type_has_parts(expr->type)) return true;
 
+    /* A definition such as `s = sort(x)` is one global, and not one for each item. */
+    if (expr->kind == EXPR_CALL)
+        return !f->is_in_definition && is_functional_global(expr->call.function);
     if (expr->kind == EXPR_IF) return has_variable_condition(expr);
     if (expr->kind == EXPR_OPERATION) return expr->operation.op == OP_DEFAULT;
     return variable_access_in(expr) != NULL;
@@ -35,14 +50,21 @@ static void note_content(void *context, Ref ref) {
     contents->has_own |= contents->csp->variables.items[ref_var(ref)].origin == contents->origin;
 }
 
-/* Whether a conjunct that uses the value may miss a variable that the formula reads. */
-static bool hides_a_variable(Flattener *f, const Formula *formula, Value value) {
-    for (uint32_t i = formula->mentions.first; i < f->mentions->count; i++) {
-        Contents contents = {f->csp, f->place.origin, .wanted = f->mentions->items[i].var};
-        value_visit_refs(value, note_content, &contents);
-        if (contents.has_own) return false;
-        if (!contents.has_wanted || i > formula->mentions.first + FEW_MENTIONS) return true;
-    }
+static Contents contents_of(const Flattener *f, Value value, VarId wanted) {
+    Contents contents = {f->csp, f->place.origin, .wanted = wanted};
+    value_visit_refs(value, note_content, &contents);
+    return contents;
+}
+
+/* A conjunct gets a formula through a variable of the formula's own. Without one it may miss a
+ * variable that the formula reads, or a condition on which it is defined. */
+static bool needs_anchor(const Flattener *f, const Formula *formula, Value value) {
+    if (f->place.origin == ORIGIN_NONE || contents_of(f, value, 0).has_own) return false;
+    if (f->csp->constraints.count > formula->constraints.first) return true;
+    if (f->mentions->count - formula->mentions.first > FEW_MENTIONS) return true;
+
+    for (uint32_t i = formula->mentions.first; i < f->mentions->count; i++)
+        if (!contents_of(f, value, f->mentions->items[i].var).has_wanted) return true;
     return false;
 }
 
@@ -75,9 +97,9 @@ static Value anchored(void *context, Value value) {
 static Value flatten_apart(Flattener *f, Formula *formula) {
     Value value = eval_and_survey(f, formula->expr);
     if (value.kind == VALUE_LINEAR) value = name_sum(f, value);
-    if (!value_is_undefined(value) && hides_a_variable(f, formula, value)) {
+    if (!value_is_undefined(value) && needs_anchor(f, formula, value)) {
         value = value_map(f->arena, value, anchored, f);
-        if (hides_a_variable(f, formula, value)) warn_of_uncounted(f, formula->expr);
+        if (needs_anchor(f, formula, value)) warn_of_uncounted(f, formula->expr);
     }
 
     formula->origin = f->place.origin;

@@ -166,8 +166,9 @@ Value define_global(Flattener *f, const Declaration *declaration) {
     Context context = f->context;
     Place place = f->place;
     Strength strength = f->strength;
-    bool was_above = f->is_above_conjuncts;
+    bool was_above = f->is_above_conjuncts, was_in_definition = f->is_in_definition;
     f->is_above_conjuncts = false;
+    f->is_in_definition = true;
     f->context = root_context(f);
     f->place = (Place){.kind = ORIGIN_DECLARATION, .span = declaration->span};
     f->strength = STRENGTH_DEFAULT;
@@ -187,5 +188,6 @@ Value define_global(Flattener *f, const Declaration *declaration) {
     f->place = place;
     f->strength = strength;
     f->is_above_conjuncts = was_above;
+    f->is_in_definition = was_in_definition;
     return value;
 }

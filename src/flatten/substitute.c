@@ -149,10 +149,11 @@ void substitute_formulas(Flattener *f) {
         if (!is_chosen[s.user]) add_mention(&s, s.mentions[i]);
     }
 
-    /* A formula only uses earlier ones. */
+    /* A formula only uses earlier ones. One without constraints has no condition of its own. */
     for (uint32_t i = f->formulas.count; i-- > 0;) {
         Formula *formula = &f->formulas.items[i];
         s.user = formula->origin;
-        if (is_chosen[s.user] && !formula->is_used) variables_of(&s, formula);
+        bool has_constraints = formula->constraints.end > formula->constraints.first;
+        if (is_chosen[s.user] && !formula->is_used && has_constraints) variables_of(&s, formula);
     }
 }

@@ -22,6 +22,8 @@ static const struct {
     {"if x > 2 then y else z endif", "bool2int(x < z)", "a = x /\\ a + b > 2"},
     {"nvalue([x, y])", "max(x, z)", "a + x = y /\\ all_different([a, b, z])"},
     {"card({x, 1})", "x + 0 * y", "a = 2 /\\ b > 2"},
+    {"let { var 1..3: r = x } in r + 1", "let { constraint z > 0 } in z", "a < y /\\ b < y"},
+    {"6 div x + 1", "z", "a > z /\\ a > b + y"},
 };
 
 /* Each takes a, b and the conjuncts. */
@@ -65,6 +67,44 @@ TEST(each_item_of_a_forall_and_each_local_domain_is_a_conjunct) {
                   "constraint let { var 1..4: s = x * x; var 2..9: t = y * y } in true;",
                   "--propagate=node"),
         "b[1] in {true};\nb[2] in {true};\nx in 1..2;\ny in 2..3;\n");
+}
+
+static const char *const array_globals[] = {"sort([x, y])", "sort([x, 2])",
+                                            "global_cardinality_closed([x, z], [1, 2])",
+                                            "global_cardinality([x, y, 1], [1, 3])"};
+
+TEST_EACH(a_named_array_that_a_global_makes_propagates_as_if_written_out, COUNT_OF(array_globals)) {
+    const char *array = array_globals[_i];
+    for (size_t level = 0; level < COUNT_OF(levels); level++) {
+        const char *option = formatted("--propagate=%s", levels[level]);
+        const char *with_name = formatted("let { any: s = %s } in s[1] * s[2] = 3 - x", array);
+        const char *without = formatted("%s[1] * %s[2] = 3 - x", array, array);
+        ck_assert_str_eq(output_of(formatted(DECLARATIONS "constraint %s;", with_name), option),
+                         output_of(formatted(DECLARATIONS "constraint %s;", without), option));
+    }
+}
+
+TEST(an_array_that_a_global_defines_is_one_constraint) {
+    const char *model = DECLARATIONS "array[1..2] of var 0..1: s = sort([x, z]);";
+    assert_contains(run_model(model, "--dot=network").out, "sort([x, z])\"");
+}
+
+TEST(each_constraint_of_a_let_that_gives_an_array_is_a_conjunct) {
+    const char *model = DECLARATIONS
+        "function array[int] of var int: f() = let { constraint x > 1 /\\ y > 1 } in [x, z];\n"
+        "constraint let { any: c = f() } in c[2] < 3;";
+    ck_assert_str_eq(output_of(model, "--propagate=node"), "x in 2..4;\ny in {3};\nz in 0..2;\n");
+}
+
+TEST(a_local_domain_that_its_value_fits_is_still_a_conjunct) {
+    const char *model = DECLARATIONS "constraint let { var 0..9: t = 6 div x } in t > z;";
+    assert_contains(output_of(model, "--propagate=node"), "x in 1..4;");
+}
+
+TEST(a_name_that_only_passes_a_formula_on_is_no_conjunct) {
+    const char *model =
+        DECLARATIONS "constraint let { var int: t = 6 div x; var int: u = t + 1 } in u > z;";
+    assert_contains(output_of(model, "--propagate=node"), "x in 0..4;");
 }
 
 TEST(a_formula_that_nothing_uses_must_still_be_defined) {
