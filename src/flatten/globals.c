@@ -61,7 +61,8 @@ static Value create_like(Flattener *f, const Type *type, const Domain *domain, V
         return value_tuple(fields, value.count);
     }
 
-    /* A copy would be free while it is absent, and so count as several solutions. */
+    /* While it is absent, a free copy would count as several solutions, and a pinned one would
+     * give `deopt` another value than it has in ordinary solving. */
     if (occurrence_of(value) != REF_TRUE) return without_sums(f, value);
 
     if (type->kind == TYPE_INT && !(domain && domain->values))

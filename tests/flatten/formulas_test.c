@@ -107,6 +107,13 @@ TEST(a_name_that_only_passes_a_formula_on_is_no_conjunct) {
     assert_contains(output_of(model, "--propagate=node"), "x in 0..4;");
 }
 
+TEST_EACH(deopt_of_an_absent_definition_is_the_same_at_every_level, COUNT_OF(levels)) {
+    const char *model = "var 0..3: x; var opt 1..2: o = if x = 2 then x else <> endif;\n"
+                        "constraint deopt(o) != x;";
+    ck_assert_str_eq(output_of(model, formatted("--consistency=%s", levels[_i])),
+                     output_of(model, ""));
+}
+
 TEST(a_formula_that_nothing_uses_must_still_be_defined) {
     ck_assert_str_eq(output_of("var 0..2: y; constraint let { var int: t = 6 div y } in true;",
                                "--propagate=node"),
