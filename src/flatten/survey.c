@@ -287,15 +287,16 @@ void survey(Flattener *f, const Expr *expr) {
     if (!f->counts_variables || eval_is_library(f->evaluator, expr->span)) return;
 
     Csp *csp = f->csp;
-    Survey survey = {expr,
-                     {.kind = VALUE_VAR, .ref = csp_add_boolean(csp, ORIGIN_NONE)},
-                     {.kind = VALUE_VAR, .ref = csp_add_range(csp, -INT_LIMIT, INT_LIMIT, 0)},
-                     f->evaluator->call_depth + DEEPEST_CALLS};
+    Survey survey = {
+        expr,
+        {.kind = VALUE_VAR, .ref = csp_add_boolean(csp, ORIGIN_NONE)},
+        {.kind = VALUE_VAR, .ref = csp_add_range(csp, -INT_LIMIT, INT_LIMIT, ORIGIN_NONE)},
+        f->evaluator->call_depth + DEEPEST_CALLS};
     flatten_origin(f); /* while the evaluator has the loop variables */
     f->survey = &survey;
     bool is_complete = run_on_fork(f);
     f->survey = NULL;
-    csp->variables.count -= 2;
+    csp->variables.count -= 2; /* the stand-ins, which are all that a survey adds */
 
     if (stop_requested(f->evaluator->stop)) eval_stop(f->evaluator);
     if (!is_complete) warn_of_uncounted(f, expr);
