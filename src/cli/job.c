@@ -96,17 +96,18 @@ static void discard_csp(Job *job) {
 }
 
 bool job_flatten(Job *job, Choice level) {
+    job->is_recompiling = job->flat != NULL;
     FlattenOptions flatten_options = {
         .isolated = level != 0,
         .ignores_holes = level == CHOSE_BOUNDS,
         .counts_variables =
             (level != 0 && level != CHOSE_ARC) || job->options->drawing == CHOSE_NETWORK,
+        .shares_globals = job->is_recompiling,
         .seed = job->options->seed,
         .stop = job->stop,
         .on_trace = on_trace,
         .context = job,
     };
-    job->is_recompiling = job->flat != NULL;
     discard_csp(job);
 
     report_log(job->report, "flattening");

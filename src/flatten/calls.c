@@ -205,7 +205,7 @@ static bool enter_call(Flattener *f, const Expr *call, Activation *activation) {
     const Function *function = call->call.function;
     if (!eval_enter(f->evaluator, call, activation)) return false;
 
-    if (function->is_library && (!f->is_above_conjuncts || f->is_in_definition))
+    if (function->is_library && (!f->is_above_conjuncts || f->shares_globals))
         mention(f, value_tuple(f->evaluator->frame, function->parameter_count));
     return true;
 }

@@ -98,6 +98,7 @@ FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions 
                    .isolated = options->isolated,
                    .ignores_holes = options->ignores_holes,
                    .counts_variables = options->counts_variables,
+                   .shares_globals = options->shares_globals,
                    .may_narrow = !options->isolated,
                    .mentions = &flat->mentions,
                    .root = {.kind = JUNCTION_ENFORCED, .guard = REF_TRUE},

@@ -15,6 +15,9 @@ typedef struct {
     bool ignores_holes;
     /* With `isolated`: the mentions also cover what the declared domains make needless to read. */
     bool counts_variables;
+    /* With `isolated`: a global that makes a named array stays one constraint, and is not repeated
+     * in each conjunct that uses the array. Copies are far harder to refute. */
+    bool shares_globals;
     uint64_t seed; /* of the random-number functions */
     const Stop *stop;
 

@@ -125,7 +125,7 @@ struct Flattener {
     Mentions *mentions;
     bool has_unread;         /* a part of the Boolean being flattened was passed over */
     bool is_above_conjuncts; /* what is evaluated now is for the conjuncts below to use */
-    bool is_in_definition;   /* of a top-level variable */
+    bool shares_globals;     /* by the option, or within a top-level definition */
     VEC(Formula) formulas;
     VEC(Copy) copies;
     HashTable copy_index;

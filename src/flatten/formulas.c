@@ -29,9 +29,8 @@ static bool is_functional_global(const Function *function) {
 bool is_formula(const Flattener *f, const Expr *expr) {
     if (!type_has_parts(expr->type)) return true;
 
-    /* A definition such as `s = sort(x)` is one global, and not one for each item. */
     if (expr->kind == EXPR_CALL)
-        return !f->is_in_definition && is_functional_global(expr->call.function);
+        return !f->shares_globals && is_functional_global(expr->call.function);
     if (expr->kind == EXPR_IF) return has_variable_condition(expr);
     if (expr->kind == EXPR_OPERATION) return expr->operation.op == OP_DEFAULT;
     return variable_access_in(expr) != NULL;

@@ -167,9 +167,9 @@ Value define_global(Flattener *f, const Declaration *declaration) {
     Context context = f->context;
     Place place = f->place;
     Strength strength = f->strength;
-    bool was_above = f->is_above_conjuncts, was_in_definition = f->is_in_definition;
+    bool was_above = f->is_above_conjuncts, did_share = f->shares_globals;
     f->is_above_conjuncts = false;
-    f->is_in_definition = true;
+    f->shares_globals = true; /* `s = sort(x)` is one global, and not one for each item */
     f->context = root_context(f);
     f->place = (Place){.kind = ORIGIN_DECLARATION, .span = declaration->span};
     f->strength = STRENGTH_DEFAULT;
@@ -189,6 +189,6 @@ Value define_global(Flattener *f, const Declaration *declaration) {
     f->place = place;
     f->strength = strength;
     f->is_above_conjuncts = was_above;
-    f->is_in_definition = was_in_definition;
+    f->shares_globals = did_share;
     return value;
 }

@@ -89,6 +89,11 @@ TEST(an_array_that_a_global_defines_is_one_constraint) {
     assert_contains(run_model(model, "--dot=network").out, "sort([x, z])\"");
 }
 
+TEST(a_conflict_has_a_named_global_as_one_constraint) {
+    const char *model = DECLARATIONS "constraint let { any: s = sort([x, z]) } in s[1] > s[2];";
+    assert_contains(output_of(model, "--why"), "sort([x, z])");
+}
+
 TEST(each_constraint_of_a_let_that_gives_an_array_is_a_conjunct) {
     const char *model = DECLARATIONS
         "function array[int] of var int: f() = let { constraint x > 1 /\\ y > 1 } in [x, z];\n"
