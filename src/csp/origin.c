@@ -11,7 +11,7 @@ void origin_print_position(Text *out, const Origins *origins, const Sources *sou
     if (!place.file) return;
 
     for (const char *c = place.file->name; *c; c++)
-        text_add_char(out, (unsigned char)*c < ' ' ? ' ' : *c);
+        text_add_char(out, (char)((unsigned char)*c < ' ' ? ' ' : *c));
     text_format(out, ":%u:%u", place.line, place.column);
 }
 
