@@ -215,6 +215,8 @@ const IntSet *domain_of_ref(Flattener *f, Ref ref);
 Ref new_variable(Flattener *f, const IntSet *domain);
 /* A variable for the result of an operation on these operands. */
 Ref new_result(Flattener *f, Bounds bounds, const Ref *operands, uint32_t count);
+/* A variable that is to equal the number. It counts as unbounded only if the number does. */
+Value new_holder(Flattener *f, Value number, Bounds bounds);
 /* Takes back the variable that was made last. */
 void retract_variable(Flattener *f, Ref successor);
 /* Cuts a domain for good. An empty one is recorded as a failure, and the old one stays. */

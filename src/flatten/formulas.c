@@ -88,7 +88,8 @@ static Value anchored(void *context, Value value) {
     Bounds bounds = bounds_of(f->csp, value);
     if (bounds.min < -INT_LIMIT || bounds.max > INT_LIMIT) return value;
 
-    Value own = {.kind = VALUE_VAR, .ref = new_variable(f, domain_of(f->evaluator, value))};
+    Value own = new_holder(f, value, bounds);
+    narrow_domain(f, own.ref, domain_of(f->evaluator, value));
     add_comparison(f, f->context, OP_EQUAL, own, value);
     return own;
 }

@@ -27,17 +27,6 @@ static bool is_users_own(const Declaration *declaration) {
     return !declaration->is_hidden;
 }
 
-static void collect_ref(void *refs, Ref ref) {
-    VEC_PUSH((IndexVec *)refs, ref);
-}
-
-static Value create_with_bounds_of(Flattener *f, Value value) {
-    f->refs.count = 0;
-    value_visit_refs(value, collect_ref, &f->refs);
-    Ref ref = new_result(f, bounds_of(f->csp, value), f->refs.items, f->refs.count);
-    return (Value){.kind = VALUE_VAR, .ref = ref};
-}
-
 /* New variables in the shape of a value. An integer that is declared without a domain has the
  * bounds of its value; any other variable is yet to be confined. */
 static Value create_like(Flattener *f, const Type *type, const Domain *domain, Value value) {
@@ -65,8 +54,10 @@ static Value create_like(Flattener *f, const Type *type, const Domain *domain, V
      * give `deopt` another value than it has in ordinary solving. */
     if (occurrence_of(value) != REF_TRUE) return without_sums(f, value);
 
-    if (type->kind == TYPE_INT && !(domain && domain->values))
-        return create_with_bounds_of(f, value);
+    if (type->kind == TYPE_INT)
+        return new_holder(f, value,
+                          domain && domain->values ? (Bounds){-INT_LIMIT, INT_LIMIT}
+                                                   : bounds_of(f->csp, value));
 
     Type present = *type;
     present.is_opt = false;

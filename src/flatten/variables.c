@@ -94,6 +94,16 @@ Ref new_result(Flattener *f, Bounds bounds, const Ref *operands, uint32_t count)
     return csp_add_variable(f->csp, keep_domain(f, domain), flatten_origin(f));
 }
 
+static void collect_ref(void *refs, Ref ref) {
+    VEC_PUSH((IndexVec *)refs, ref);
+}
+
+Value new_holder(Flattener *f, Value number, Bounds bounds) {
+    f->refs.count = 0;
+    value_visit_refs(number, collect_ref, &f->refs);
+    return (Value){.kind = VALUE_VAR, .ref = new_result(f, bounds, f->refs.items, f->refs.count)};
+}
+
 /* The successor's own domain is a true limit on the result, so nothing was lost by cutting. */
 void retract_variable(Flattener *f, Ref successor) {
     Variable gone = VEC_POP(&f->csp->variables);

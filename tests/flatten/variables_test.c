@@ -1,4 +1,5 @@
 /* Declared variables of each type, and the limits of their range. */
+#include "base/memory.h"
 #include "support/command.h"
 
 TEST(an_absent_variable_is_one_solution) {
@@ -110,4 +111,16 @@ TEST(a_named_sum_can_be_read_once_it_is_fixed) {
                         "constraint let { var int: t = x + y; constraint x = 1 /\\ y = 2 }"
                         "in fix(t) = 3;";
     ck_assert_str_eq(solutions_of(model, ""), "x = 1; y = 2;\n");
+}
+
+static const char *const wide_definitions[] = {
+    "var {-2, 2305843009213693952}: z = x + 3; constraint all_different([-3 * z, x]);",
+    "constraint let { var int: z = 2 * x + 6 + 0 * y } in all_different([-3 * z, x]);",
+};
+
+TEST_EACH(a_definition_of_finite_operands_is_never_cut_to_the_limit, COUNT_OF(wide_definitions)) {
+    const char *model = formatted("var {-5, 2305843009213693949}: x; var 1..2: y;"
+                                  "constraint x > 0; %s",
+                                  wide_definitions[_i]);
+    assert_contains(error_of(model, "--consistency=node"), "may lie outside the range");
 }
