@@ -6,9 +6,11 @@
 #pragma once
 
 #include "base/arena.h"
+#include "base/counters.h"
 #include "base/hash.h"
 #include "base/intset.h"
 #include "base/stop.h"
+#include "base/tunables.h"
 #include "engine/atom.h"
 
 typedef struct Engine Engine;
@@ -170,11 +172,6 @@ typedef struct {
     int64_t value;
 } LoneValue;
 
-typedef struct {
-    uint64_t propagations, learned;
-    uint64_t work; /* a measure of effort that is the same in every run */
-} EngineCounts;
-
 struct Engine {
     int8_t *truth;  /* by literal: 1 true, -1 false, 0 open */
     int64_t *lower; /* by side */
@@ -227,5 +224,5 @@ struct Engine {
     bool keeps_history; /* on: events at the root stay on the trail, for a trace to read */
     bool refuted;       /* there is a conflict at the root */
     const Stop *stop;
-    EngineCounts counts;
+    Counters counts;
 };

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/tunables.h"
 #include "presolve/steps.h"
 
 #define COPY_VEC(to, from)                                                                         \
@@ -12,6 +13,20 @@
         if ((from)->count)                                                                         \
             memcpy((to)->items, (from)->items, (from)->count * sizeof *(to)->items);               \
     } while (0)
+
+typedef struct {
+    const bool *is_on;
+    void (*run)(Presolved *presolved);
+} Step;
+
+static const Step steps[] = {
+    {&tunables.presolve_aliases, merge_aliases},
+    {&tunables.presolve_domains, narrow_domains},
+    {&tunables.presolve_cliques, gather_cliques},
+    {&tunables.presolve_indices, strengthen_indices},
+    {&tunables.presolve_implications, complete_implications},
+    {&tunables.presolve_surrogates, add_surrogates},
+};
 
 static bool has_empty_domain(const Csp *csp) {
     VEC_EACH (variable, &csp->variables)
@@ -28,11 +43,8 @@ void presolve(Presolved *result, const Csp *csp) {
     for (VarId var = 0; var < csp->variables.count; var++)
         result->aliases[var].root = var;
 
-    static void (*const steps[])(Presolved *) = {merge_aliases,         narrow_domains,
-                                                 gather_cliques,        strengthen_indices,
-                                                 complete_implications, add_surrogates};
     for (size_t i = 0; i < COUNT_OF(steps) && !has_empty_domain(&result->csp); i++)
-        steps[i](result);
+        if (*steps[i].is_on) steps[i].run(result);
 }
 
 void presolved_free(Presolved *presolved) {
