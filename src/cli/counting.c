@@ -1,10 +1,10 @@
-/* The counter of analysis/count.h gives the number, unless a level of consistency is asked for. */
+/* The counter of count/count.h gives the number, unless a level of consistency is asked for. */
 #include "cli/counting.h"
 
-#include "analysis/count.h"
 #include "cli/part.h"
 #include "cli/solving.h"
 #include "cli/studying.h"
+#include "count/count.h"
 
 static bool tally(void *context, const int64_t *values) {
     (void)values;

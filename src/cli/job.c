@@ -2,13 +2,13 @@
  * Diagnostics and the model's traces go to the report. */
 #include "cli/job.h"
 
-#include "analysis/narrator.h"
 #include "base/memory.h"
 #include "cli/counting.h"
 #include "cli/explain.h"
 #include "cli/solving.h"
 #include "cli/studying.h"
 #include "csp/print.h"
+#include "network/narrator.h"
 #include "types/check.h"
 
 /* The first compilation narrows domains as it goes, and ends at a contradiction. So the second may

@@ -1,8 +1,8 @@
 /* One model on its way from text to answer, with everything that its phases have built. */
 #pragma once
 
-#include "analysis/study.h"
 #include "cli/report.h"
+#include "study/study.h"
 
 /* Set the first three; the rest start as zero. */
 typedef struct {

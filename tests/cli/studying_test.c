@@ -1,4 +1,4 @@
-/* How the analyses are asked for and printed. tests/analysis has what they find. */
+/* How the analyses are asked for and printed. The tests of study/ and below have what they find. */
 #include <string.h>
 
 #include "base/memory.h"

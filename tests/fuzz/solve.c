@@ -3,9 +3,9 @@
 #include <signal.h>
 #include <time.h>
 
-#include "analysis/study.h"
 #include "output/output.h"
 #include "search/solve.h"
+#include "study/study.h"
 
 enum { NANOSECONDS = 20000000, SOLUTIONS = 3 };
 

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "analysis/rules/rules.h"
 #include "base/memory.h"
 #include "csp/check.h"
+#include "network/rules/rules.h"
 #include "support/generators.h"
 
 static void begin_network(Trial *trial, int seed) {

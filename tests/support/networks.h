@@ -2,7 +2,7 @@
  * force. */
 #pragma once
 
-#include "analysis/fixpoint.h"
+#include "consistency/fixpoint.h"
 #include "support/harness.h"
 
 /* A few constraints of any kind, grouped into conjuncts, with some variables left undeclared. */

@@ -1,0 +1,137 @@
+/* The solver goes first, since it is the best at showing that there is no solution. Then each
+ * thread counts cubes on an engine of its own, and their counts are added. */
+#include "count/count.h"
+
+#include "base/arith.h"
+#include "base/memory.h"
+#include "base/threads.h"
+#include "count/counter.h"
+#include "search/split.h"
+
+/* One thread's result. */
+typedef struct {
+    bool is_cut_short;
+    Natural count;
+    Statistics statistics;
+} Share;
+
+typedef struct {
+    const Csp *csp;
+    const Presolved *presolved; /* NULL without presolve */
+    const SolveOptions *options;
+    Split split;
+    _Atomic uint32_t next_cube;
+    Share *shares;
+} Census;
+
+static Natural count_cube(Counter *counter, const Cube *cube) {
+    AtomVec atoms = {0};
+    cube_atoms(cube, &counter->posting, &atoms);
+    bool is_possible = true;
+    VEC_EACH (atom, &atoms)
+        is_possible = is_possible && counter_enter(counter, *atom);
+    VEC_FREE(&atoms);
+
+    Natural count = {0};
+    if (is_possible) count = counter_count(counter, residue_whole(&counter->residue));
+    engine_backtrack(&counter->engine, 0);
+    return count;
+}
+
+static void count_share(void *context, uint32_t index) {
+    Census *census = context;
+    Share *share = &census->shares[index];
+    const Presolved *presolved = census->presolved;
+
+    Counter counter;
+    bool is_possible =
+        counter_init(&counter, presolved ? &presolved->csp : census->csp,
+                     presolved ? presolved->aliases : NULL, &census->csp->plan, census->options);
+    while (is_possible && !counter_must_leave(&counter, 0)) {
+        uint32_t cube = census->next_cube++;
+        if (cube >= census->split.cubes.count) break;
+        natural_add(&share->count, count_cube(&counter, &census->split.cubes.items[cube]));
+    }
+
+    share->is_cut_short = counter.is_cut_short;
+    share->statistics = counter.statistics;
+    share->statistics.propagations = counter.engine.counts.propagations;
+    share->statistics.learned_clauses = counter.engine.counts.learned;
+    counter_free(&counter);
+}
+
+static void add_share(CountResult *result, Natural *total, const Share *share) {
+    Statistics *sum = &result->statistics;
+    sum->decisions += share->statistics.decisions;
+    sum->conflicts += share->statistics.conflicts;
+    sum->propagations += share->statistics.propagations;
+    sum->learned_clauses += share->statistics.learned_clauses;
+    sum->solutions += share->statistics.solutions;
+    sum->peak_depth = MAX(sum->peak_depth, share->statistics.peak_depth);
+    result->is_complete &= !share->is_cut_short;
+    natural_add(total, share->count);
+}
+
+static Natural count_in_threads(Census *census, CountResult *result) {
+    uint32_t threads = MAX(census->options->threads, 1U);
+    census->shares = NEW_ARRAY(Share, threads);
+    threads_run(threads, count_share, census);
+
+    Natural total = {0};
+    for (uint32_t i = 0; i < threads; i++)
+        add_share(result, &total, &census->shares[i]);
+    free(census->shares);
+    return total;
+}
+
+static Natural count_all(const Csp *csp, const SolveOptions *options, CountResult *result) {
+    Census census = {.csp = csp, .options = options};
+    if (options->parts > 1 || options->threads > 1)
+        split_space(&census.split, csp, options);
+    else
+        VEC_PUSH(&census.split.cubes, (Cube){0});
+
+    Presolved presolved;
+    if (!options->no_presolve) {
+        presolve(&presolved, csp);
+        census.presolved = &presolved;
+    }
+
+    Natural total = {0};
+    result->is_complete = !stop_requested(options->stop);
+    if (result->is_complete) total = count_in_threads(&census, result);
+    if (census.presolved) presolved_free(&presolved);
+    split_free(&census.split);
+    return total;
+}
+
+static bool stop_at_first(void *context, const int64_t *values) {
+    (void)values;
+    *(bool *)context = true;
+    return false;
+}
+
+CountResult count_solutions(const Csp *csp, const SolveOptions *options, Text *digits) {
+    Csp problem = *csp;
+    problem.goal = GOAL_SATISFY;
+    bool has_solution = false;
+    SolveOptions settings = *options;
+    settings.wanted = WANT_ONE;
+    settings.free_search = true;
+    settings.context = &has_solution;
+    settings.on_solution = stop_at_first;
+    settings.on_progress = NULL;
+    SolveResult first = solve(&problem, &settings);
+
+    CountResult result = {first.status == SOLVE_EXHAUSTED, .statistics = first.statistics};
+    result.statistics.solutions = 0;
+    settings.wanted = WANT_ALL_DECLARED;
+    Natural total = {0};
+    if (has_solution || first.status == SOLVE_FAULTY)
+        total = count_all(&problem, &settings, &result);
+    if (has_solution && !result.is_complete && natural_is_zero(&total)) total = natural_of(1);
+
+    natural_print(digits, &total);
+    natural_free(&total);
+    return result;
+}

@@ -1,0 +1,224 @@
+/* At a node, the count is that of the free variables times those of the parts; a part's is the sum
+ * over the two branches of a decision. A part with no counted variable counts 1 or 0.
+ *
+ * Learned clauses follow from the whole CSP. So they can make a part's count too low only if some
+ * other part has no solution, and then the product is 0 in any case.
+ *
+ * Splitting is not free. It gets a share of the engine's work, and more whenever it succeeds. */
+#include "count/counter.h"
+
+#include "base/arith.h"
+#include "engine/analyze.h"
+#include "engine/clause.h"
+
+enum { FIRST_SPLITTING_WORK = 1 << 17, SPLITTING_SHARE = 256, SPLITTING_REWARD = 16 };
+enum { MOST_DESCENT_WORK = 1 << 23 };
+
+/* Learning is reconsidered after each period of conflicts. It costs more than it saves while
+ * solutions are no rarer than this, and comes back after so many periods without any. */
+enum { PERIOD = 200, CONFLICTS_PER_SOLUTION = 100, BARREN_PERIODS = 80 };
+
+enum { FIRST_CLAUSE_LIMIT = 2000, CLAUSE_LIMIT_STEP = 200, STEPPING_SIZE = 64 };
+
+/* In a long chain nothing pays before the first leaf, so splitting may go on all the way down. */
+static uint64_t first_descent_work(const Residue *residue) {
+    uint64_t split = (uint64_t)residue->refs.count + 2 * (uint64_t)residue->constraints.count +
+                     residue->variables.count;
+    return SPLITTING_REWARD * (uint64_t)residue->refs.count +
+           MIN(split * residue->variables.count, (uint64_t)MOST_DESCENT_WORK);
+}
+
+bool counter_init(Counter *counter, const Csp *csp, const Alias *aliases, const SearchPlan *plan,
+                  const SolveOptions *options) {
+    *counter = (Counter){.stack = stack_guard(),
+                         .clause_limit = FIRST_CLAUSE_LIMIT,
+                         .earned_work = FIRST_SPLITTING_WORK};
+    Engine *engine = &counter->engine;
+    engine_init(engine, !options->no_learning);
+    engine->stop = options->stop;
+    post_csp(&counter->posting, engine, csp, aliases);
+    bool is_consistent = engine_propagate(engine);
+    counter->is_cut_short = stop_requested(engine->stop);
+    if (!is_consistent || counter->is_cut_short) return false;
+
+    residue_init(&counter->residue, &counter->posting, plan);
+    counter->earned_work += first_descent_work(&counter->residue);
+    return true;
+}
+
+void counter_free(Counter *counter) {
+    cache_free(&counter->cache);
+    residue_free(&counter->residue);
+    posting_free(&counter->posting);
+    engine_free(&counter->engine);
+}
+
+/* Each clause is asserted one level below its conflict, so that no counted branch is undone. */
+static void learn(Counter *counter) {
+    Engine *engine = &counter->engine;
+    do {
+        uint32_t level = engine_conflict_level(engine);
+        engine->refuted |= level == 0;
+        if (engine->refuted) return;
+
+        engine_analyze(engine);
+        engine_backtrack(engine, level - 1);
+        engine_learn(engine);
+        if (engine->clauses.learned >= counter->clause_limit) {
+            clauses_reduce(engine);
+            counter->clause_limit = MAX(counter->clause_limit + CLAUSE_LIMIT_STEP,
+                                        engine->clauses.learned + FIRST_CLAUSE_LIMIT / 2);
+        }
+    } while (!engine_propagate(engine));
+}
+
+static void reconsider_learning(Counter *counter) {
+    Engine *engine = &counter->engine;
+    uint64_t solutions = counter->statistics.solutions - counter->earlier_solutions;
+    counter->earlier_solutions += solutions;
+    counter->barren_periods = solutions == 0 ? counter->barren_periods + 1 : 0;
+
+    if (!engine->learns) {
+        engine->learns = engine->explains && counter->barren_periods >= BARREN_PERIODS;
+    } else if (CONFLICTS_PER_SOLUTION * solutions >= PERIOD) {
+        engine->learns = false;
+        clauses_purge(engine);
+    }
+}
+
+static void recover(Counter *counter, uint32_t level) {
+    if (counter->engine.learns) learn(counter);
+    engine_backtrack(&counter->engine, level);
+    if (++counter->statistics.conflicts % PERIOD == 0) reconsider_learning(counter);
+}
+
+bool counter_enter(Counter *counter, Atom atom) {
+    Engine *engine = &counter->engine;
+    if (atom_holds(engine, atom) || atom_holds(engine, atom_not(atom)))
+        return atom_holds(engine, atom);
+
+    uint32_t level = engine_level(engine);
+    engine_decide(engine, atom);
+    counter->statistics.decisions++;
+    counter->statistics.peak_depth = MAX(counter->statistics.peak_depth, level + 1);
+    bool is_consistent = engine_propagate(engine);
+    if (!is_consistent) recover(counter, level);
+
+    counter->is_cut_short |= stop_requested(engine->stop) || stack_exhausted(counter->stack);
+    return is_consistent && !counter->is_cut_short;
+}
+
+static bool is_refuted(const Counter *counter, uint32_t level) {
+    return counter->engine.refuted || engine_level(&counter->engine) < level;
+}
+
+bool counter_must_leave(const Counter *counter, uint32_t level) {
+    return counter->is_cut_short || is_refuted(counter, level);
+}
+
+static double weight_of(const Engine *engine, Operand x) {
+    if (!engine->learns) return 1;
+    if (x.lit == NO_LIT) return 1 + integer_of(engine, x.view.side)->conflicts;
+    return 1 + engine->activity.scores[lit_boolean(x.lit)] / engine->activity.increment;
+}
+
+/* The variable with the fewest values for its conflicts; first those of the model's annotation. */
+bool counter_choose(const Counter *counter, Component component, Atom *decision, bool *is_counted) {
+    const Residue *residue = &counter->residue;
+    const Engine *engine = &counter->engine;
+    VarId best = 0;
+    int best_rank = -1;
+    double best_score = 0;
+    for (uint32_t i = 0; i < component.variable_count; i++) {
+        VarId var = component_variable(residue, component, i);
+        Operand x = residue->domains.operands[var];
+        if (operand_is_fixed(engine, x)) continue;
+
+        int rank = 2 * residue->vertices[var].is_counted + residue->vertices[var].is_planned;
+        double score = (double)operand_size(engine, x) / weight_of(engine, x);
+        if (rank < best_rank || (rank == best_rank && score > best_score)) continue;
+        if (rank == best_rank && score == best_score && var > best) continue;
+        best = var;
+        best_rank = rank;
+        best_score = score;
+    }
+    if (best_rank < 0) return false;
+
+    Operand x = residue->domains.operands[best];
+    int64_t min = operand_lower(engine, x);
+    int64_t middle = (int64_t)floor_div((Int128)min + operand_upper(engine, x), 2);
+    *decision = operand_at_most(x, operand_size(engine, x) > STEPPING_SIZE ? middle : min);
+    *is_counted = residue->vertices[best].is_counted;
+    return true;
+}
+
+static Natural count_parts(Counter *counter, Component component);
+
+static Natural count_branches(Counter *counter, Component component) {
+    Atom decision;
+    bool is_counted;
+    if (!counter_choose(counter, component, &decision, &is_counted))
+        return count_parts(counter, component);
+
+    uint32_t level = engine_level(&counter->engine);
+    Natural total = {0};
+    for (int branch = 0; branch < 2 && !counter_must_leave(counter, level); branch++) {
+        if (counter_enter(counter, branch == 0 ? decision : atom_not(decision)))
+            natural_add(&total, counter_count(counter, component));
+        engine_backtrack(&counter->engine, level);
+        if (!is_counted && !natural_is_zero(&total)) break;
+    }
+    if (is_refuted(counter, level)) natural_free(&total);
+    return total;
+}
+
+static Natural count_part(Counter *counter, Component part) {
+    Natural count;
+    CacheTicket ticket;
+    if (cache_find(&counter->cache, &counter->residue, part, &count, &ticket)) {
+        counter->earned_work += SPLITTING_REWARD * ticket.saved_work;
+        return count;
+    }
+
+    uint64_t before = counter->residue.work;
+    count = count_branches(counter, part);
+    if (!counter->is_cut_short)
+        cache_store(&counter->cache, ticket, &count, counter->residue.work - before);
+    return count;
+}
+
+static int compare_sizes(const void *a, const void *b) {
+    const Component *x = a, *y = b;
+    return x->variable_count != y->variable_count ? COMPARE(x->variable_count, y->variable_count)
+                                                  : COMPARE(x->first_variable, y->first_variable);
+}
+
+/* Small parts come first: they are the quickest way to a 0, and the best to a lower bound. */
+static Natural count_parts(Counter *counter, Component component) {
+    Residue *residue = &counter->residue;
+    uint32_t level = engine_level(&counter->engine), first = residue->parts.count;
+    uint64_t before = residue->work;
+    Natural product = residue_split(residue, component);
+    uint32_t end = residue->parts.count;
+
+    if (end - first > 1 || product.small != 1)
+        counter->earned_work += SPLITTING_REWARD * (residue->work - before);
+    if (end - first > 1)
+        qsort(residue->parts.items + first, end - first, sizeof(Component), compare_sizes);
+    counter->statistics.solutions += end == first && !natural_is_zero(&product);
+
+    CacheMark mark = cache_mark(&counter->cache);
+    for (uint32_t i = first; i < end && !natural_is_zero(&product); i++)
+        natural_multiply(&product, counter_must_leave(counter, level)
+                                       ? natural_of(0)
+                                       : count_part(counter, residue->parts.items[i]));
+    if (natural_is_zero(&product)) cache_forget(&counter->cache, mark);
+    residue->parts.count = first;
+    return product;
+}
+
+Natural counter_count(Counter *counter, Component component) {
+    uint64_t allowance = counter->earned_work + counter->engine.counts.work / SPLITTING_SHARE;
+    return counter->residue.work <= allowance ? count_parts(counter, component)
+                                              : count_branches(counter, component);
+}

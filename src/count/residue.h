@@ -1,0 +1,69 @@
+/* What is left of a CSP at a node of the search, and the independent parts into which it falls.
+ *
+ * Its variables are those that stand for themselves; one is "counted" if it, or an alias of it, is
+ * declared. The others are existentially quantified. */
+#pragma once
+
+#include "count/entailment.h"
+#include "count/natural.h"
+
+/* A stretch of the residue's variables and one of its constraints. Splitting a component
+ * rearranges only what is inside it, so a component stays valid while its parts are at work. */
+typedef struct {
+    uint32_t first_variable, variable_count;
+    uint32_t first_constraint, constraint_count;
+} Component;
+
+typedef VEC(Component) Components;
+
+/* A variable, with what one split finds out about it. */
+typedef struct {
+    bool is_counted, is_planned;
+    bool is_absorbed;
+    uint32_t degree;  /* its occurrences in the constraints that are left */
+    uint32_t holders; /* the exclusive-or of those constraints, and so the last of them */
+    VarId parent;     /* in a forest of connected variables */
+    uint32_t part;    /* at a root of that */
+} Vertex;
+
+typedef struct {
+    const Csp *csp;
+    Domains domains;
+    bool keeps_boxes; /* a counted variable is never taken as determined by the others */
+
+    Vertex *vertices;     /* by VarId */
+    VarId *roots;         /* by VarId: the variable that it stands for */
+    IndexVec refs;        /* the operands of each constraint in turn */
+    uint32_t *first_refs; /* by constraint, and one more for the end */
+    bool *is_left;        /* by constraint */
+
+    IndexVec variables, constraints;
+    Components parts; /* a stack */
+    IndexVec pending, spare;
+    uint64_t work;
+} Residue;
+
+/* At the root of an engine that is not refuted. */
+void residue_init(Residue *residue, const Posting *posting, const SearchPlan *plan);
+void residue_free(Residue *residue);
+
+Component residue_whole(const Residue *residue);
+
+/* Drops the component's entailed constraints, and those that a variable absorbs. Pushes the parts
+ * that the others connect, which lie next to each other at its start. Returns the number of ways
+ * to assign the counted variables that are in none of them: 0 if a constraint is broken. */
+Natural residue_split(Residue *residue, Component component);
+
+static inline VarId component_variable(const Residue *residue, Component component, uint32_t i) {
+    return residue->variables.items[component.first_variable + i];
+}
+
+static inline uint32_t component_constraint(const Residue *residue, Component component,
+                                            uint32_t i) {
+    return residue->constraints.items[component.first_constraint + i];
+}
+
+#define EACH_REF(ref, residue, constraint)                                                         \
+    for (const Ref *(ref) = (residue)->refs.items + (residue)->first_refs[constraint],             \
+                   *ref##_end = (residue)->refs.items + (residue)->first_refs[(constraint) + 1];   \
+         (ref) < ref##_end; (ref)++)

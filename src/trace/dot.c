@@ -1,0 +1,252 @@
+/* Nodes are named by number, so the model's own text stands only in labels, where it is escaped. */
+#include "trace/dot.h"
+
+#include <inttypes.h>
+
+#include "base/memory.h"
+#include "network/narrator.h"
+#include "network/rules/rules.h"
+#include "network/rules/value_graph.h"
+
+enum { LONGEST_LABEL_LINE = 60, MAX_DRAWN_EDGES = 20000 };
+
+static const char STYLE[] = "  graph [fontname=\"Helvetica\"];\n"
+                            "  node [fontname=\"Helvetica\", fontsize=11];\n"
+                            "  edge [fontname=\"Helvetica\", fontsize=10];\n";
+
+static const char FAILURE_NOTE[] = "propagation fails: the model has no solution";
+
+static void add_escaped(Text *out, char c) {
+    if (c == '"' || c == '\\') text_add_char(out, '\\');
+    if (c == '\n')
+        text_add(out, "\\n");
+    else if (c == '&')
+        text_add(out, "&amp;");
+    else
+        text_add_bytes(out, (unsigned char)c < ' ' ? " " : &c, 1);
+}
+
+/* Adds `label="..."`, with long lines cut short. */
+static void add_quoted_label(Text *out, const Text *label) {
+    text_add(out, "label=\"");
+    uint32_t column = 0;
+    for (size_t i = 0; i < label->length; i++) {
+        char c = label->bytes[i];
+        bool starts_character = (c & 0xC0) != 0x80;
+        column = c == '\n' ? 0 : column + starts_character;
+        if (column <= LONGEST_LABEL_LINE) add_escaped(out, c);
+        if (column == LONGEST_LABEL_LINE + 1 && starts_character) text_add(out, "...");
+    }
+    text_add_char(out, '"');
+}
+
+/* The same, and empties the label for its next use. */
+static void add_label(Text *out, Text *label) {
+    add_quoted_label(out, label);
+    label->length = 0;
+}
+
+static void describe_conjunct(Text *label, const Narrator *narrator, const Conjunct *conjunct) {
+    narrate_text(label, narrator, conjunct);
+    text_add_char(label, '\n');
+    if (!origin_print_bindings(label, &narrator->flat->csp.origins, conjunct->origin))
+        label->length--;
+}
+
+static void draw_conjunct(Text *out, const Conjunct *conjunct, uint32_t index, Text *label) {
+    if (conjunct->arity == 2)
+        text_format(out, "  v%u -- v%u [", conjunct->variables[0], conjunct->variables[1]);
+    else
+        text_format(out, "  c%u [shape=box, ", index);
+    add_label(out, label);
+    text_add(out, "];\n");
+
+    for (uint32_t i = 0; conjunct->arity != 2 && i < conjunct->arity; i++)
+        text_format(out, "  c%u -- v%u;\n", index, conjunct->variables[i]);
+}
+
+void draw_network(Text *out, const Network *network, const Narrator *narrator, bool has_failed) {
+    Text label = {0};
+    text_format(out, "graph network {\n%s", STYLE);
+    VEC_EACH (var, &network->variables) {
+        narrate_variable(&label, narrator, *var);
+        text_add_char(&label, '\n');
+        narrate_set(&label, narrator, *var, network->domains[*var]);
+        text_format(out, "  v%u [style=filled, fillcolor=\"#dbe9f6\", ", *var);
+        add_label(out, &label);
+        text_add(out, "];\n");
+    }
+
+    for (uint32_t index = 0; index < network->conjuncts.count; index++) {
+        describe_conjunct(&label, narrator, &network->conjuncts.items[index]);
+        draw_conjunct(out, &network->conjuncts.items[index], index, &label);
+    }
+    if (has_failed) text_format(out, "  label=\"%s\";\n", FAILURE_NOTE);
+    text_add(out, "}\n");
+    text_free(&label);
+}
+
+typedef struct {
+    Text *out;
+    const Narrator *narrator;
+    const Conjunct *conjunct;
+    ValueGraph graph;
+    uint32_t number;
+    uint32_t *colours; /* by component: its place in the palette plus one */
+    uint32_t colour_count;
+    Text label;
+} Sketch;
+
+/* A component of one node is white. Without a flow, the nodes that fall short are red. */
+static const char *colour_of(Sketch *sketch, uint32_t node) {
+    static const char *const palette[] = {"#a6cee3", "#b2df8a", "#fdbf6f", "#cab2d6",
+                                          "#ffff99", "#8dd3c7", "#fccde5", "#d9d9d9"};
+    const Residual *residual = &sketch->graph.residual;
+    if (!sketch->graph.is_feasible)
+        return node_is_short(&sketch->graph, node) ? "#fb9a99" : "white";
+
+    uint32_t component = residual->nodes[node].component;
+    bool is_alone = true;
+    EACH_ARC (arc, residual, node)
+        is_alone &= residual->nodes[residual->arcs[arc].head].component != component;
+    if (is_alone) return "white";
+
+    if (sketch->colours[component] == 0) sketch->colours[component] = ++sketch->colour_count;
+    return palette[(sketch->colours[component] - 1) % COUNT_OF(palette)];
+}
+
+static void describe_node(Sketch *sketch, uint32_t node) {
+    const ValueGraph *graph = &sketch->graph;
+    Argument items = graph->constraint->arguments[0];
+    uint32_t value = node - graph->item_count;
+    if (node < graph->item_count) {
+        narrate_item(&sketch->label, sketch->narrator, sketch->conjunct, items, node);
+    } else if (value == graph->value_count) {
+        text_add(&sketch->label, "others");
+    } else {
+        narrate_value(&sketch->label, sketch->narrator, namer_of_items(sketch->narrator, items),
+                      graph->values[value]);
+        if (graph->constraint->kind == CONSTRAINT_CARDINALITY)
+            text_format(&sketch->label, "\n%" PRId64 "..%" PRId64 " times", graph->uses[value].min,
+                        graph->uses[value].max);
+    }
+}
+
+static void draw_nodes(Sketch *sketch) {
+    const ValueGraph *graph = &sketch->graph;
+    const Residual *residual = &graph->residual;
+    uint32_t others = value_node(graph, graph->value_count);
+    bool has_others = residual->arcs[residual->nodes[others].first_arc].next != NO_ARC;
+    for (uint32_t node = 0; node < others + has_others; node++) {
+        describe_node(sketch, node);
+        text_format(sketch->out, "    g%un%u [shape=%s, fillcolor=\"%s\", ", sketch->number, node,
+                    node < graph->item_count ? "ellipse" : "box", colour_of(sketch, node));
+        add_label(sketch->out, &sketch->label);
+        text_add(sketch->out, "];\n");
+    }
+}
+
+static const char *look_of_edge(const ValueGraph *graph, uint32_t arc) {
+    if (edge_is_matched(graph, arc)) return " [class=matched, penwidth=3]";
+
+    bool is_pruned = graph->is_feasible && !edge_is_supported(graph, arc);
+    return is_pruned ? " [class=pruned, style=dashed, color=red]" : "";
+}
+
+static void draw_edges(const Sketch *sketch) {
+    const ValueGraph *graph = &sketch->graph;
+    for (uint32_t item = 0; item < graph->item_count; item++)
+        EACH_ARC (arc, &graph->residual, item)
+            text_format(sketch->out, "    g%un%u -- g%un%u%s;\n", sketch->number, item,
+                        sketch->number, graph->residual.arcs[arc].head, look_of_edge(graph, arc));
+}
+
+/* An item such as `q[i] + i` is a local, which gets its domain from the other pieces. */
+static void narrow_locals(Filter *filter, const Conjunct *conjunct, const Constraint *flow) {
+    for (uint32_t i = 0; i < conjunct->variable_count; i++)
+        filter->domains[conjunct->variables[i]] = filter->network->domains[conjunct->variables[i]];
+    for (uint32_t i = 0; i < conjunct->piece_count; i++)
+        if (conjunct->pieces[i].constraint != flow) filter_piece(filter, &conjunct->pieces[i]);
+}
+
+static void draw_value_graph(Sketch *sketch, Filter *filter, const Constraint *constraint) {
+    narrow_locals(filter, sketch->conjunct, constraint);
+    bool is_drawn = value_graph_build(&sketch->graph, filter, constraint) &&
+                    sketch->graph.residual.arc_count / 2 <= MAX_DRAWN_EDGES;
+
+    describe_conjunct(&sketch->label, sketch->narrator, sketch->conjunct);
+    if (is_drawn && !sketch->graph.is_feasible) text_add(&sketch->label, "\nhas no solution");
+    text_format(sketch->out, "  subgraph cluster%u {\n    ", sketch->number);
+    add_label(sketch->out, &sketch->label);
+    text_add(sketch->out, ";\n");
+
+    if (is_drawn) {
+        sketch->colours = ARENA_ARRAY(&filter->arena, uint32_t, sketch->graph.residual.node_count);
+        sketch->colour_count = 0;
+        draw_nodes(sketch);
+        draw_edges(sketch);
+    } else {
+        text_format(sketch->out,
+                    "    g%u [shape=plain, style=\"\", label=\"too large to draw\"];\n",
+                    sketch->number);
+    }
+    text_add(sketch->out, "  }\n");
+    sketch->number++;
+}
+
+void draw_value_graphs(Text *out, Filter *filter, const Narrator *narrator, bool has_failed) {
+    Sketch sketch = {.out = out, .narrator = narrator};
+    text_format(out, "graph values {\n%s  node [style=filled];\n", STYLE);
+    VEC_EACH (conjunct, &filter->network->conjuncts) {
+        sketch.conjunct = conjunct;
+        for (uint32_t i = 0; i < conjunct->piece_count; i++) {
+            const Constraint *constraint = conjunct->pieces[i].constraint;
+            if (constraint->kind != CONSTRAINT_ALL_DIFFERENT &&
+                constraint->kind != CONSTRAINT_CARDINALITY)
+                continue;
+
+            ArenaMark mark = arena_mark(&filter->arena);
+            draw_value_graph(&sketch, filter, constraint);
+            arena_release(&filter->arena, mark);
+        }
+    }
+
+    text_add(out, "  label=\"");
+    if (has_failed) text_format(out, "%s\\n", FAILURE_NOTE);
+    text_add(out, sketch.number > 0 ? "bold: matching    colours: components    dashed: pruned"
+                                    : "the model has no all_different or cardinality constraint");
+    text_add(out, "\";\n}\n");
+    text_free(&sketch.label);
+}
+
+void draw_tree(Text *out, const SearchTree *tree) {
+    static const char *const looks[] = {
+        [FATE_BRANCHED] = "shape=circle, fillcolor=\"#a6cee3\", width=0.2, label=\"\"",
+        [FATE_FAILED] = "shape=box, fillcolor=\"#fb9a99\", label=\"failure\"",
+        [FATE_SOLVED] = "shape=box, fillcolor=\"#b2df8a\", label=\"solution\"",
+    };
+
+    text_format(out, "digraph tree {\n%s  ordering=out;\n", STYLE);
+    text_add(out, "  node [style=filled, width=0.2, height=0.2];\n");
+    for (uint32_t i = 0; i < tree->nodes.count; i++) {
+        const TreeNode *node = &tree->nodes.items[i];
+        text_format(out, "  n%u [%s];\n", i, looks[node->fate]);
+        if (i == 0) continue;
+        text_format(out, "  n%u -> n%u [%s", node->parent, i,
+                    node->is_learned ? "style=dashed, " : "");
+        add_quoted_label(out, &node->label);
+        text_add(out, "];\n");
+    }
+
+    if (tree->is_cut_short)
+        text_format(out, "  label=\"only the first %d nodes are drawn\";\n", MAX_TREE_NODES);
+    else if (tree->was_stopped)
+        text_add(out, "  label=\"the search was stopped\";\n");
+    text_add(out, "}\n");
+}
+
+void search_tree_free(SearchTree *tree) {
+    VEC_EACH (node, &tree->nodes)
+        text_free(&node->label);
+    VEC_FREE(&tree->nodes);
+}

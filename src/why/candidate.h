@@ -1,0 +1,26 @@
+/* A candidate solution: the values that assignment items and data give to variables, and the
+ * conjuncts that they break. */
+#pragma once
+
+#include "network/filter.h"
+#include "network/narrator.h"
+
+typedef struct {
+    bool can_be_checked; /* some variable is assigned, and every declaration has a value */
+    bool *is_given;      /* by VarId: the candidate gives it a value within its domain */
+    int64_t *values;     /* by VarId, where it is given */
+    IndexVec facts;      /* the conjuncts that give those values */
+    IndexVec others;     /* the rest of them */
+} Candidate;
+
+Candidate candidate_new(Filter *filter, const Narrator *narrator);
+void candidate_free(Candidate *candidate);
+
+/* Gets conjuncts that have no solution together, though some may be spare. It may change them, and
+ * use the filter. */
+typedef void BreachHandler(void *context, IndexVec *facts, IndexVec *suspects);
+
+/* Finds, without search, each conjunct that the given values break: alone, or with the conjuncts
+ * that derive further values from them. It ends early at the stop. */
+void candidate_find_breaches(const Candidate *candidate, Filter *filter, BreachHandler *on_breach,
+                             void *context);
