@@ -6,7 +6,7 @@
 # make deps ...   first install the Debian packages that the other goals lack
 #
 # tests/tests.mk has the tests and their sanitizer builds, the other .mk files under tests/ the long
-# checks (soak, fuzz, coverage, bench), and src/cli/install.mk the packaging.
+# checks (soak, fuzz, coverage, bench), and src/packaging/install.mk the packaging.
 # Everything that is generated goes under build/.
 
 BUILD ?= build
@@ -64,7 +64,7 @@ $(GENERATED)/source_sum.h: $(sort $(shell find src -name '*.[ch]'))
 	@mkdir -p $(@D)
 	@printf '#define SOURCE_SUM "%s"\n' "$$(cat $^ | cksum)" > $@
 
-$(BUILD)/src/cli/part.o: $(GENERATED)/source_sum.h
+$(BUILD)/src/cli/cluster/part.o: $(GENERATED)/source_sum.h
 
 # The tarball of `make dist` brings the output of re2c and Lemon with it.
 ifneq ($(wildcard grammar/generated),)
@@ -106,7 +106,7 @@ ifneq ($(filter deps,$(MAKECMDGOALS)),)
 endif
 
 include src/stdlib/embed.mk
-include src/cli/install.mk
+include src/packaging/install.mk
 include tests/tests.mk $(wildcard tests/*/*.mk)
 
 -include $(OBJECTS:.o=.d)

@@ -45,7 +45,7 @@ test-threads: $(GENERATED_FILES)
 	    CFLAGS="-O1 -g1 -fsanitize=thread" ONLY="search/parallel cli/threads"
 
 test-tools: $(BUILD)/csolve $(GENERATED_FILES)
-	MAKE="$(MAKE)" prove --exec bash tests/cli/tools/*.t
+	MAKE="$(MAKE)" prove --exec bash $(sort $(shell find tests -name '*.t'))
 
 C_FILES = $(sort $(shell find src tests -name '*.[ch]'))
 TIDY_STAMPS = $(patsubst %.c,build/tidy/%.ok,$(filter %.c,$(C_FILES)))

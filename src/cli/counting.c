@@ -1,7 +1,7 @@
 /* The counter of count/count.h gives the number, unless a level of consistency is asked for. */
 #include "cli/counting.h"
 
-#include "cli/part.h"
+#include "cli/cluster/part.h"
 #include "cli/solving.h"
 #include "cli/studying.h"
 #include "count/count.h"

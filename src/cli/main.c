@@ -3,9 +3,9 @@
 #include <stdio.h>
 
 #include "base/stack.h"
+#include "cli/cluster/merge.h"
 #include "cli/job.h"
-#include "cli/merge.h"
-#include "cli/regress.h"
+#include "cli/regress/regress.h"
 #include "cli/watchdog.h"
 
 /* Freeing a large model only delays the exit. Sanitizer builds do it, to find leaks. */

@@ -4,7 +4,7 @@
 
 #include <inttypes.h>
 
-#include "cli/part.h"
+#include "cli/cluster/part.h"
 #include "cli/seen.h"
 #include "cli/studying.h"
 #include "output/output.h"

@@ -1,5 +1,5 @@
 % The globals that MiniZinc leaves in FlatZinc when it compiles with the solver library in
-% src/cli/minizinc. An array in FlatZinc has one dimension and starts at 1, so where its shape
+% src/packaging/minizinc. An array in FlatZinc has one dimension and starts at 1, so where its shape
 % matters, that comes as further arguments.
 
 predicate fzn_all_different_int(array[int] of var int: x) = all_different(x);

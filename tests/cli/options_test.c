@@ -104,7 +104,7 @@ TEST(the_manual_lists_exactly_the_options_of_the_table) {
 static const char *completions(const char *previous, const char *current) {
     return run_shell("bash -c '. \"$0\"; COMP_WORDS=(csolve \"$1\" \"$2\"); COMP_CWORD=2; "
                      "_csolve csolve \"$2\" \"$1\"; echo \"${COMPREPLY[*]}\"' '%s' '%s' '%s'",
-                     project_path("src/cli/completion.bash"), previous, current)
+                     project_path("src/packaging/completion.bash"), previous, current)
         .out;
 }
 

@@ -1,6 +1,6 @@
 /* A `part` message starts a run, and a complete status finishes it. A line that cannot be read
  * leaves its run unfinished. Of a part's runs, the one that got furthest is kept. */
-#include "cli/gather.h"
+#include "cli/cluster/gather.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -8,7 +8,7 @@
 
 #include "base/arith.h"
 #include "base/memory.h"
-#include "cli/part.h"
+#include "cli/cluster/part.h"
 #include "cli/stream.h"
 #include "csp/print.h"
 

@@ -5,7 +5,7 @@ ROOT = $(DESTDIR)$(PREFIX)
 VERSION := $(shell sed -n 's/^.define CSOLVE_VERSION "\(.*\)"/\1/p' src/cli/options.h)
 
 MANUALS := $(notdir $(wildcard man/*.[1-8]))
-SOLVER_LIBRARY := $(notdir $(wildcard src/cli/minizinc/*.mzn))
+SOLVER_LIBRARY := $(notdir $(wildcard src/packaging/minizinc/*.mzn))
 manual_path = share/man/man$(subst .,,$(suffix $1))/$1
 INSTALLED := bin/csolve share/bash-completion/completions/csolve \
 	share/minizinc/solvers/csolve.msc $(SOLVER_LIBRARY:%=share/minizinc/csolve/%) \
@@ -15,15 +15,15 @@ NEEDS_deb := dpkg-dev:dpkg-shlibdeps
 
 .PHONY: install uninstall dist deb
 
-$(BUILD)/csolve.msc: src/cli/minizinc/csolve.msc src/cli/options.h
+$(BUILD)/csolve.msc: src/packaging/minizinc/csolve.msc src/cli/options.h
 	@mkdir -p $(@D)
 	sed 's/@VERSION@/$(VERSION)/' $< > $@
 
 install: $(BUILD)/csolve $(BUILD)/csolve.msc
 	install -D -m 755 $(BUILD)/csolve "$(ROOT)/bin/csolve"
-	install -D -m 644 src/cli/completion.bash "$(ROOT)/share/bash-completion/completions/csolve"
+	install -D -m 644 src/packaging/completion.bash "$(ROOT)/share/bash-completion/completions/csolve"
 	install -D -m 644 -t "$(ROOT)/share/minizinc/solvers" $(BUILD)/csolve.msc
-	install -D -m 644 -t "$(ROOT)/share/minizinc/csolve" src/cli/minizinc/*.mzn
+	install -D -m 644 -t "$(ROOT)/share/minizinc/csolve" src/packaging/minizinc/*.mzn
 	for page in $(MANUALS); do \
 	    install -D -m 644 -t "$(ROOT)/share/man/man$${page##*.}" "man/$$page" || exit; \
 	done

@@ -1,7 +1,7 @@
 /* One test of --regress: a run of a model, held to an expectation or to a saved output. */
 #pragma once
 
-#include "cli/expectation.h"
+#include "cli/regress/expectation.h"
 
 typedef struct {
     const Options *options; /* of --regress, whose settings for search are passed on */

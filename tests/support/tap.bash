@@ -1,4 +1,4 @@
-# Shared by the scripts here, which test csolve with other programs and report to prove(1).
+# Shared by the .t scripts, which test csolve with other programs and report to prove(1).
 # They start at the top of the project, and carry on in a scratch folder.
 set -u
 

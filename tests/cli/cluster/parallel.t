@@ -1,5 +1,5 @@
 # The manual's cluster example, with GNU parallel on this machine.
-. tests/cli/tools/tap.bash
+. tests/support/tap.bash
 
 PATH=$project/build:$PATH
 export PARALLEL_HOME=$scratch

@@ -1,9 +1,9 @@
 # csolve as a solver of the MiniZinc driver.
-. tests/cli/tools/tap.bash
+. tests/support/tap.bash
 
 make_project install PREFIX="$scratch/prefix"
 export MZN_SOLVER_PATH=$scratch/prefix/share/minizinc/solvers
-globals=$project/tests/cli/tools/globals.mzn
+globals=$project/tests/packaging/globals.mzn
 
 for pick in {1..16}; do
     is "global $pick has the solutions that Gecode finds for its decomposition" \

@@ -1,6 +1,6 @@
 /* The child is this same program, by /proc/self/exe. Both of its pipes are drained as it runs, and
  * it is killed if it passes a limit. */
-#include "cli/child.h"
+#include "cli/regress/child.h"
 
 #include <errno.h>
 #include <fcntl.h>

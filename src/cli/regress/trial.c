@@ -1,11 +1,11 @@
 /* An expectation is judged on the child's --json-stream, where the model's own output cannot be
  * mistaken for a verdict. A saved output is compared with a second run, in plain text. */
-#include "cli/trial.h"
+#include "cli/regress/trial.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-#include "cli/child.h"
+#include "cli/regress/child.h"
 #include "cli/status.h"
 #include "cli/stream.h"
 

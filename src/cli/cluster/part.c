@@ -1,6 +1,6 @@
 /* Two fingerprints say which problem a part belongs to: one of the user's texts, and one of the
  * CSP, the options and the program's own source, on which the split depends. */
-#include "cli/part.h"
+#include "cli/cluster/part.h"
 
 #include <inttypes.h>
 #include <string.h>

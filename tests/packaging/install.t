@@ -1,5 +1,5 @@
 # make install, uninstall, dist and deb, and the manuals.
-. tests/cli/tools/tap.bash
+. tests/support/tap.bash
 
 echo 'var 1..3: x; var 1..2: y; constraint all_different([x, y, 1]);' > m.mzn
 answer=$'x = 3;\ny = 2;\n----------'

@@ -1,12 +1,12 @@
 /* All streams are gathered first. Then what they found is printed, and completeness is claimed
  * only if every part has a run that finished. */
-#include "cli/merge.h"
+#include "cli/cluster/merge.h"
 
 #include <string.h>
 
 #include "base/arith.h"
 #include "base/memory.h"
-#include "cli/gather.h"
+#include "cli/cluster/gather.h"
 #include "cli/seen.h"
 
 static void print_solution(Report *report, const Solution *solution) {

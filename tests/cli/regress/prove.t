@@ -1,5 +1,5 @@
 # prove(1) reads what --regress writes.
-. tests/cli/tools/tap.bash
+. tests/support/tap.bash
 
 verdict() {
     prove --exec "$project/build/csolve --regress" "$@" | tail -1

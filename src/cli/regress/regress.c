@@ -1,6 +1,6 @@
 /* Folders are walked in alphabetical order. The plan comes last, since the number of tests is
  * known only then. */
-#include "cli/regress.h"
+#include "cli/regress/regress.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -9,8 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "cli/regress/trial.h"
 #include "cli/sink.h"
-#include "cli/trial.h"
 #include "syntax/encoding.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 /* A comment is split into words as a shell would split it, but nothing is expanded. The words
  * before `with` are matched against a table of forms. */
-#include "cli/expectation.h"
+#include "cli/regress/expectation.h"
 
 #include <errno.h>
 #include <string.h>
