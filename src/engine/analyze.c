@@ -103,7 +103,7 @@ static void decay_clauses(Engine *engine) {
     engine->clauses.increment /= CLAUSE_DECAY;
     if (engine->clauses.increment < CLAUSE_RESCALE_ABOVE) return;
 
-    EACH_LATE_CLAUSE (ref, engine)
+    EACH_MOVABLE_CLAUSE (ref, engine)
         clause_at(engine, ref)->activity /= CLAUSE_RESCALE_ABOVE;
     engine->clauses.increment /= CLAUSE_RESCALE_ABOVE;
 }

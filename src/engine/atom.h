@@ -4,20 +4,23 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "base/contract.h"
 #include "base/vec.h"
 
-/* Twice the index of a Boolean, plus one if negated. Boolean 0 is always true. */
+/* A literal is twice the index of a Boolean, plus one if it is negated. Boolean 0 is always true.
+ */
 typedef uint32_t Lit;
 enum { LIT_TRUE = 0, LIT_FALSE = 1 };
 #define NO_LIT UINT32_MAX
 
-/* Twice the index of an integer variable x, plus one for -x. An upper bound of x is a lower
- * bound of -x, so the engine deals in lower bounds only. Variable 0 is the constant 0. */
+/* A side is a signed variable, x or -x: twice the index of the integer variable, plus one for -x.
+ * An upper bound of x is a lower bound of -x, so the engine deals in lower bounds only. Variable 0
+ * is the constant 0. */
 typedef uint32_t Side;
 #define NO_SIDE UINT32_MAX
 
-/* x + offset or -x + offset. Offsets stay within a few times MAX_OFFSET, so bounds never overflow.
- */
+/* A view is x + offset or -x + offset (Schulte and Tack, "View-based propagator derivation",
+ * 2013). Offsets stay within a few times MAX_OFFSET, so bounds never overflow. */
 typedef struct {
     Side side;
     int64_t offset;
@@ -25,8 +28,8 @@ typedef struct {
 
 #define MAX_OFFSET (INT64_C(1) << 32)
 
-/* A fact: `side >= bound` or, if side is NO_SIDE, that a literal is true. A bound needs no
- * literal of its own until a learned clause mentions it. */
+/* An atomic constraint says that `side >= bound` or, if side is NO_SIDE, that a literal is true.
+ * A bound needs no literal of its own until a learned clause mentions it. */
 typedef struct {
     Side side;
     Lit lit;
@@ -85,17 +88,18 @@ static inline Atom atom_not(Atom atom) {
     return side_at_least(side_opposite(atom.side), 1 - atom.bound);
 }
 
-/* Why a fact holds. Most reasons are turned into atoms only if a conflict asks for them. */
+/* A reason says why an atom holds. Most reasons are turned into atoms only if a conflict asks for
+ * them. */
 typedef enum {
     REASON_DECISION,
-    REASON_AXIOM,     /* it needs none */
-    REASON_LITERAL,   /* data: a true literal that implies it */
-    REASON_CLAUSE,    /* data: the clause, whose first literal it is */
-    REASON_STORED,    /* data: where its atoms end on the engine's stack of them */
-    REASON_PASSED,    /* x != v, as a bound passed v; data: that bound's side */
-    REASON_PINNED,    /* x = v, as both bounds are v */
-    REASON_SKIPPED,   /* a bound moved on over values that were gone */
-    REASON_PROPAGATOR /* plus the propagator's index; data: its own */
+    REASON_AXIOM,         /* It holds at the root, or the engine keeps no reasons. */
+    REASON_LITERAL,       /* The data is a true literal that implies it. */
+    REASON_CLAUSE,        /* The data is a clause, whose first literal it is. */
+    REASON_STORED,        /* The data is where its atoms end in `engine->atoms`. */
+    REASON_OUT_OF_BOUNDS, /* x != v because a bound passed v. The data is that side. */
+    REASON_FIXED,         /* x = v because both bounds are v. */
+    REASON_HOLES,         /* A bound moved on over values that were already removed. */
+    REASON_PROPAGATOR     /* The propagator's index is added to this, and the data is its own. */
 } ReasonKind;
 
 typedef struct {

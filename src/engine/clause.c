@@ -139,13 +139,13 @@ static inline uint32_t find_new_watch(const int8_t *truth, const Clause *clause)
 
 typedef enum { WATCH_STAYS, WATCH_MOVED, WATCH_CONFLICT } Visit;
 
-static inline Visit visit_clause(Engine *engine, Watch *entry, Lit fresh) {
+static inline Visit visit_clause(Engine *engine, Watch *entry, Lit assigned) {
     Clause *clause = clause_at(engine, entry->clause);
     engine->counts.work += 2;
     if (clause->at_most_one)
-        return exclude_others(engine, clause, fresh) ? WATCH_STAYS : WATCH_CONFLICT;
+        return exclude_others(engine, clause, assigned) ? WATCH_STAYS : WATCH_CONFLICT;
 
-    Lit falsified = lit_not(fresh);
+    Lit falsified = lit_not(assigned);
     Lit other = clause->lits[0] ^ clause->lits[1] ^ falsified;
     entry->blocker = other;
     if (is_true(engine, other)) return WATCH_STAYS;
@@ -165,8 +165,8 @@ static inline Visit visit_clause(Engine *engine, Watch *entry, Lit fresh) {
     return WATCH_MOVED;
 }
 
-static inline bool visit_watches(Engine *engine, Lit fresh) {
-    __typeof__(&engine->lits[0].watches) watches = &engine->lits[fresh].watches;
+static inline bool visit_watches(Engine *engine, Lit assigned) {
+    __typeof__(&engine->lits[0].watches) watches = &engine->lits[assigned].watches;
     if (watches->count == 0) return true;
 
     const int8_t *truth = engine->truth;
@@ -178,8 +178,8 @@ static inline bool visit_watches(Engine *engine, Lit fresh) {
         if (truth[entry.blocker] > 0) continue;
 
         if (entry.clause != BINARY_CLAUSE)
-            visit = visit_clause(engine, kept - 1, fresh);
-        else if (set_true(engine, entry.blocker, reason_literal(fresh)))
+            visit = visit_clause(engine, kept - 1, assigned);
+        else if (set_true(engine, entry.blocker, reason_literal(assigned)))
             continue;
         else
             visit = WATCH_CONFLICT;
@@ -195,15 +195,15 @@ static inline bool visit_watches(Engine *engine, Lit fresh) {
 }
 
 bool clauses_propagate(Engine *engine) {
-    while (engine->watched < engine->fresh.count) {
+    while (engine->clause_head < engine->pending.count) {
         engine->counts.work++;
-        if (!visit_watches(engine, engine->fresh.items[engine->watched++])) return false;
+        if (!visit_watches(engine, engine->pending.items[engine->clause_head++])) return false;
     }
     return true;
 }
 
 void clauses_mark_booleans(const Engine *engine, bool *used) {
-    EACH_LATE_CLAUSE (ref, engine) {
+    EACH_MOVABLE_CLAUSE (ref, engine) {
         const Clause *clause = clause_at(engine, ref);
         for (uint32_t i = 0; i < clause->size; i++)
             used[lit_boolean(clause->lits[i])] = true;

@@ -27,7 +27,7 @@ static inline uint32_t clause_words(uint32_t size) {
 }
 
 /* Runs over the clauses from the first learned one on. */
-#define EACH_LATE_CLAUSE(ref, engine)                                                              \
+#define EACH_MOVABLE_CLAUSE(ref, engine)                                                           \
     for (ClauseRef(ref) = (engine)->clauses.first_learned; (ref) < (engine)->clauses.arena.count;  \
          (ref) += clause_words(clause_at((engine), (ref))->size))
 

@@ -45,7 +45,7 @@ static int64_t coefficient_of(const Inequality *inequality, Side side) {
 
 static bool add_term(Inequality *sum, Side side, Int128 coefficient) {
     for (uint32_t i = 0; i < sum->terms.count; i++) {
-        Term known = sum->terms.items[i];
+        SideTerm known = sum->terms.items[i];
         if (side_variable(known.side) != side_variable(side)) continue;
         coefficient += known.side == side ? known.coefficient : -known.coefficient;
         sum->terms.items[i] = VEC_LAST(&sum->terms);
@@ -99,7 +99,7 @@ static Int128 slack_of(const Engine *engine, const Inequality *sum) {
 }
 
 /* A term whose range is wider than the slack allows, or NULL. */
-static const Term *narrowed_term(const Engine *engine, const Inequality *sum, Int128 slack) {
+static const SideTerm *narrowed_term(const Engine *engine, const Inequality *sum, Int128 slack) {
     VEC_EACH (term, &sum->terms) {
         Int128 range = (Int128)side_upper(engine, term->side) - engine->lower[term->side];
         if (range * term->coefficient > slack) return term;
@@ -133,7 +133,7 @@ static bool sum_cycle(Engine *engine, Position position, Inequality *sum, Inequa
 
 static bool enforce(Engine *engine, const Inequality *sum) {
     Int128 slack = slack_of(engine, sum);
-    const Term *narrowed = slack < 0 ? NULL : narrowed_term(engine, sum, slack);
+    const SideTerm *narrowed = slack < 0 ? NULL : narrowed_term(engine, sum, slack);
     VEC_EACH (term, &sum->terms)
         if (term != narrowed) because(engine, side_at_least(term->side, engine->lower[term->side]));
     if (!narrowed) return engine_fail(engine);

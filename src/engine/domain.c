@@ -40,7 +40,7 @@ static int64_t slot_bound(const Integer *integer, Side side, uint32_t slot) {
 static int64_t first_value_from(const Engine *engine, Side side, int64_t bound) {
     const Integer *integer = integer_of(engine, side);
     if (integer->slots == 0)
-        return integer->holey_domain ? skip_holes(integer->holey_domain, side, bound) : bound;
+        return integer->sparse_domain ? skip_holes(integer->sparse_domain, side, bound) : bound;
 
     uint32_t slot = slot_of(integer, side_value(side, bound));
     while (slot_bound(integer, side, slot) < bound || is_false(engine, slot_literal(integer, slot)))
@@ -60,7 +60,7 @@ uint64_t domain_size(const Engine *engine, IntView x) {
 
     Side side = x.side & ~1U;
     int64_t min = engine->lower[side], max = side_upper(engine, side);
-    const IntSet *domain = integer->holey_domain;
+    const IntSet *domain = integer->sparse_domain;
     if (!domain) return (uint64_t)max - (uint64_t)min + 1;
 
     uint64_t size = 0;
@@ -85,7 +85,7 @@ static inline void make_true(Engine *engine, Lit lit) {
     engine->truth[lit_not(lit)] = -1;
     boolean_of(engine, lit)->position = engine->trail.count - 1;
     if (engine->lits[lit].watches.count | engine->lits[lit].listeners.count)
-        VEC_PUSH(&engine->fresh, lit);
+        VEC_PUSH(&engine->pending, lit);
 }
 
 static inline void record_literal(Engine *engine, Lit lit, Reason reason) {
@@ -108,9 +108,10 @@ static inline void record_bound(Engine *engine, Side side, int64_t bound, Reason
     state->last_event = engine->trail.count - 1;
     engine->lower[side] = bound;
 
-    const Rung *rungs = state->ladder.items;
-    while (state->true_rungs < state->ladder.count && rungs[state->true_rungs].bound <= bound)
-        make_true(engine, rungs[state->true_rungs++].lit);
+    const BoundLiteral *literals = state->bound_literals.items;
+    while (state->true_literals < state->bound_literals.count &&
+           literals[state->true_literals].bound <= bound)
+        make_true(engine, literals[state->true_literals++].lit);
 }
 
 /* Moves the bound on from `slot`, where it is or has just been, to a value that is left. */
@@ -119,9 +120,9 @@ static void settle_bound(Engine *engine, const Integer *integer, Side side, uint
         slot += slot_step(side);
 
     int64_t bound = slot_bound(integer, side, slot);
-    if (bound > engine->lower[side]) record_bound(engine, side, bound, (Reason){REASON_SKIPPED, 0});
+    if (bound > engine->lower[side]) record_bound(engine, side, bound, (Reason){REASON_HOLES, 0});
     if (integer->size == 1)
-        record_literal(engine, slot_literal(integer, slot), (Reason){REASON_PINNED, 0});
+        record_literal(engine, slot_literal(integer, slot), (Reason){REASON_FIXED, 0});
 }
 
 void engine_raise(Engine *engine, Side side, int64_t bound, Reason reason) {
@@ -134,12 +135,13 @@ void engine_raise(Engine *engine, Side side, int64_t bound, Reason reason) {
         for (; slot_bound(integer, side, slot) < bound; slot += slot_step(side)) {
             Lit value = slot_literal(integer, slot);
             if (is_open(engine, value))
-                record_removal(engine, side_variable(side), value, (Reason){REASON_PASSED, side});
+                record_removal(engine, side_variable(side), value,
+                               (Reason){REASON_OUT_OF_BOUNDS, side});
         }
         settle_bound(engine, integer, side, slot);
-    } else if (integer->holey_domain) {
-        int64_t next = skip_holes(integer->holey_domain, side, bound);
-        if (next > bound) record_bound(engine, side, next, (Reason){REASON_SKIPPED, 0});
+    } else if (integer->sparse_domain) {
+        int64_t next = skip_holes(integer->sparse_domain, side, bound);
+        if (next > bound) record_bound(engine, side, next, (Reason){REASON_HOLES, 0});
     }
 }
 

@@ -82,7 +82,7 @@ static inline bool can_be(const Engine *engine, IntView x, int64_t value) {
     if (value < lower(engine, x) || value > upper(engine, x)) return false;
     if (is_encoded(engine, x)) return !is_false(engine, value_literal(engine, x, value));
 
-    const IntSet *domain = integer_of(engine, x.side)->holey_domain;
+    const IntSet *domain = integer_of(engine, x.side)->sparse_domain;
     return !domain || intset_contains(domain, side_value(x.side, value - x.offset));
 }
 

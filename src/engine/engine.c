@@ -5,7 +5,7 @@
 #include "engine/propagator.h"
 
 void engine_init(Engine *engine, bool explains) {
-    *engine = (Engine){.explains = explains, .learns = explains, .announced = 1, .epoch = 1};
+    *engine = (Engine){.explains = explains, .learns = explains, .notified = 1, .epoch = 1};
     engine->activity = (Activity){.increment = 1, .decay = 0.95};
     engine->clauses = (Clauses){.first_learned = UINT32_MAX, .increment = 1};
     engine->histories = histories_new();
@@ -23,7 +23,7 @@ static void free_variables(Engine *engine) {
         VEC_FREE(&engine->lits[lit].listeners);
     }
     for (Side side = 0; side < 2 * engine->integers.count; side++) {
-        VEC_FREE(&engine->sides[side].ladder);
+        VEC_FREE(&engine->sides[side].bound_literals);
         VEC_FREE(&engine->sides[side].listeners);
         VEC_FREE(&engine->sides[side].edges);
     }
@@ -51,10 +51,10 @@ void engine_free(Engine *engine) {
         engine->levels.items,
         engine->saved.items,
         engine->saved_budgets.items,
-        engine->fresh.items,
+        engine->pending.items,
         engine->creeping.items,
         engine->propagators.items,
-        engine->alarms.items,
+        engine->wake_states.items,
         engine->atoms.items,
         engine->conflict.items,
         engine->clauses.arena.items,
@@ -65,28 +65,28 @@ void engine_free(Engine *engine) {
         engine->analysis.marked.items,
         engine->analysis.kept.items,
         engine->analysis.learned.items,
-        engine->lone_values.items,
+        engine->equality_literals.items,
         engine->spare_booleans.items,
     };
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
         free(blocks[i]);
-    hash_free(&engine->lone_value_index);
+    hash_free(&engine->equality_literal_index);
     arena_free(&engine->arena);
 }
 
 /* Budgets are saved once an epoch. When the counter wraps, no old number may match by chance. */
 static void next_epoch(Engine *engine) {
     if (++engine->epoch != 0) return;
-    VEC_EACH (alarm, &engine->alarms)
-        alarm->saved_in = 0;
+    VEC_EACH (state, &engine->wake_states)
+        state->saved_in = 0;
     engine->epoch = 1;
 }
 
 void engine_decide(Engine *engine, Atom atom) {
-    VEC_PUSH(&engine->levels, (Level){.events = engine->trail.count,
-                                      .atoms = engine->stored_atoms,
-                                      .saved = engine->saved.count,
-                                      .saved_budgets = engine->saved_budgets.count});
+    VEC_PUSH(&engine->levels, (DecisionLevel){.events = engine->trail.count,
+                                              .atoms = engine->stored_atoms,
+                                              .saved = engine->saved.count,
+                                              .saved_budgets = engine->saved_budgets.count});
     next_epoch(engine);
     set_atom(engine, atom, (Reason){REASON_DECISION, 0});
 }
@@ -101,13 +101,13 @@ static inline void unassign(Engine *engine, Lit lit) {
 
 static inline void undo_bound(Engine *engine, const Event *event) {
     SideState *state = &engine->sides[event->subject];
-    engine->lower[event->subject] = state->announced = event->old_bound;
+    engine->lower[event->subject] = state->notified = event->old_bound;
     state->last_event = event->previous;
     state->listed = MIN(state->listed, event->previous);
 
-    const Rung *rungs = state->ladder.items;
-    while (state->true_rungs > 0 && rungs[state->true_rungs - 1].bound > event->old_bound)
-        unassign(engine, rungs[--state->true_rungs].lit);
+    const BoundLiteral *literals = state->bound_literals.items;
+    while (state->true_literals > 0 && literals[state->true_literals - 1].bound > event->old_bound)
+        unassign(engine, literals[--state->true_literals].lit);
 }
 
 static void undo_events(Engine *engine, Position kept) {
@@ -120,14 +120,14 @@ static void undo_events(Engine *engine, Position kept) {
             if (event->previous) engine->integers.items[event->previous].size++;
         }
     }
-    engine->trail.count = engine->announced = kept;
+    engine->trail.count = engine->notified = kept;
 }
 
 static void clear_queues(Engine *engine) {
-    engine->fresh.count = engine->watched = engine->heard = 0;
+    engine->pending.count = engine->clause_head = engine->listener_head = 0;
     for (Queue *queue = engine->queues; queue < engine->queues + PRIORITIES; queue++) {
         for (uint32_t i = queue->head; i < queue->waiting.count; i++)
-            engine->alarms.items[queue->waiting.items[i]].queued = false;
+            engine->wake_states.items[queue->waiting.items[i]].queued = false;
         queue->waiting.count = queue->head = 0;
     }
 }
@@ -135,15 +135,15 @@ static void clear_queues(Engine *engine) {
 void engine_backtrack(Engine *engine, uint32_t level) {
     if (level >= engine_level(engine)) return;
 
-    Level target = engine->levels.items[level];
+    DecisionLevel target = engine->levels.items[level];
     undo_events(engine, target.events);
     while (engine->saved.count > target.saved) {
-        Saved saved = VEC_POP(&engine->saved);
+        SavedValue saved = VEC_POP(&engine->saved);
         *saved.place = saved.value;
     }
     while (engine->saved_budgets.count > target.saved_budgets) {
         SavedBudget saved = VEC_POP(&engine->saved_budgets);
-        engine->alarms.items[saved.propagator].budget = saved.budget;
+        engine->wake_states.items[saved.propagator].budget = saved.budget;
     }
 
     engine->atoms.count = engine->stored_atoms = target.atoms;

@@ -52,7 +52,7 @@ static void explain_skip(Engine *engine, Side side, int64_t need) {
 
 static void explain_value(Engine *engine, Lit lit, Reason reason) {
     const Boolean *boolean = boolean_of(engine, lit);
-    if (reason.kind == REASON_PASSED) {
+    if (reason.kind == REASON_OUT_OF_BOUNDS) {
         because(engine, side_at_least(reason.data, side_value(reason.data, boolean->value) + 1));
     } else {
         IntView x = {(Side)boolean->variable << 1, 0};
@@ -75,11 +75,11 @@ static void explain(Engine *engine, Atom consequence, Reason reason) {
     case REASON_STORED:
         explain_stored(engine, reason.data);
         break;
-    case REASON_PASSED:
-    case REASON_PINNED:
+    case REASON_OUT_OF_BOUNDS:
+    case REASON_FIXED:
         explain_value(engine, consequence.lit, reason);
         break;
-    case REASON_SKIPPED:
+    case REASON_HOLES:
         explain_skip(engine, consequence.side, consequence.bound);
         break;
     default: {

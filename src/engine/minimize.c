@@ -36,7 +36,7 @@ static bool is_covered(Engine *engine, Atom atom, Position parent, uint32_t dept
     if (event->mark != MARK_NONE || depth > MAX_DEPTH) return false;
 
     bool implied =
-        (level_is_in_clause(engine, event->level) || event->reason.kind == REASON_PASSED) &&
+        (level_is_in_clause(engine, event->level) || event->reason.kind == REASON_OUT_OF_BOUNDS) &&
         is_implied(engine, position, need, depth + 1);
     event->mark = implied ? MARK_IMPLIED : MARK_NOT_IMPLIED;
     needs[position] = need;

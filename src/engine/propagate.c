@@ -27,7 +27,7 @@ static inline void notify(Engine *engine, const ListenerVec *listeners, uint64_t
     VEC_EACH (listener, listeners) {
         if (listener->weight != 0) {
             change_budget(engine, listener->propagator, cost_of(listener, change));
-            if (engine->alarms.items[listener->propagator].budget >= 0) continue;
+            if (engine->wake_states.items[listener->propagator].budget >= 0) continue;
         }
         engine_wake(engine, listener->propagator);
     }
@@ -69,10 +69,10 @@ static bool resume_creeping(Engine *engine) {
     return true;
 }
 
-static bool announce_bound(Engine *engine, Side side) {
+static bool notify_bound(Engine *engine, Side side) {
     SideState *state = &engine->sides[side];
-    uint64_t change = (uint64_t)engine->lower[side] - (uint64_t)state->announced;
-    state->announced = engine->lower[side];
+    uint64_t change = (uint64_t)engine->lower[side] - (uint64_t)state->notified;
+    state->notified = engine->lower[side];
     if (is_creeping(engine, side)) {
         postpone(engine, side, change);
         return true;
@@ -91,23 +91,23 @@ static bool announce_bound(Engine *engine, Side side) {
 
 /* Announces events until none is left, or one makes a literal true. Of several moves of a bound,
  * only the last is announced. */
-static bool announce_events(Engine *engine) {
-    for (; engine->heard < engine->fresh.count; engine->heard++)
-        notify(engine, &engine->lits[engine->fresh.items[engine->heard]].listeners, 1);
-    engine->fresh.count = engine->watched = engine->heard = 0;
+static bool notify_events(Engine *engine) {
+    for (; engine->listener_head < engine->pending.count; engine->listener_head++)
+        notify(engine, &engine->lits[engine->pending.items[engine->listener_head]].listeners, 1);
+    engine->pending.count = engine->clause_head = engine->listener_head = 0;
 
-    for (uint32_t turn = 0; turn < LONG_BACKLOG && engine->fresh.count == 0; turn++) {
-        if (engine->announced == engine->trail.count) break;
+    for (uint32_t turn = 0; turn < LONG_BACKLOG && engine->pending.count == 0; turn++) {
+        if (engine->notified == engine->trail.count) break;
 
-        Position position = engine->announced++;
+        Position position = engine->notified++;
         engine->counts.work++;
         const Event *event = &engine->trail.items[position];
         if (!event->is_bound) {
             const Integer *integer = &engine->integers.items[event->previous];
-            if (integer->size > 1 && event->reason.kind != REASON_PASSED)
+            if (integer->size > 1 && event->reason.kind != REASON_OUT_OF_BOUNDS)
                 notify(engine, &integer->on_hole, 1);
         } else if (engine->sides[event->subject].last_event == position) {
-            if (!announce_bound(engine, event->subject)) return false;
+            if (!notify_bound(engine, event->subject)) return false;
         }
     }
     return true;
@@ -125,7 +125,7 @@ static Propagator *next_propagator(Engine *engine) {
             queue->waiting.count = left;
             queue->head = 0;
         }
-        engine->alarms.items[index].queued = false;
+        engine->wake_states.items[index].queued = false;
         return engine->propagators.items[index];
     }
     return NULL;
@@ -153,22 +153,22 @@ static void forget_root_events(Engine *engine) {
 
         SideState *state = &engine->sides[event->subject];
         state->last_event = state->listed = 0;
-        for (uint32_t rung = state->true_rungs; rung-- > 0;) {
-            Boolean *boolean = boolean_of(engine, state->ladder.items[rung].lit);
+        for (uint32_t entry = state->true_literals; entry-- > 0;) {
+            Boolean *boolean = boolean_of(engine, state->bound_literals.items[entry].lit);
             if (boolean->position == 0) break;
             boolean->position = 0;
         }
     }
-    engine->trail.count = engine->announced = 1;
+    engine->trail.count = engine->notified = 1;
     engine->atoms.count = engine->stored_atoms = 0;
     engine->saved.count = engine->saved_budgets.count = 0;
 }
 
 static bool reach_fixpoint(Engine *engine, bool forgets) {
     while (!stop_requested(engine->stop)) {
-        if (engine->watched < engine->fresh.count && !clauses_propagate(engine)) return false;
-        if (!announce_events(engine)) return false;
-        if (engine->fresh.count > 0 || engine->announced < engine->trail.count) continue;
+        if (engine->clause_head < engine->pending.count && !clauses_propagate(engine)) return false;
+        if (!notify_events(engine)) return false;
+        if (engine->pending.count > 0 || engine->notified < engine->trail.count) continue;
 
         Propagator *propagator = next_propagator(engine);
         if (forgets && (!propagator || engine->trail.count > 16 * LONG_BACKLOG))

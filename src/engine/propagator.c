@@ -5,7 +5,7 @@ Propagator *engine_new_propagator(Engine *engine, size_t size, const PropagatorT
     Propagator *self = arena_zeroed(&engine->arena, 1, size);
     *self = (Propagator){type, engine->propagators.count, engine->guard};
     VEC_PUSH(&engine->propagators, self);
-    VEC_PUSH(&engine->alarms, (Alarm){.priority = (uint8_t)priority});
+    VEC_PUSH(&engine->wake_states, (WakeState){.priority = (uint8_t)priority});
 
     listen_true(engine, self, self->guard);
     engine_wake(engine, self->index);
@@ -53,6 +53,7 @@ void engine_add_edge(Engine *engine, Side source, Edge edge) {
 
 void inequality_add(Inequality *inequality, int64_t coefficient, IntView x) {
     inequality->limit -= (Int128)coefficient * x.offset;
-    if (coefficient > 0) VEC_PUSH(&inequality->terms, (Term){x.side, coefficient});
-    if (coefficient < 0) VEC_PUSH(&inequality->terms, (Term){side_opposite(x.side), -coefficient});
+    if (coefficient > 0) VEC_PUSH(&inequality->terms, (SideTerm){x.side, coefficient});
+    if (coefficient < 0)
+        VEC_PUSH(&inequality->terms, (SideTerm){side_opposite(x.side), -coefficient});
 }

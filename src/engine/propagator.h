@@ -9,16 +9,17 @@
 #include "engine/engine.h"
 #include "engine/explain.h"
 
+/* This stands for coefficient * side, where the coefficient is positive. */
 typedef struct {
     Side side;
-    int64_t coefficient; /* positive */
-} Term;
+    int64_t coefficient;
+} SideTerm;
 
-typedef VEC(Term) TermVec;
+typedef VEC(SideTerm) SideTermVec;
 
-/* sum(terms) <= limit */
+/* This stands for sum(terms) <= limit. */
 typedef struct {
-    TermVec terms;
+    SideTermVec terms;
     Int128 limit;
 } Inequality;
 
@@ -28,11 +29,11 @@ typedef struct {
 
     /* Explains a change that was made with lazy_reason(self, data). If it was a bound, the
      * consequence may be a weaker one. If it was a bound literal, the consequence may be its
-     * bound. Optional for a propagator that stores its reasons. */
+     * bound. A propagator that stores all its reasons needs no such function. */
     void (*explain)(Engine *engine, Propagator *self, uint32_t data, Atom consequence);
 
-    /* Optional. States the linear inequality by which such a change moved a bound, and with
-     * `because` the conditions under which it holds. Returns false if there is none. */
+    /* This one is optional. It states the linear inequality by which such a change moved a bound,
+     * and with `because` the conditions under which it holds. It returns false if there is none. */
     bool (*linearise)(Engine *engine, Propagator *self, uint32_t data, Inequality *out);
 } PropagatorType;
 
@@ -42,14 +43,14 @@ struct Propagator {
     Lit guard;
 };
 
-/* A zeroed struct of that type and `extra` bytes more, for a flexible array. */
+/* Makes a zeroed struct of that type, with `extra` bytes more for a flexible array. */
 #define NEW_PROPAGATOR(engine, Struct, extra, type, priority)                                      \
     ((Struct *)engine_new_propagator((engine), sizeof(Struct) + (extra), (type), (priority)))
 
 Propagator *engine_new_propagator(Engine *engine, size_t size, const PropagatorType *type,
                                   Priority priority);
 
-/* A copy that lasts as long as the engine. */
+/* Makes a copy that lasts as long as the engine. */
 #define ENGINE_COPY(engine, items, count)                                                          \
     arena_copy(&(engine)->arena, (items), (count) * sizeof *(items))
 
@@ -70,41 +71,41 @@ void charge_when_true(Engine *engine, Propagator *self, Lit lit, int64_t weight)
 void charge_for_lower(Engine *engine, Propagator *self, Side side, int64_t weight);
 
 static inline int64_t budget_of(const Engine *engine, const Propagator *self) {
-    return engine->alarms.items[self->index].budget;
+    return engine->wake_states.items[self->index].budget;
 }
 
 static inline void change_budget(Engine *engine, uint32_t propagator, int64_t by) {
-    Alarm *alarm = &engine->alarms.items[propagator];
-    if (alarm->saved_in != engine->epoch) {
-        alarm->saved_in = engine->epoch;
-        VEC_PUSH(&engine->saved_budgets, (SavedBudget){propagator, alarm->budget});
+    WakeState *state = &engine->wake_states.items[propagator];
+    if (state->saved_in != engine->epoch) {
+        state->saved_in = engine->epoch;
+        VEC_PUSH(&engine->saved_budgets, (SavedBudget){propagator, state->budget});
     }
-    alarm->budget = (int64_t)((uint64_t)alarm->budget + (uint64_t)by);
+    state->budget = (int64_t)((uint64_t)state->budget + (uint64_t)by);
 }
 
 static inline void set_budget(Engine *engine, const Propagator *self, int64_t budget) {
     change_budget(engine, self->index, 0);
-    engine->alarms.items[self->index].budget = budget;
+    engine->wake_states.items[self->index].budget = budget;
 }
 
 /* Has the engine itself enforce `condition -> edge.target >= source + edge.offset` whenever the
  * source rises, with no propagator in the queue. If that refutes the condition, the reason's
- * data is EDGE_REFUTED. Not under a guard. */
+ * data is EDGE_REFUTED. There must be no guard. */
 #define EDGE_REFUTED UINT32_MAX
 void engine_add_edge(Engine *engine, Side source, Edge edge);
 
 /* Sets a number that backtracking restores. */
 static inline void set_reversible(Engine *engine, int64_t *place, int64_t value) {
     if (*place == value) return;
-    VEC_PUSH(&engine->saved, (Saved){place, *place});
+    VEC_PUSH(&engine->saved, (SavedValue){place, *place});
     *place = value;
 }
 
 static inline void engine_wake(Engine *engine, uint32_t propagator) {
-    Alarm *alarm = &engine->alarms.items[propagator];
-    if (alarm->queued) return;
-    alarm->queued = true;
-    VEC_PUSH(&engine->queues[alarm->priority].waiting, propagator);
+    WakeState *state = &engine->wake_states.items[propagator];
+    if (state->queued) return;
+    state->queued = true;
+    VEC_PUSH(&engine->queues[state->priority].waiting, propagator);
 }
 
 /* Adds coefficient * x to the left side of an inequality. */

@@ -21,7 +21,7 @@ static int compare_candidates(const void *a, const void *b) {
     return x->activity != y->activity ? COMPARE(x->activity, y->activity) : COMPARE(x->ref, y->ref);
 }
 
-static bool is_late_reason(const Engine *engine, const Event *event) {
+static bool has_movable_reason(const Engine *engine, const Event *event) {
     return event->reason.kind == REASON_CLAUSE &&
            event->reason.data >= engine->clauses.first_learned;
 }
@@ -39,10 +39,10 @@ static bool is_protected(const Clause *clause, bool only_best) {
 
 static void choose_garbage(Engine *engine, bool all) {
     VEC_EACH (event, &engine->trail)
-        if (is_late_reason(engine, event)) clause_at(engine, event->reason.data)->locked = true;
+        if (has_movable_reason(engine, event)) clause_at(engine, event->reason.data)->locked = true;
 
     VEC(Candidate) candidates = {0};
-    EACH_LATE_CLAUSE (ref, engine) {
+    EACH_MOVABLE_CLAUSE (ref, engine) {
         Clause *clause = clause_at(engine, ref);
         if (clause->learned && !clause->locked) {
             if (is_satisfied_at_root(engine, clause))
@@ -61,7 +61,7 @@ static void choose_garbage(Engine *engine, bool all) {
     VEC_FREE(&candidates);
 }
 
-static void unwatch_late_clauses_of(Engine *engine, Lit lit) {
+static void unwatch_movable_clauses_of(Engine *engine, Lit lit) {
     LitState *state = &engine->lits[lit];
     uint32_t kept = 0;
     VEC_EACH (entry, &state->watches)
@@ -70,13 +70,13 @@ static void unwatch_late_clauses_of(Engine *engine, Lit lit) {
     state->watches.count = kept;
 }
 
-static void unwatch_late_clauses(Engine *engine) {
+static void unwatch_movable_clauses(Engine *engine) {
     bool *done = NEW_ARRAY(bool, 2 * (size_t)engine->booleans.count);
-    EACH_LATE_CLAUSE (ref, engine) {
+    EACH_MOVABLE_CLAUSE (ref, engine) {
         const Clause *clause = clause_at(engine, ref);
         for (uint32_t i = 0; i < (clause->at_most_one ? clause->size : 2); i++) {
             Lit trigger = clause->at_most_one ? clause->lits[i] : lit_not(clause->lits[i]);
-            if (!done[trigger]) unwatch_late_clauses_of(engine, trigger);
+            if (!done[trigger]) unwatch_movable_clauses_of(engine, trigger);
             done[trigger] = true;
         }
     }
@@ -86,13 +86,13 @@ static void unwatch_late_clauses(Engine *engine) {
 /* Points the trail's reasons at where their clauses will be. */
 static void forward_reasons(Engine *engine) {
     ClauseRef next = engine->clauses.first_learned;
-    EACH_LATE_CLAUSE (ref, engine) {
+    EACH_MOVABLE_CLAUSE (ref, engine) {
         Clause *clause = clause_at(engine, ref);
         clause->resume_at = next;
         if (!clause->garbage) next += clause_words(clause->size);
     }
     VEC_EACH (event, &engine->trail)
-        if (is_late_reason(engine, event))
+        if (has_movable_reason(engine, event))
             event->reason.data = clause_at(engine, event->reason.data)->resume_at;
 }
 
@@ -120,7 +120,7 @@ static void forget(Engine *engine, bool all) {
     if (engine->clauses.learned == 0) return;
 
     choose_garbage(engine, all);
-    unwatch_late_clauses(engine);
+    unwatch_movable_clauses(engine);
     forward_reasons(engine);
     compact(engine);
 }

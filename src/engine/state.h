@@ -77,16 +77,16 @@ typedef struct {
 typedef struct {
     int64_t bound;
     Lit lit;
-} Rung;
+} BoundLiteral;
 
 typedef struct {
     Position last_event;
-    uint32_t true_rungs;
-    VEC(Rung) ladder;      /* the side's bound literals, ascending */
-    int64_t announced;     /* the bound that the listeners know of */
-    uint32_t round, moves; /* how often it moved in that round of propagation */
-    bool creeps;           /* it has had its moves postponed */
-    Position listed;       /* its history is right up to this event */
+    uint32_t true_literals;
+    VEC(BoundLiteral) bound_literals; /* the side's bound literals, ascending */
+    int64_t notified;                 /* the bound that the listeners know of */
+    uint32_t round, moves;            /* how often it moved in that round of propagation */
+    bool creeps;                      /* it has had its moves postponed */
+    Position listed;                  /* its history is right up to this event */
     ListenerVec listeners;
     VEC(Edge) edges;
 } SideState;
@@ -100,7 +100,7 @@ typedef struct {
     uint32_t conflicts; /* that it took part in */
     int64_t first_value;
     const int64_t *values;
-    const IntSet *holey_domain; /* the initial domain, unless it is a range */
+    const IntSet *sparse_domain; /* the initial domain, unless it is a range */
     ListenerVec on_fixed, on_hole;
 } Integer;
 
@@ -119,7 +119,7 @@ typedef struct {
     uint32_t saved_in; /* the epoch in which the budget was last saved */
     uint8_t priority;
     bool queued;
-} Alarm;
+} WakeState;
 
 typedef struct {
     IndexVec waiting;
@@ -129,14 +129,14 @@ typedef struct {
 typedef struct {
     int64_t *place;
     int64_t value;
-} Saved;
+} SavedValue;
 
 /* How much of each stack was in use when a decision was made. */
 typedef struct {
     Position events;
     uint32_t atoms, saved, saved_budgets;
     uint64_t stamp; /* for counting the levels of a clause */
-} Level;
+} DecisionLevel;
 
 typedef struct {
     uint32_t propagator;
@@ -170,7 +170,7 @@ typedef struct {
     uint32_t variable;
     Lit lit;
     int64_t value;
-} LoneValue;
+} EqualityLiteral;
 
 struct Engine {
     int8_t *truth;  /* by literal: 1 true, -1 false, 0 open */
@@ -183,22 +183,22 @@ struct Engine {
 
     VEC(Event) trail;
     Histories *histories; /* an index of it, made on demand */
-    VEC(Level) levels;
-    VEC(Saved) saved;
+    VEC(DecisionLevel) levels;
+    VEC(SavedValue) saved;
     VEC(SavedBudget) saved_budgets;
     uint32_t epoch; /* changes with each decision and backtrack */
 
-    LitVec fresh;     /* literals that became true */
-    uint32_t watched; /* how many of them have been through the clauses */
-    uint32_t heard;   /* and through their listeners */
-    Position announced;
+    LitVec pending;         /* literals that became true */
+    uint32_t clause_head;   /* how many of them have been through the clauses */
+    uint32_t listener_head; /* and through their listeners */
+    Position notified;
     uint32_t round;
     uint64_t edges, swept_edges; /* how many there are, and were at the last sweep */
     uint64_t cycle_sought_at;    /* the count of work at the last search for a cycle */
     IndexVec creeping;           /* sides */
     Queue queues[PRIORITIES];
     VEC(Propagator *) propagators;
-    VEC(Alarm) alarms;
+    VEC(WakeState) wake_states;
 
     AtomVec atoms;         /* stored reasons, then the explanation being made */
     uint32_t stored_atoms; /* where the latter begins */
@@ -209,8 +209,8 @@ struct Engine {
     Activity activity;
     Analysis analysis;
 
-    VEC(LoneValue) lone_values; /* `x = v` literals of integers that are not encoded */
-    HashTable lone_value_index;
+    VEC(EqualityLiteral) equality_literals; /* `x = v` literals of integers that are not encoded */
+    HashTable equality_literal_index;
     IndexVec spare_booleans;
     uint32_t transient_booleans;
 

@@ -64,14 +64,14 @@ IntView engine_new_range(Engine *engine, int64_t min, int64_t max) {
     }
     engine->lower[side] = min;
     engine->lower[side_opposite(side)] = -max;
-    engine->sides[side] = (SideState){.announced = min};
-    engine->sides[side_opposite(side)] = (SideState){.announced = -max};
+    engine->sides[side] = (SideState){.notified = min};
+    engine->sides[side_opposite(side)] = (SideState){.notified = -max};
     return (IntView){side, 0};
 }
 
 IntView engine_new_integer(Engine *engine, const IntSet *domain) {
     IntView x = engine_new_range(engine, intset_min(domain), intset_max(domain));
-    if (domain->count > 1) integer_of(engine, x.side)->holey_domain = domain;
+    if (domain->count > 1) integer_of(engine, x.side)->sparse_domain = domain;
     return x;
 }
 
@@ -80,12 +80,12 @@ IntView engine_constant(Engine *engine, int64_t value) {
     return engine_new_range(engine, value, value);
 }
 
-/* The index of the first rung whose bound is at least `bound`. */
-static uint32_t find_rung(const SideState *state, int64_t bound) {
-    uint32_t low = 0, high = state->ladder.count;
+/* The index of the first entry whose bound is at least `bound`. */
+static uint32_t find_bound_literal(const SideState *state, int64_t bound) {
+    uint32_t low = 0, high = state->bound_literals.count;
     while (low < high) {
         uint32_t middle = (low + high) / 2;
-        if (state->ladder.items[middle].bound < bound)
+        if (state->bound_literals.items[middle].bound < bound)
             low = middle + 1;
         else
             high = middle;
@@ -95,24 +95,25 @@ static uint32_t find_rung(const SideState *state, int64_t bound) {
 
 Lit engine_find_literal(const Engine *engine, Side side, int64_t bound) {
     const SideState *state = &engine->sides[side];
-    uint32_t at = find_rung(state, bound);
-    bool found = at < state->ladder.count && state->ladder.items[at].bound == bound;
-    return found ? state->ladder.items[at].lit : NO_LIT;
+    uint32_t at = find_bound_literal(state, bound);
+    bool found = at < state->bound_literals.count && state->bound_literals.items[at].bound == bound;
+    return found ? state->bound_literals.items[at].lit : NO_LIT;
 }
 
-enum { RUNGS_MOVED_PER_STEP = 256 };
+enum { LITERALS_MOVED_PER_STEP = 256 };
 
-static void insert_rung(Engine *engine, Atom atom, Lit lit) {
+static void insert_bound_literal(Engine *engine, Atom atom, Lit lit) {
     SideState *state = &engine->sides[atom.side];
-    uint32_t at = find_rung(state, atom.bound);
-    engine->counts.work += (state->ladder.count - at) / RUNGS_MOVED_PER_STEP;
-    VEC_RESERVE(&state->ladder, (size_t)state->ladder.count + 1);
-    Rung *rungs = state->ladder.items;
-    memmove(rungs + at + 1, rungs + at, (state->ladder.count++ - at) * sizeof(Rung));
-    rungs[at] = (Rung){atom.bound, lit};
+    uint32_t at = find_bound_literal(state, atom.bound);
+    engine->counts.work += (state->bound_literals.count - at) / LITERALS_MOVED_PER_STEP;
+    VEC_RESERVE(&state->bound_literals, (size_t)state->bound_literals.count + 1);
+    BoundLiteral *literals = state->bound_literals.items;
+    memmove(literals + at + 1, literals + at,
+            (state->bound_literals.count++ - at) * sizeof(BoundLiteral));
+    literals[at] = (BoundLiteral){atom.bound, lit};
 
     if (atom_holds(engine, atom)) {
-        state->true_rungs++;
+        state->true_literals++;
         set_truth(engine, lit, bound_position(engine, atom.side, atom.bound));
     }
 }
@@ -126,8 +127,8 @@ static Lit new_bound_literal(Engine *engine, Side side, int64_t bound, bool tran
     engine->truth[lit] = engine->truth[lit_not(lit)] = 0;
 
     Atom atom = side_at_least(side, bound);
-    insert_rung(engine, atom, lit);
-    insert_rung(engine, atom_not(atom), lit_not(lit));
+    insert_bound_literal(engine, atom, lit);
+    insert_bound_literal(engine, atom_not(atom), lit_not(lit));
     return lit;
 }
 
@@ -137,7 +138,7 @@ static Lit bound_literal(Engine *engine, Atom atom, bool transient) {
     if (atom.side & 1) return lit_not(bound_literal(engine, atom_not(atom), transient));
 
     /* Bounds that differ only by a hole share a literal. */
-    const IntSet *domain = integer_of(engine, atom.side)->holey_domain;
+    const IntSet *domain = integer_of(engine, atom.side)->sparse_domain;
     if (domain && !transient)
         atom.bound = MAX(atom.bound, domain->ranges[intset_find(domain, atom.bound)].min);
 
@@ -163,7 +164,7 @@ Lit engine_transient_literal(Engine *engine, Atom atom) {
 #define DEFINE(engine, ...)                                                                        \
     clauses_add_at_root((engine), (Lit[]){__VA_ARGS__}, COUNT_OF(((Lit[]){__VA_ARGS__})))
 
-static Lit new_lone_value(Engine *engine, IntView x, int64_t value) {
+static Lit new_equality_literal(Engine *engine, IntView x, int64_t value) {
     Lit above = engine_literal(engine, at_least(x, value));
     Lit below = engine_literal(engine, at_most(x, value));
     if (above == LIT_TRUE) return below;
@@ -176,14 +177,15 @@ static Lit new_lone_value(Engine *engine, IntView x, int64_t value) {
     return equal;
 }
 
-static uint64_t hash_lone_value(Side side, int64_t value) {
+static uint64_t hash_equality_literal(Side side, int64_t value) {
     return hash_mix(side_variable(side), (uint64_t)value);
 }
 
-static Lit find_lone_value(const Engine *engine, Side side, int64_t value) {
-    HashProbe probe = hash_probe(&engine->lone_value_index, hash_lone_value(side, value));
-    while (hash_next(&engine->lone_value_index, &probe)) {
-        const LoneValue *known = &engine->lone_values.items[probe.index];
+static Lit find_equality_literal(const Engine *engine, Side side, int64_t value) {
+    HashProbe probe =
+        hash_probe(&engine->equality_literal_index, hash_equality_literal(side, value));
+    while (hash_next(&engine->equality_literal_index, &probe)) {
+        const EqualityLiteral *known = &engine->equality_literals.items[probe.index];
         if (known->variable == side_variable(side) && known->value == value) return known->lit;
     }
     return NO_LIT;
@@ -196,13 +198,13 @@ Lit engine_value_literal(Engine *engine, IntView x, int64_t value) {
 
     value = side_value(x.side, value - x.offset);
     x = (IntView){x.side & ~1U, 0};
-    Lit lit = find_lone_value(engine, x.side, value);
+    Lit lit = find_equality_literal(engine, x.side, value);
     if (lit != NO_LIT) return lit;
 
-    lit = new_lone_value(engine, x, value);
-    hash_insert(&engine->lone_value_index, hash_lone_value(x.side, value),
-                engine->lone_values.count);
-    VEC_PUSH(&engine->lone_values, (LoneValue){side_variable(x.side), lit, value});
+    lit = new_equality_literal(engine, x, value);
+    hash_insert(&engine->equality_literal_index, hash_equality_literal(x.side, value),
+                engine->equality_literals.count);
+    VEC_PUSH(&engine->equality_literals, (EqualityLiteral){side_variable(x.side), lit, value});
     return lit;
 }
 
@@ -221,13 +223,13 @@ static void lay_out_slots(Engine *engine, IntView x, Integer *encoded) {
 }
 
 /* Ties the value literals that were made before the encoding to their new twins. */
-static void link_lone_values(Engine *engine, Side side) {
+static void link_equality_literals(Engine *engine, Side side) {
     const Integer *integer = integer_of(engine, side);
     for (uint32_t slot = 0; slot < integer->slots; slot++) {
-        Lit lone = find_lone_value(engine, side, slot_value(integer, slot));
-        if (lone == NO_LIT) continue;
-        DEFINE(engine, lit_not(lone), slot_literal(integer, slot));
-        DEFINE(engine, lone, lit_not(slot_literal(integer, slot)));
+        Lit earlier = find_equality_literal(engine, side, slot_value(integer, slot));
+        if (earlier == NO_LIT) continue;
+        DEFINE(engine, lit_not(earlier), slot_literal(integer, slot));
+        DEFINE(engine, earlier, lit_not(slot_literal(integer, slot)));
     }
 }
 
@@ -251,20 +253,20 @@ bool engine_encode(Engine *engine, IntView x, uint64_t limit) {
             set_truth(engine, lit, 0);
     }
     *integer_of(engine, x.side) = encoded;
-    link_lone_values(engine, x.side);
+    link_equality_literals(engine, x.side);
     return true;
 }
 
-static void drop_rungs(Engine *engine, Side side, const bool *used) {
+static void drop_bound_literals(Engine *engine, Side side, const bool *used) {
     SideState *state = &engine->sides[side];
     uint32_t kept = 0;
-    state->true_rungs = 0;
-    VEC_EACH (rung, &state->ladder) {
-        if (!used[lit_boolean(rung->lit)]) continue;
-        state->ladder.items[kept++] = *rung;
-        state->true_rungs += rung->bound <= engine->lower[side];
+    state->true_literals = 0;
+    VEC_EACH (entry, &state->bound_literals) {
+        if (!used[lit_boolean(entry->lit)]) continue;
+        state->bound_literals.items[kept++] = *entry;
+        state->true_literals += entry->bound <= engine->lower[side];
     }
-    state->ladder.count = kept;
+    state->bound_literals.count = kept;
 }
 
 void engine_recycle_literals(Engine *engine) {
@@ -283,6 +285,6 @@ void engine_recycle_literals(Engine *engine) {
         VEC_PUSH(&engine->spare_booleans, index);
     }
     for (Side side = 0; side < 2 * engine->integers.count; side++)
-        drop_rungs(engine, side, used);
+        drop_bound_literals(engine, side, used);
     free(used);
 }

@@ -70,7 +70,7 @@ void post_xor(Posting *posting, const Constraint *constraint) {
 }
 
 void add_at_most_one(Posting *posting, const Lit *lits, uint32_t count) {
-    Sum sum = sum_new(posting, count);
+    OperandSum sum = sum_new(posting, count);
     for (uint32_t i = 0; i < count; i++)
         sum_add_literal(&sum, 1, lits[i]);
     add_sum_at_most(LIT_TRUE, &sum, 1);

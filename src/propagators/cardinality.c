@@ -60,7 +60,8 @@ static void add_sums(Posting *posting, const FlowNetwork *network) {
     for (uint32_t edge = 0; edge < edge_count; edge++)
         sizes[network->edges[edge].value]++;
 
-    Sum *sums = SCRATCH(posting, Sum, network->values), total = sum_new(posting, network->values);
+    OperandSum *sums = SCRATCH(posting, OperandSum, network->values),
+               total = sum_new(posting, network->values);
     for (uint32_t value = 0; value < network->values; value++) {
         sums[value] = sum_new(posting, sizes[value] + 1);
         sum_add_view(&sums[value], -1, network->counts[value]);

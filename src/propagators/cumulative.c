@@ -19,7 +19,7 @@ static void add_decomposition(Posting *posting, const Demand *tasks, uint32_t co
     Engine *engine = posting->engine;
     for (uint32_t i = 0; i < count; i++) {
         Task moment = {tasks[i].start, engine_constant(engine, 1), LIT_TRUE};
-        Sum use = sum_new(posting, count + 1);
+        OperandSum use = sum_new(posting, count + 1);
         sum_add_view(&use, -1, capacity);
         for (uint32_t j = 0; j < count; j++) {
             Task other = {tasks[j].start, tasks[j].duration, LIT_TRUE};

@@ -11,7 +11,7 @@
 
 #define DEAD UINT32_MAX
 
-static bool same_arcs(const Arc *a, const Arc *b, uint32_t count) {
+static bool same_arcs(const DiagramArc *a, const DiagramArc *b, uint32_t count) {
     for (uint32_t i = 0; i < count; i++)
         if (a[i].to != b[i].to || a[i].value != b[i].value) return false;
     return true;
@@ -20,7 +20,7 @@ static bool same_arcs(const Arc *a, const Arc *b, uint32_t count) {
 /* The earlier node with the same arcs as the one whose arcs begin at `first` and end the layer,
  * or else a new one. `starts` has the first arc of each node so far, and then `first`. */
 static uint32_t find_twin(Layer *layer, HashTable *twins, IndexVec *starts, uint32_t first) {
-    const Arc *arcs = layer->arcs.items;
+    const DiagramArc *arcs = layer->arcs.items;
     uint32_t size = layer->arcs.count - first;
     uint64_t hash = 0;
     for (uint32_t i = first; i < layer->arcs.count; i++)
@@ -53,8 +53,8 @@ static uint32_t *reduce_layer(Layer *layer, const uint32_t *next_names) {
     for (uint32_t node = 0; node < layer->nodes; node++) {
         uint32_t first = layer->arcs.count;
         for (; next < total && layer->arcs.items[next].from == node; next++) {
-            Arc arc = layer->arcs.items[next];
-            arc = (Arc){starts.count - 1, next_names ? next_names[arc.to] : 0, arc.value};
+            DiagramArc arc = layer->arcs.items[next];
+            arc = (DiagramArc){starts.count - 1, next_names ? next_names[arc.to] : 0, arc.value};
             if (arc.to != DEAD) layer->arcs.items[layer->arcs.count++] = arc;
         }
         names[node] = layer->arcs.count == first ? DEAD : find_twin(layer, &twins, &starts, first);
@@ -89,13 +89,13 @@ static void sort_by_ends(Posting *posting, Layer *layer, uint32_t next_nodes) {
     sort_keyed(sorted, layer->arcs.count);
 
     VEC_EACH (arc, &layer->arcs) {
-        *arc = (Arc){(uint32_t)(sorted->key / next_nodes), (uint32_t)(sorted->key % next_nodes),
-                     sorted->value};
+        *arc = (DiagramArc){(uint32_t)(sorted->key / next_nodes),
+                            (uint32_t)(sorted->key % next_nodes), sorted->value};
         sorted++;
     }
 }
 
-static bool same_ends(Arc a, Arc b) {
+static bool same_ends(DiagramArc a, DiagramArc b) {
     return a.from == b.from && a.to == b.to;
 }
 
@@ -109,7 +109,8 @@ typedef struct {
     SupportVec leaving, entering, carrying;
 } Step;
 
-static Lit edge_literal(Step *step, Arc arc, const Lit *values, uint32_t count, bool from_root) {
+static Lit edge_literal(Step *step, DiagramArc arc, const Lit *values, uint32_t count,
+                        bool from_root) {
     Engine *engine = step->posting->engine;
     Lit *target = &step->targets[arc.to];
     Lit edge = step->fan_out[arc.from] == 1 ? step->sources[arc.from]
@@ -119,7 +120,7 @@ static Lit edge_literal(Step *step, Arc arc, const Lit *values, uint32_t count, 
     return edge;
 }
 
-static void add_edge(Step *step, const Arc *arcs, uint32_t count, bool from_root) {
+static void add_edge(Step *step, const DiagramArc *arcs, uint32_t count, bool from_root) {
     Engine *engine = step->posting->engine;
     Lit *values = SCRATCH(step->posting, Lit, count);
     uint32_t live = 0;
@@ -153,7 +154,7 @@ static Lit *add_layer(Posting *posting, IntView x, Layer *layer, const Lit *sour
     for (uint32_t node = 0; node < next_nodes; node++)
         step.targets[node] = next_nodes == 1 ? LIT_TRUE : NO_LIT;
 
-    Arc *arcs = layer->arcs.items;
+    DiagramArc *arcs = layer->arcs.items;
     int64_t *values = SCRATCH(posting, int64_t, layer->arcs.count);
     sort_by_ends(posting, layer, next_nodes);
     for (uint32_t i = 0; i < layer->arcs.count; i++) {

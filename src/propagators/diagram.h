@@ -7,11 +7,11 @@
 typedef struct {
     uint32_t from, to;
     int64_t value;
-} Arc;
+} DiagramArc;
 
 typedef struct {
-    VEC(Arc) arcs;  /* sorted by `from`, then by value, with no two equal in both */
-    uint32_t nodes; /* that they leave from, numbered from 0 */
+    VEC(DiagramArc) arcs; /* sorted by `from`, then by value, with no two equal in both */
+    uint32_t nodes;       /* that they leave from, numbered from 0 */
 } Layer;
 
 /* Requires the values of xs to spell a path from node 0 of the first layer through the last, whose

@@ -7,7 +7,7 @@ enum { EDGE_FINDING_MINIMUM = 3 };
 
 void add_task_order(Posting *posting, Lit condition, Task first, Task second) {
     ArenaMark mark = arena_mark(&posting->scratch);
-    Sum sum = sum_new(posting, 3);
+    OperandSum sum = sum_new(posting, 3);
     sum_add_view(&sum, 1, first.start);
     sum_add_view(&sum, 1, first.duration);
     sum_add_view(&sum, -1, second.start);

@@ -13,7 +13,7 @@ static void add_euclidean(Posting *posting, IntView x, IntView y, const IntView 
     int64_t top = upper(engine, x), widest = MAX(upper(engine, y), 1);
     IntView q = quotient ? *quotient : engine_new_range(engine, 0, top / MAX(lower(engine, y), 1));
 
-    Sum rest = sum_new(posting, 3);
+    OperandSum rest = sum_new(posting, 3);
     sum_add_view(&rest, 1, x);
     if (is_fixed(engine, y)) {
         sum_add_view(&rest, -lower(engine, y), q);

@@ -147,7 +147,8 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t changed, Inequa
     return true;
 }
 
-static const PropagatorType linear_type = {propagate, explain, linearise};
+static const PropagatorType linear_type = {
+    .propagate = propagate, .explain = explain, .linearise = linearise};
 
 static int compare_spans(const void *a, const void *b) {
     const LinearTerm *x = a, *y = b;
@@ -155,7 +156,7 @@ static int compare_spans(const void *a, const void *b) {
     return x->side != y->side ? COMPARE(x->side, y->side) : COMPARE(x->lit, y->lit);
 }
 
-bool add_narrow_linear(Engine *engine, Lit condition, const Sum *sum, Int128 limit) {
+bool add_narrow_linear(Engine *engine, Lit condition, const OperandSum *sum, Int128 limit) {
     LinearTerm *terms = SCRATCH(sum->posting, LinearTerm, sum->count);
     Int128 total = 0;
     for (uint32_t i = 0; i < sum->count; i++) {

@@ -8,7 +8,7 @@ enum { TABLE_LIMIT = 1 << 18 };
 
 enum { TIED_PAIRS = 900 };
 
-Lit unary_equal_literal(const Sum *sum, Int128 value) {
+Lit unary_equal_literal(const OperandSum *sum, Int128 value) {
     value -= sum->constant;
     if (sum->count == 0) return value == 0 ? LIT_TRUE : LIT_FALSE;
 
@@ -21,7 +21,7 @@ Lit unary_equal_literal(const Sum *sum, Int128 value) {
 }
 
 typedef struct {
-    const Sum *sum;
+    const OperandSum *sum;
     IntView *views;
     int64_t *row;
     IntVec rows;
@@ -45,7 +45,7 @@ static void list_rows(Tabulation *table, uint32_t next, Int128 rest) {
         VEC_PUSH(&table->rows, table->row[i]);
 }
 
-static bool add_as_table(Sum *sum, Int128 value) {
+static bool add_as_table(OperandSum *sum, Int128 value) {
     Posting *posting = sum->posting;
     Tabulation table = {
         sum, SCRATCH(posting, IntView, sum->count), SCRATCH(posting, int64_t, sum->count), {0}};
@@ -72,13 +72,13 @@ static bool add_as_table(Sum *sum, Int128 value) {
     return true;
 }
 
-static bool is_difference(const Sum *sum, Int128 rest) {
+static bool is_difference(const OperandSum *sum, Int128 rest) {
     return sum->count == 2 && !summand_is_literal(sum->terms[1]) &&
            sum->terms[0].coefficient == sum->terms[1].coefficient &&
            wide_abs(rest / sum->terms[0].coefficient) <= MAX_OFFSET;
 }
 
-void add_sum_equal(Lit condition, Sum *sum, Int128 value, Strength strength) {
+void add_sum_equal(Lit condition, OperandSum *sum, Int128 value, Strength strength) {
     Engine *engine = sum->posting->engine;
     if (is_false(engine, condition)) return;
 
@@ -101,7 +101,7 @@ void add_sum_equal(Lit condition, Sum *sum, Int128 value, Strength strength) {
 
 void tie_values(Posting *posting, const Constraint *constraint) {
     Engine *engine = posting->engine;
-    Sum sum = sum_of_constraint(posting, constraint);
+    OperandSum sum = sum_of_constraint(posting, constraint);
     sum_simplify(&sum);
     if (sum.count != 3 || !has_room_for_clauses(engine)) return;
 
@@ -127,7 +127,7 @@ void tie_values(Posting *posting, const Constraint *constraint) {
 
 /* `equal -> sum = c` and `unequal -> sum != c`. */
 static void post_both(Posting *posting, const Constraint *constraint, Lit equal, Lit unequal) {
-    Sum sum = sum_of_constraint(posting, constraint);
+    OperandSum sum = sum_of_constraint(posting, constraint);
     add_sum_not_equal(unequal, &sum, constraint->arguments[2].integer);
     add_sum_equal(equal, &sum, constraint->arguments[2].integer, constraint->strength);
 }

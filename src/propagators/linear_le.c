@@ -9,7 +9,7 @@ static Lit term_at_most(Engine *engine, Summand term, Int128 limit) {
     return engine_literal(engine, operand_at_most(summand_operand(term), bound));
 }
 
-static uint32_t count_literals(const Sum *sum) {
+static uint32_t count_literals(const OperandSum *sum) {
     uint32_t count = 0;
     for (uint32_t i = 0; i < sum->count; i++)
         count += summand_is_literal(sum->terms[i]);
@@ -17,7 +17,7 @@ static uint32_t count_literals(const Sum *sum) {
 }
 
 /* Adds a sum of literals that amounts to one clause, or to at-most-one. */
-static bool add_as_clause(Engine *engine, Lit condition, const Sum *sum, Int128 limit) {
+static bool add_as_clause(Engine *engine, Lit condition, const OperandSum *sum, Int128 limit) {
     Lit *lits = SCRATCH(sum->posting, Lit, sum->count);
     Int128 total = 0;
     int64_t least = INT64_MAX, most = 0;
@@ -46,7 +46,7 @@ static bool add_as_clause(Engine *engine, Lit condition, const Sum *sum, Int128 
     return true;
 }
 
-static bool add_binary(Engine *engine, Lit condition, const Sum *sum, Int128 limit) {
+static bool add_binary(Engine *engine, Lit condition, const OperandSum *sum, Int128 limit) {
     /* Literals sort last. */
     Summand a = sum->terms[0], b = sum->terms[1];
     if (summand_is_literal(b)) {
@@ -62,12 +62,12 @@ static bool add_binary(Engine *engine, Lit condition, const Sum *sum, Int128 lim
     return true;
 }
 
-void add_sum_at_most(Lit condition, Sum *sum, Int128 value) {
+void add_sum_at_most(Lit condition, OperandSum *sum, Int128 value) {
     Engine *engine = sum->posting->engine;
     if (is_false(engine, condition)) return;
 
     sum_simplify(sum);
-    Sum reduced = *sum;
+    OperandSum reduced = *sum;
     int64_t divisor = sum_divisor(sum);
     Int128 limit = floor_div(value - sum->constant, divisor);
     if (divisor > 1) {
@@ -88,13 +88,13 @@ void add_sum_at_most(Lit condition, Sum *sum, Int128 value) {
         add_wide_linear(engine, condition, &reduced, limit);
 }
 
-void add_sum_at_least(Lit condition, Sum *sum, Int128 value) {
-    Sum negated = sum_negated(sum);
+void add_sum_at_least(Lit condition, OperandSum *sum, Int128 value) {
+    OperandSum negated = sum_negated(sum);
     add_sum_at_most(condition, &negated, -value);
 }
 
 void post_linear_le(Posting *posting, const Constraint *constraint) {
-    Sum sum = sum_of_constraint(posting, constraint);
+    OperandSum sum = sum_of_constraint(posting, constraint);
     Lit control = posting_literal(posting, constraint->control);
     Int128 limit = constraint->arguments[2].integer;
 

@@ -15,7 +15,7 @@ typedef struct {
     Lit condition;
     uint32_t count;
     int64_t value;
-    Term terms[];
+    SideTerm terms[];
 } NotEqual;
 
 static bool propagate(Engine *engine, Propagator *self) {
@@ -35,7 +35,7 @@ static bool propagate(Engine *engine, Propagator *self) {
     if (open == p->count)
         return rest != 0 || set_true(engine, lit_not(p->condition), lazy_reason(self, open));
 
-    Term term = p->terms[open];
+    SideTerm term = p->terms[open];
     if (term.coefficient != 1) {
         if (rest % term.coefficient != 0) return true;
         rest /= term.coefficient;
@@ -56,20 +56,20 @@ static void explain(Engine *engine, Propagator *self, uint32_t changed, Atom con
 
 static const PropagatorType not_equal_type = {.propagate = propagate, .explain = explain};
 
-static void add_propagator(Engine *engine, Lit condition, const Sum *sum, int64_t value) {
-    NotEqual *p =
-        NEW_PROPAGATOR(engine, NotEqual, sum->count * sizeof(Term), &not_equal_type, PRIORITY_FAST);
+static void add_propagator(Engine *engine, Lit condition, const OperandSum *sum, int64_t value) {
+    NotEqual *p = NEW_PROPAGATOR(engine, NotEqual, sum->count * sizeof(SideTerm), &not_equal_type,
+                                 PRIORITY_FAST);
     *p = (NotEqual){p->base, condition, sum->count, value};
     listen_true(engine, &p->base, condition);
     for (uint32_t i = 0; i < sum->count; i++) {
-        p->terms[i] = (Term){sum->terms[i].side, sum->terms[i].coefficient};
+        p->terms[i] = (SideTerm){sum->terms[i].side, sum->terms[i].coefficient};
         listen_fixed(engine, &p->base, (IntView){p->terms[i].side, 0});
     }
 }
 
 /* For each value of the last term, the first must not make up the rest. */
-static void add_clauses(Engine *engine, Lit condition, const Sum *sum, Int128 value) {
-    Sum first = *sum;
+static void add_clauses(Engine *engine, Lit condition, const OperandSum *sum, Int128 value) {
+    OperandSum first = *sum;
     first.count = 1;
     Summand term = sum->terms[1];
     Operand last = summand_operand(term);
@@ -82,7 +82,7 @@ static void add_clauses(Engine *engine, Lit condition, const Sum *sum, Int128 va
     }
 }
 
-static void add_either_side(Engine *engine, Lit condition, Sum *sum, Int128 value) {
+static void add_either_side(Engine *engine, Lit condition, OperandSum *sum, Int128 value) {
     Lit below = engine_new_boolean(engine), above = lit_not(below);
     if (!is_true(engine, condition)) {
         above = engine_new_boolean(engine);
@@ -96,7 +96,7 @@ static void add_either_side(Engine *engine, Lit condition, Sum *sum, Int128 valu
 }
 
 /* Encodes the variables if the propagator suits all of them. */
-static bool encode_terms(Engine *engine, const Sum *sum, uint64_t limit) {
+static bool encode_terms(Engine *engine, const OperandSum *sum, uint64_t limit) {
     if (sum->count > MAX_TERMS) return false;
     for (const Summand *term = sum->terms; term < sum->terms + sum->count; term++) {
         IntView x = {term->side, 0};
@@ -109,7 +109,7 @@ static bool encode_terms(Engine *engine, const Sum *sum, uint64_t limit) {
     return true;
 }
 
-void add_sum_not_equal(Lit condition, Sum *sum, Int128 value) {
+void add_sum_not_equal(Lit condition, OperandSum *sum, Int128 value) {
     Engine *engine = sum->posting->engine;
     if (is_false(engine, condition)) return;
 

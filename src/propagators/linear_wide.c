@@ -79,9 +79,10 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t changed, Inequa
     return true;
 }
 
-static const PropagatorType wide_linear_type = {propagate, explain, linearise};
+static const PropagatorType wide_linear_type = {
+    .propagate = propagate, .explain = explain, .linearise = linearise};
 
-void add_wide_linear(Engine *engine, Lit condition, const Sum *sum, Int128 limit) {
+void add_wide_linear(Engine *engine, Lit condition, const OperandSum *sum, Int128 limit) {
     WideLinear *linear = NEW_PROPAGATOR(engine, WideLinear, sum->count * sizeof(Summand),
                                         &wide_linear_type, PRIORITY_LINEAR);
     *linear = (WideLinear){linear->base, condition, sum->count, limit};

@@ -68,7 +68,8 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t changed, Inequa
     return true;
 }
 
-static const PropagatorType maximum_type = {propagate, explain, linearise};
+static const PropagatorType maximum_type = {
+    .propagate = propagate, .explain = explain, .linearise = linearise};
 
 /* Bounds alone could creep round a cycle through the maximum. Once search says which operand is
  * the greatest, such a cycle is linear. */
@@ -124,7 +125,7 @@ void post_min(Posting *posting, const Constraint *constraint) {
 /* The magnitudes of x's initial values. They keep the holes, which bounds would otherwise have to
  * cross a step at a time. */
 static const IntSet *magnitudes_of(Engine *engine, IntView x) {
-    const IntSet *domain = integer_of(engine, x.side)->holey_domain;
+    const IntSet *domain = integer_of(engine, x.side)->sparse_domain;
     if (!domain) return intset_range(&engine->arena, 0, MAX(-lower(engine, x), upper(engine, x)));
 
     Range *ranges = ARENA_ARRAY(&engine->arena, Range, domain->count);

@@ -79,7 +79,7 @@ void add_square(Engine *engine, IntView x, IntView z) {
 static Lit add_oddness(Posting *posting, IntView y) {
     Engine *engine = posting->engine;
     Lit odd = engine_new_boolean(engine);
-    Sum sum = sum_new(posting, 3);
+    OperandSum sum = sum_new(posting, 3);
     sum_add_view(&sum, -1, y);
     sum_add_view(&sum, 2, engine_new_range(engine, lower(engine, y) >> 1, upper(engine, y) >> 1));
     sum_add_literal(&sum, 1, odd);

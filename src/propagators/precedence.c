@@ -46,7 +46,8 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t change, Inequal
     return change != EDGE_REFUTED;
 }
 
-static const PropagatorType precedence_type = {propagate, explain, linearise};
+static const PropagatorType precedence_type = {
+    .propagate = propagate, .explain = explain, .linearise = linearise};
 
 void add_precedence(Engine *engine, Lit condition, IntView x, IntView y) {
     if (is_false(engine, condition) || upper(engine, x) <= lower(engine, y)) return;

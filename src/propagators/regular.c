@@ -23,7 +23,8 @@ static void unroll(const Engine *engine, const Automaton *automaton, IntView x, 
                 VEC_PUSH(reached, state);
                 automaton->nodes[state] = reached->count;
             }
-            VEC_PUSH(&layer->arcs, (Arc){node, is_last ? 0 : automaton->nodes[state] - 1, symbol});
+            VEC_PUSH(&layer->arcs,
+                     (DiagramArc){node, is_last ? 0 : automaton->nodes[state] - 1, symbol});
         }
     }
     VEC_EACH (state, reached)

@@ -5,13 +5,13 @@
 /* Larger fixed terms stay terms, so that any number of folded ones fit in 128 bits. */
 #define MAX_FOLDED ((Int128)1 << 94)
 
-Sum sum_new(Posting *posting, uint32_t capacity) {
+OperandSum sum_new(Posting *posting, uint32_t capacity) {
     /* An addition can take two terms. */
     size_t size = 2 * (size_t)capacity * sizeof(Summand);
-    return (Sum){.posting = posting, .terms = arena_allocate(&posting->scratch, size)};
+    return (OperandSum){.posting = posting, .terms = arena_allocate(&posting->scratch, size)};
 }
 
-void sum_add_operand(Sum *sum, int64_t coefficient, Operand x) {
+void sum_add_operand(OperandSum *sum, int64_t coefficient, Operand x) {
     if (coefficient == INT64_MIN) {
         sum_add_operand(sum, coefficient / 2, x);
         sum_add_operand(sum, coefficient / 2, x);
@@ -26,25 +26,25 @@ void sum_add_operand(Sum *sum, int64_t coefficient, Operand x) {
         (Summand){coefficient, x.lit == NO_LIT ? x.view.side : NO_SIDE, x.lit};
 }
 
-void sum_add_view(Sum *sum, int64_t coefficient, IntView x) {
+void sum_add_view(OperandSum *sum, int64_t coefficient, IntView x) {
     sum_add_operand(sum, coefficient, operand_of_view(x));
 }
 
-void sum_add_literal(Sum *sum, int64_t coefficient, Lit lit) {
+void sum_add_literal(OperandSum *sum, int64_t coefficient, Lit lit) {
     sum_add_operand(sum, coefficient, (Operand){.lit = lit});
 }
 
-Sum sum_of_constraint(Posting *posting, const Constraint *constraint) {
+OperandSum sum_of_constraint(Posting *posting, const Constraint *constraint) {
     const Argument *arguments = constraint->arguments;
-    Sum sum = sum_new(posting, arguments[0].count);
+    OperandSum sum = sum_new(posting, arguments[0].count);
     for (uint32_t i = 0; i < arguments[0].count; i++)
         sum_add_operand(&sum, arguments[0].integers[i],
                         posting_operand(posting, arguments[1].refs[i]));
     return sum;
 }
 
-Sum sum_negated(const Sum *sum) {
-    Sum negated = sum_new(sum->posting, sum->count);
+OperandSum sum_negated(const OperandSum *sum) {
+    OperandSum negated = sum_new(sum->posting, sum->count);
     negated.constant = -sum->constant;
     for (uint32_t i = 0; i < sum->count; i++)
         sum_add_operand(&negated, -sum->terms[i].coefficient, summand_operand(sum->terms[i]));
@@ -61,7 +61,7 @@ static int compare_variables(const void *a, const void *b) {
 }
 
 /* Adds a term to the last one, which is of the same variable, unless that overflows. */
-static bool merge(Sum *sum, Summand term) {
+static bool merge(OperandSum *sum, Summand term) {
     Summand *last = &sum->terms[sum->count - 1];
     if (last->side == term.side && last->lit == term.lit) {
         if (last->coefficient > INT64_MAX - term.coefficient) return false;
@@ -77,7 +77,7 @@ static bool merge(Sum *sum, Summand term) {
     return true;
 }
 
-void sum_simplify(Sum *sum) {
+void sum_simplify(OperandSum *sum) {
     const Engine *engine = sum->posting->engine;
     uint32_t count = sum->count;
     uint32_t ordered = 1;
@@ -100,7 +100,7 @@ void sum_simplify(Sum *sum) {
     }
 }
 
-int64_t sum_divisor(const Sum *sum) {
+int64_t sum_divisor(const OperandSum *sum) {
     int64_t divisor = sum->count > 0 ? sum->terms[0].coefficient : 1;
     for (uint32_t i = 1; i < sum->count && divisor > 1; i++)
         divisor = (int64_t)gcd(divisor, sum->terms[i].coefficient);

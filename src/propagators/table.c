@@ -84,7 +84,7 @@ static void add_trie(Posting *posting, const Table *table, uint32_t width) {
 
         for (uint32_t i = shared; i < width; i++) {
             uint32_t to = i + 1 < width ? layers[i + 1].nodes++ : 0;
-            VEC_PUSH(&layers[i].arcs, (Arc){layers[i].nodes - 1, to, cells[i]});
+            VEC_PUSH(&layers[i].arcs, (DiagramArc){layers[i].nodes - 1, to, cells[i]});
         }
     }
     add_diagram(posting, table->xs, layers, width);

@@ -8,11 +8,11 @@
 
 typedef struct {
     bool enabled;
-    uint32_t disappointment; /* grows with each run that finds no conflict */
+    uint32_t idleness; /* grows with each run that finds no conflict */
     uint32_t skips_left;
 } Throttle;
 
-/* One run is skipped for each THROTTLE_PATIENCE points of disappointment. */
+/* One run is skipped for each THROTTLE_PATIENCE points of idleness. */
 enum { THROTTLE_PATIENCE = 32, THROTTLE_LIMIT = 256 * THROTTLE_PATIENCE };
 
 static inline bool throttle_skips(Throttle *throttle, const Engine *engine) {
@@ -26,9 +26,9 @@ static inline bool throttle_record(Throttle *throttle, bool consistent, bool pru
     if (!throttle->enabled) return consistent;
 
     if (!consistent)
-        throttle->disappointment -= throttle->disappointment / 4;
-    else if (!pruned && throttle->disappointment < THROTTLE_LIMIT)
-        throttle->disappointment += 1 + throttle->disappointment / 64;
-    throttle->skips_left = throttle->disappointment / THROTTLE_PATIENCE;
+        throttle->idleness -= throttle->idleness / 4;
+    else if (!pruned && throttle->idleness < THROTTLE_LIMIT)
+        throttle->idleness += 1 + throttle->idleness / 64;
+    throttle->skips_left = throttle->idleness / THROTTLE_PATIENCE;
     return consistent;
 }

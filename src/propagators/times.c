@@ -140,7 +140,8 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t data, Inequalit
     return true;
 }
 
-static const PropagatorType times_type = {propagate, explain, linearise};
+static const PropagatorType times_type = {
+    .propagate = propagate, .explain = explain, .linearise = linearise};
 
 void add_times(Engine *engine, IntView x, IntView y, IntView z) {
     if (x.side == y.side && x.offset == y.offset) {

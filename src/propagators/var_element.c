@@ -175,7 +175,8 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t data, Inequalit
     return (data & RULE_MASK) == RULE_ENTRY;
 }
 
-static const PropagatorType var_element_type = {propagate, explain, linearise};
+static const PropagatorType var_element_type = {
+    .propagate = propagate, .explain = explain, .linearise = linearise};
 
 static bool encode_all(Engine *engine, const Choice *choices, uint32_t count, IntView z,
                        Strength strength) {

@@ -195,7 +195,7 @@ static void relax_core(Cores *cores) {
     Posting *posting = cores->posting;
     Engine *engine = posting->engine;
     ArenaMark mark = arena_mark(&posting->scratch);
-    Sum sum = sum_new(posting, cores->core.count + 1);
+    OperandSum sum = sum_new(posting, cores->core.count + 1);
     Lit *raised = SCRATCH(posting, Lit, cores->core.count);
     int64_t weight = INT64_MAX, least = 1, most = 0;
     for (uint32_t i = 0; i < cores->core.count; i++) {
