@@ -10,6 +10,7 @@ const char *verdict_name(Verdict verdict) {
         [VERDICT_UNSATISFIABLE] = "UNSATISFIABLE",
         [VERDICT_ALL_SOLUTIONS] = "ALL_SOLUTIONS",
         [VERDICT_OPTIMAL] = "OPTIMAL_SOLUTION",
+        [VERDICT_UNBOUNDED] = "UNBOUNDED",
     };
     return names[verdict];
 }
@@ -46,6 +47,8 @@ void message_verdict(Text *out, const Options *options, Verdict verdict, double 
         add_line_unless_empty(out, options->unknown_message);
     else if (verdict == VERDICT_UNSATISFIABLE)
         add_line_unless_empty(out, options->unsatisfiable_message);
+    else if (verdict == VERDICT_UNBOUNDED)
+        add_line_unless_empty(out, options->unbounded_message);
     else
         add_line_unless_empty(out, options->complete_message);
 

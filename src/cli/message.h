@@ -11,6 +11,7 @@ typedef enum {
     VERDICT_UNSATISFIABLE,
     VERDICT_ALL_SOLUTIONS,
     VERDICT_OPTIMAL,
+    VERDICT_UNBOUNDED,
 } Verdict;
 
 /* Its name in a status message. */

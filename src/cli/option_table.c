@@ -86,7 +86,9 @@ const Option option_table[] = {
      "print TEXT for =====UNSATISFIABLE=====", FIELD(unsatisfiable_message), 0},
     {OPTION_TEXT, 0, {"unknown-msg"}, "TEXT",
      "print TEXT for =====UNKNOWN=====", FIELD(unknown_message), 0},
-    {OPTION_IGNORED, 0, {"error-msg", "unbounded-msg", "unsatorunbnd-msg"}, "TEXT",
+    {OPTION_TEXT, 0, {"unbounded-msg"}, "TEXT",
+     "print TEXT for =====UNBOUNDED=====", FIELD(unbounded_message), 0},
+    {OPTION_IGNORED, 0, {"error-msg", "unsatorunbnd-msg"}, "TEXT",
      "accepted, for lines that csolve never prints", 0, 0},
 
     HEADING("Analysis"),

@@ -238,6 +238,7 @@ bool options_parse(Options *options, int argc, char **argv, Text *complaint) {
         .separator = "----------",
         .comma = "",
         .complete_message = "==========",
+        .unbounded_message = "=====UNBOUNDED=====",
         .unsatisfiable_message = "=====UNSATISFIABLE=====",
         .unknown_message = "=====UNKNOWN=====",
     };

@@ -61,7 +61,8 @@ typedef struct {
     const char *only_sections, *not_sections;
     bool output_objective, output_output_item, output_time, json_stream, statistics, verbose,
         exit_status, print_csp;
-    const char *separator, *comma, *complete_message, *unsatisfiable_message, *unknown_message;
+    const char *separator, *comma, *complete_message, *unsatisfiable_message, *unknown_message,
+        *unbounded_message;
 
     Choice propagate, consistency, algorithm, drawing;
     bool trace, count, solved_form, why;

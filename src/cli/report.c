@@ -226,6 +226,7 @@ void report_end(Report *report, ExitStatus status) {
 
 static ExitStatus status_of(const Report *report, Verdict verdict) {
     if (!report->options->exit_status) return STATUS_OK;
+    if (verdict == VERDICT_UNBOUNDED) return STATUS_SATISFIABLE;
     if (verdict == VERDICT_UNKNOWN) return report->solutions ? STATUS_SATISFIABLE : STATUS_OK;
     return verdict == VERDICT_UNSATISFIABLE ? STATUS_UNSATISFIABLE : STATUS_COMPLETE;
 }
@@ -246,6 +247,7 @@ static void add_verdict(Report *report, Verdict verdict) {
 void report_verdict(Report *report, Verdict verdict) {
     lock(report);
     if (!report->is_concluded) {
+        if (verdict == VERDICT_UNBOUNDED) report->held.length = 0; /* no solution is the best */
         report_end(report, status_of(report, verdict));
         report->verdict = verdict;
         add_verdict(report, verdict);

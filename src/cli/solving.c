@@ -5,6 +5,7 @@
 #include <inttypes.h>
 
 #include "cli/cluster/part.h"
+#include "cli/range.h"
 #include "cli/seen.h"
 #include "cli/studying.h"
 #include "output/output.h"
@@ -144,6 +145,8 @@ void conclude_search(Job *job, const SolveResult *result) {
     if (result->status == SOLVE_FAULTY)
         job_report_fault(job, origin_span(&csp->origins, result->culprit),
                          "internal error: search gave an assignment that breaks this constraint");
+    else if (result->status == SOLVE_UNBOUNDED)
+        conclude_unbounded(job, result->runaway);
     else if (result->status == SOLVE_EXHAUSTED)
         report_exhausted(job->report, csp->goal != GOAL_SATISFY);
     else

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "cli/message.h"
 #include "syntax/encoding.h"
 #include "syntax/parse.h"
 
@@ -100,9 +99,12 @@ bool stream_integer(const Stream *stream, const char *path, int64_t *value) {
     return node != NULL;
 }
 
-bool stream_says_complete(const Stream *stream) {
+bool stream_says(const Stream *stream, Verdict verdict) {
     const char *status = stream->type == MESSAGE_STATUS ? stream_string(stream, "status") : NULL;
-    for (Verdict verdict = VERDICT_UNSATISFIABLE; status && verdict <= VERDICT_OPTIMAL; verdict++)
-        if (strcmp(status, verdict_name(verdict)) == 0) return true;
-    return false;
+    return status && strcmp(status, verdict_name(verdict)) == 0;
+}
+
+bool stream_says_complete(const Stream *stream) {
+    return stream_says(stream, VERDICT_UNSATISFIABLE) ||
+           stream_says(stream, VERDICT_ALL_SOLUTIONS) || stream_says(stream, VERDICT_OPTIMAL);
 }

@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "cli/message.h"
 #include "syntax/load.h"
 #include "syntax/tree.h"
 
@@ -46,3 +47,4 @@ bool stream_integer(const Stream *stream, const char *path, int64_t *value);
 
 /* Whether the message is a status that says that the search left nothing out. */
 bool stream_says_complete(const Stream *stream);
+bool stream_says(const Stream *stream, Verdict verdict);

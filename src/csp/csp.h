@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/arena.h"
+#include "base/arith.h"
 #include "base/hash.h"
 #include "base/vec.h"
 #include "csp/constraint.h"
@@ -16,6 +17,9 @@ typedef struct {
     bool declared;
     /* The printed text of a solution depends on it. */
     bool shown;
+    /* The model states no bound on this side, so the domain ends there only because of INT_LIMIT.
+     * See csp_is_open. */
+    bool open_below, open_above;
 } Variable;
 
 typedef enum { GOAL_SATISFY, GOAL_MINIMIZE, GOAL_MAXIMIZE } Goal;
@@ -122,6 +126,14 @@ static inline Range csp_bounds(const Csp *csp, Ref ref) {
     const IntSet *domain = csp->variables.items[ref_var(ref)].domain;
     Range range = {intset_min(domain), intset_max(domain)};
     return ref_is_negated(ref) ? (Range){1 - range.max, 1 - range.min} : range;
+}
+
+/* Whether the upper end of the operand's domain (for a `sign` of 1) or the lower one (-1) is only
+ * the limit of the range, and not something that the model states. */
+static inline bool csp_is_open(const Csp *csp, Ref ref, int sign) {
+    const Variable *variable = &csp->variables.items[ref_var(ref)];
+    return sign > 0 ? variable->open_above && intset_max(variable->domain) == INT_LIMIT
+                    : variable->open_below && intset_min(variable->domain) == -INT_LIMIT;
 }
 
 static inline bool csp_is_fixed(const Csp *csp, Ref ref) {

@@ -51,7 +51,10 @@ Ref new_variable(Flattener *f, const IntSet *domain) {
         if (intset_is_empty(domain)) constant_of(f, min);
         VEC_PUSH(&f->unbounded, f->csp->variables.count);
     }
-    return csp_add_variable(f->csp, keep_domain(f, domain), flatten_origin(f));
+    Ref ref = csp_add_variable(f->csp, keep_domain(f, domain), flatten_origin(f));
+    VEC_LAST(&f->csp->variables).open_below = min < -INT_LIMIT;
+    VEC_LAST(&f->csp->variables).open_above = max > INT_LIMIT;
+    return ref;
 }
 
 static bool is_wide(Bounds bounds) {
@@ -91,7 +94,10 @@ Ref new_result(Flattener *f, Bounds bounds, const Ref *operands, uint32_t count)
 
     const IntSet *domain = intset_range(f->arena, (int64_t)MAX(bounds.min, (Int128)-INT_LIMIT),
                                         (int64_t)MIN(bounds.max, (Int128)INT_LIMIT));
-    return csp_add_variable(f->csp, keep_domain(f, domain), flatten_origin(f));
+    Ref ref = csp_add_variable(f->csp, keep_domain(f, domain), flatten_origin(f));
+    VEC_LAST(&f->csp->variables).open_below = clipped.below;
+    VEC_LAST(&f->csp->variables).open_above = clipped.above;
+    return ref;
 }
 
 static void collect_ref(void *refs, Ref ref) {

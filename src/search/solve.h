@@ -47,12 +47,14 @@ typedef struct {
 typedef enum {
     SOLVE_EXHAUSTED, /* there is no further solution, or no better one */
     SOLVE_STOPPED,   /* by the stop, by on_solution, or after the one solution that was wanted */
+    SOLVE_UNBOUNDED, /* there is a solution, and a proof that the objective improves without end */
     SOLVE_FAULTY,    /* an internal error: an assignment failed its check, and was not reported */
 } SolveStatus;
 
 typedef struct {
     SolveStatus status;
     OriginId culprit; /* what the faulty assignment broke */
+    VarId runaway;    /* if unbounded, a variable that goes to infinity: best a declared one */
     Statistics statistics;
 } SolveResult;
 

@@ -86,6 +86,13 @@ void team_conclude(Team *team, SolveStatus status) {
     pthread_mutex_unlock(&team->lock);
 }
 
+void team_conclude_unbounded(Team *team, VarId runaway) {
+    pthread_mutex_lock(&team->lock);
+    team->result.runaway = runaway;
+    settle(team, SOLVE_UNBOUNDED);
+    pthread_mutex_unlock(&team->lock);
+}
+
 static Fingerprint fingerprint_of(const Team *team, const int64_t *values) {
     Fingerprint print = {1, 2};
     for (VarId var = 0; var < team->csp->variables.count; var++) {

@@ -56,6 +56,8 @@ const Split *team_split(Team *team);
 
 /* Ends the solve, unless it has ended already. */
 void team_conclude(Team *team, SolveStatus status);
+/* The same with SOLVE_UNBOUNDED. Some solution must have been accepted. */
+void team_conclude_unbounded(Team *team, VarId runaway);
 
 /* Checks a solution and reports it, unless it is no better than the best or, if `may_repeat`,
  * has been reported before. */

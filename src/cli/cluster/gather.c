@@ -253,6 +253,8 @@ static bool take_message(Reader *reader) {
     /* A part that was stopped before it could say which it is has nothing to add. */
     bool is_running = reader->part && !reader->run.is_finished;
     bool is_complete = stream_says_complete(stream);
+    if (is_running && stream_says(stream, VERDICT_UNBOUNDED))
+        reader->gathering->is_unbounded = true;
     if (stream->type == MESSAGE_STATUS && !is_complete) return true;
     if (stream->type == MESSAGE_COUNT && !is_running && is_empty_count(stream)) return true;
 

@@ -32,9 +32,10 @@ typedef struct {
     uint64_t limit;
     bool counts, is_unique;
 
-    PartRun *runs; /* for each part, the run that got furthest */
-    FILE *spool;   /* the solutions, if there is no objective */
-    bool has_best; /* if there is one */
+    PartRun *runs;     /* for each part, the run that got furthest */
+    FILE *spool;       /* the solutions, if there is no objective */
+    bool is_unbounded; /* some part has proved that */
+    bool has_best;     /* if there is one */
     int64_t objective;
     Solution best;
 } Gathering;

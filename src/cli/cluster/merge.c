@@ -112,6 +112,8 @@ void merge(const Options *options, Report *report) {
     if (fine && gathering.parts == 0)
         report_problem(report, DIAGNOSTIC_INPUT_ERROR,
                        "there is nothing to merge: no part got as far as searching");
+    else if (fine && gathering.is_unbounded)
+        report_verdict(report, VERDICT_UNBOUNDED);
     else if (fine)
         answer(&gathering);
     gathering_free(&gathering);

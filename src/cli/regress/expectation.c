@@ -47,6 +47,7 @@ static ExpectationKind kind_of(const char *const *words, uint32_t count, int64_t
         {EXPECT_SOLUTIONS, "#", "solutions"},          {EXPECT_SOLUTIONS, "#", "solution"},
         {EXPECT_OBJECTIVE, "objective", "#"},          {EXPECT_SATISFIABLE, "satisfiable", NULL},
         {EXPECT_UNSATISFIABLE, "unsatisfiable", NULL}, {EXPECT_ERROR, "error", NULL},
+        {EXPECT_UNBOUNDED, "unbounded", NULL},
     };
 
     for (size_t i = 0; i < COUNT_OF(forms); i++) {

@@ -13,6 +13,7 @@ typedef enum {
     EXPECT_OBJECTIVE,
     EXPECT_SATISFIABLE,
     EXPECT_UNSATISFIABLE,
+    EXPECT_UNBOUNDED,
     EXPECT_ERROR,
 } ExpectationKind;
 

@@ -19,7 +19,7 @@ enum {
 /* What a run's stream said. */
 typedef struct {
     int64_t solutions, objective;
-    bool has_objective, is_complete;
+    bool has_objective, is_complete, is_unbounded;
     Text errors;
 } Outcome;
 
@@ -110,6 +110,7 @@ static Outcome read_outcome(Text *output) {
     while (stream.file && stream_next(&stream)) {
         outcome.solutions += stream.type == MESSAGE_SOLUTION;
         outcome.is_complete |= stream_says_complete(&stream);
+        outcome.is_unbounded |= stream_says(&stream, VERDICT_UNBOUNDED);
         outcome.has_objective |=
             stream_integer(&stream, "statistics.objective", &outcome.objective);
         if (stream.type == MESSAGE_ERROR) note_error(&outcome, &stream);
@@ -125,7 +126,9 @@ static bool meets(const Expectation *expectation, const Outcome *outcome, int st
 
     switch (expectation->kind) {
     case EXPECT_SATISFIABLE:
-        return outcome->solutions > 0;
+        return outcome->solutions > 0 || outcome->is_unbounded;
+    case EXPECT_UNBOUNDED:
+        return outcome->is_unbounded;
     case EXPECT_UNSATISFIABLE:
         return outcome->is_complete && outcome->solutions == 0;
     case EXPECT_SOLUTIONS:
@@ -138,7 +141,9 @@ static bool meets(const Expectation *expectation, const Outcome *outcome, int st
 }
 
 static void describe_outcome(Text *out, const Outcome *outcome) {
-    if (outcome->has_objective)
+    if (outcome->is_unbounded)
+        text_add(out, "got unbounded\n");
+    else if (outcome->has_objective)
         text_format(out, "got objective %" PRId64 "%s\n", outcome->objective,
                     outcome->is_complete ? "" : ", not proved optimal");
     else if (outcome->solutions > 0)
@@ -160,9 +165,10 @@ static void describe_ending(Text *out, const Trial *trial, const ChildResult *re
 bool trial_meets_expectation(const Trial *trial, Text *reasons) {
     const Expectation *expectation = trial->expectation;
     if (expectation->kind == EXPECT_MALFORMED) {
-        text_add(reasons, "an expectation is 'N solutions', 'objective N', 'satisfiable', "
-                          "'unsatisfiable' or 'error',\nand then perhaps 'with' and arguments "
-                          "other than -o and --regress\n");
+        text_add(reasons,
+                 "an expectation is 'N solutions', 'objective N', 'satisfiable', "
+                 "'unsatisfiable', 'unbounded' or 'error',\nand then perhaps 'with' and arguments "
+                 "other than -o and --regress\n");
         return false;
     }
 
