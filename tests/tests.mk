@@ -6,7 +6,7 @@
 #   test-tools      installation and packages, and runs through minizinc, GNU parallel and prove
 #   lint            clang-format and clang-tidy
 
-NEEDS_test := check:/usr/include/check.h pkg-config:pkg-config
+NEEDS_test := check:/usr/include/check.h pkg-config:pkg-config glpk-utils:glpsol
 NEEDS_test-sanitize := $(NEEDS_test)
 NEEDS_test-threads := $(NEEDS_test)
 NEEDS_test-tools := $(NEEDS_deb) minizinc:minizinc parallel:parallel perl:prove mandoc:mandoc
