@@ -10,6 +10,8 @@
         uint32_t count, capacity;                                                                  \
     }
 
+#define NO_INDEX UINT32_MAX
+
 typedef VEC(uint32_t) IndexVec;
 typedef VEC(int64_t) IntVec;
 

@@ -2,12 +2,8 @@
  * all_different and cardinality share this. */
 #pragma once
 
+#include "base/matching.h"
 #include "propagators/posters.h"
-
-typedef struct {
-    Lit lit; /* the variable takes the value */
-    uint32_t value;
-} FlowEdge;
 
 /* Other constraints must see to it that exactly one edge of each variable is true. */
 typedef struct {

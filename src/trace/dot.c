@@ -97,19 +97,38 @@ typedef struct {
     Text label;
 } Sketch;
 
+/* The nodes of a drawing are the items, and then the values. */
+
+static bool node_is_short(const ValueGraph *graph, uint32_t node) {
+    return node < graph->item_count ? item_is_short(graph, node)
+                                    : value_is_short(graph, node - graph->item_count);
+}
+
+/* The component of a node that lies on a cycle of the residual graph, or else NO_INDEX. */
+static uint32_t component_of(const ValueGraph *graph, uint32_t node) {
+    const Matching *matching = &graph->matching;
+    if (node < graph->item_count) {
+        EACH_FLOW_EDGE (edge, matching, node)
+            if (edge != matched_edge(matching, node) && edge_is_supported(graph, node, edge))
+                return edge_component(matching, edge);
+        return NO_INDEX;
+    }
+
+    uint32_t value = node - graph->item_count, component = matching->nodes[value].component;
+    for (uint32_t other = 0; other <= matching_sink(matching); other++)
+        if (other != value && matching->nodes[other].component == component) return component;
+    return NO_INDEX;
+}
+
 /* A component of one node is white. Without a flow, the nodes that fall short are red. */
 static const char *colour_of(Sketch *sketch, uint32_t node) {
     static const char *const palette[] = {"#a6cee3", "#b2df8a", "#fdbf6f", "#cab2d6",
                                           "#ffff99", "#8dd3c7", "#fccde5", "#d9d9d9"};
-    const Residual *residual = &sketch->graph.residual;
     if (!sketch->graph.is_feasible)
         return node_is_short(&sketch->graph, node) ? "#fb9a99" : "white";
 
-    uint32_t component = residual->nodes[node].component;
-    bool is_alone = true;
-    EACH_ARC (arc, residual, node)
-        is_alone &= residual->nodes[residual->arcs[arc].head].component != component;
-    if (is_alone) return "white";
+    uint32_t component = component_of(&sketch->graph, node);
+    if (component == NO_INDEX) return "white";
 
     if (sketch->colours[component] == 0) sketch->colours[component] = ++sketch->colour_count;
     return palette[(sketch->colours[component] - 1) % COUNT_OF(palette)];
@@ -127,17 +146,25 @@ static void describe_node(Sketch *sketch, uint32_t node) {
         narrate_value(&sketch->label, sketch->narrator, namer_of_items(sketch->narrator, items),
                       graph->values[value]);
         if (graph->constraint->kind == CONSTRAINT_CARDINALITY)
-            text_format(&sketch->label, "\n%" PRId64 "..%" PRId64 " times", graph->uses[value].min,
-                        graph->uses[value].max);
+            text_format(&sketch->label, "\n%" PRId64 "..%" PRId64 " times",
+                        graph->matching.nodes[value].demand, graph->matching.nodes[value].capacity);
     }
+}
+
+static uint32_t count_edges(const ValueGraph *graph) {
+    return graph->matching.first_edge[graph->item_count];
+}
+
+static bool has_other_values(const ValueGraph *graph) {
+    for (uint32_t edge = 0; edge < count_edges(graph); edge++)
+        if (graph->matching.edges[edge].value == graph->value_count) return true;
+    return false;
 }
 
 static void draw_nodes(Sketch *sketch) {
     const ValueGraph *graph = &sketch->graph;
-    const Residual *residual = &graph->residual;
-    uint32_t others = value_node(graph, graph->value_count);
-    bool has_others = residual->arcs[residual->nodes[others].first_arc].next != NO_ARC;
-    for (uint32_t node = 0; node < others + has_others; node++) {
+    uint32_t nodes = graph->item_count + graph->value_count + has_other_values(graph);
+    for (uint32_t node = 0; node < nodes; node++) {
         describe_node(sketch, node);
         text_format(sketch->out, "    g%un%u [shape=%s, fillcolor=\"%s\", ", sketch->number, node,
                     node < graph->item_count ? "ellipse" : "box", colour_of(sketch, node));
@@ -146,19 +173,21 @@ static void draw_nodes(Sketch *sketch) {
     }
 }
 
-static const char *look_of_edge(const ValueGraph *graph, uint32_t arc) {
-    if (edge_is_matched(graph, arc)) return " [class=matched, penwidth=3]";
+static const char *look_of_edge(const ValueGraph *graph, uint32_t item, const FlowEdge *edge) {
+    if (edge - graph->matching.edges == graph->matching.matches[item].edge)
+        return " [class=matched, penwidth=3]";
 
-    bool is_pruned = graph->is_feasible && !edge_is_supported(graph, arc);
+    bool is_pruned = graph->is_feasible && !edge_is_supported(graph, item, edge);
     return is_pruned ? " [class=pruned, style=dashed, color=red]" : "";
 }
 
 static void draw_edges(const Sketch *sketch) {
     const ValueGraph *graph = &sketch->graph;
     for (uint32_t item = 0; item < graph->item_count; item++)
-        EACH_ARC (arc, &graph->residual, item)
+        EACH_FLOW_EDGE (edge, &graph->matching, item)
             text_format(sketch->out, "    g%un%u -- g%un%u%s;\n", sketch->number, item,
-                        sketch->number, graph->residual.arcs[arc].head, look_of_edge(graph, arc));
+                        sketch->number, graph->item_count + edge->value,
+                        look_of_edge(graph, item, edge));
 }
 
 /* An item such as `q[i] + i` is a local, which gets its domain from the other pieces. */
@@ -172,7 +201,7 @@ static void narrow_locals(Filter *filter, const Conjunct *conjunct, const Constr
 static void draw_value_graph(Sketch *sketch, Filter *filter, const Constraint *constraint) {
     narrow_locals(filter, sketch->conjunct, constraint);
     bool is_drawn = value_graph_build(&sketch->graph, filter, constraint) &&
-                    sketch->graph.residual.arc_count / 2 <= MAX_DRAWN_EDGES;
+                    count_edges(&sketch->graph) + sketch->graph.value_count + 1 <= MAX_DRAWN_EDGES;
 
     describe_conjunct(&sketch->label, sketch->narrator, sketch->conjunct);
     if (is_drawn && !sketch->graph.is_feasible) text_add(&sketch->label, "\nhas no solution");
@@ -181,7 +210,8 @@ static void draw_value_graph(Sketch *sketch, Filter *filter, const Constraint *c
     text_add(sketch->out, ";\n");
 
     if (is_drawn) {
-        sketch->colours = ARENA_ARRAY(&filter->arena, uint32_t, sketch->graph.residual.node_count);
+        sketch->colours =
+            ARENA_ARRAY(&filter->arena, uint32_t, matching_sink(&sketch->graph.matching) + 1);
         sketch->colour_count = 0;
         draw_nodes(sketch);
         draw_edges(sketch);

@@ -49,11 +49,11 @@ typedef struct {
 static Shortage describe_shortage(const Trace *trace, const ValueGraph *graph) {
     Shortage shortage = {0};
     Argument items = graph->constraint->arguments[0];
-    bool has_sink = residual_reached(&graph->residual, sink_node(graph));
+    bool has_sink = matching_reached(&graph->matching, matching_sink(&graph->matching));
     for (uint32_t item = 0; item < graph->item_count; item++) {
-        bool is_involved = !has_sink && node_is_short(graph, item);
-        EACH_ARC (arc, &graph->residual, item)
-            is_involved |= has_sink && node_is_short(graph, graph->residual.arcs[arc].head);
+        bool is_involved = !has_sink && item_is_short(graph, item);
+        EACH_FLOW_EDGE (edge, &graph->matching, item)
+            is_involved |= has_sink && value_is_short(graph, edge->value);
         if (!is_involved) continue;
         if (shortage.item_count++ > 0) text_add(&shortage.items, ", ");
         narrate_item(&shortage.items, trace->narrator, trace->conjunct, items, item);
@@ -61,11 +61,11 @@ static Shortage describe_shortage(const Trace *trace, const ValueGraph *graph) {
 
     VarId namer = namer_of_items(trace->narrator, items);
     for (uint32_t value = 0; value < graph->value_count; value++) {
-        if (!node_is_short(graph, value_node(graph, value))) continue;
+        if (!value_is_short(graph, value)) continue;
         if (shortage.values.length > 0) text_add_char(&shortage.values, ',');
         narrate_value(&shortage.values, trace->narrator, namer, graph->values[value]);
-        shortage.uses.min += graph->uses[value].min;
-        shortage.uses.max += graph->uses[value].max;
+        shortage.uses.min += graph->matching.nodes[value].demand;
+        shortage.uses.max += graph->matching.nodes[value].capacity;
     }
     return shortage;
 }
@@ -79,7 +79,7 @@ void trace_shortage(void *context, const ValueGraph *graph) {
 
     Text line = {0};
     indent(&line, trace->depth);
-    if (residual_reached(&graph->residual, sink_node(graph)))
+    if (matching_reached(&graph->matching, matching_sink(&graph->matching)))
         text_format(&line, "values {%s} need %" PRId64 ", and are open to %s%s\n", values,
                     shortage.uses.min, shortage.item_count ? "only " : "", items);
     else if (graph->constraint->kind == CONSTRAINT_ALL_DIFFERENT)

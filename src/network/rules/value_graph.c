@@ -1,7 +1,5 @@
-/* all_different and cardinality, by flow.
- *
- * Every item is matched within the capacities, and then the demands are met by cycles through the
- * sink. An unmatched edge has a support exactly if its ends share a component. */
+/* The rule for all_different and cardinality: it builds the value graph from the current domains,
+ * finds a feasible flow, and removes the edges that are in none. */
 #include "network/rules/value_graph.h"
 
 #include "network/rules/rules.h"
@@ -43,62 +41,69 @@ static void list_values(ValueGraph *graph, Filter *filter) {
     graph->values = values;
 }
 
-static void read_uses(ValueGraph *graph, Filter *filter) {
-    const Argument *arguments = graph->constraint->arguments;
-    bool is_counted = graph->constraint->kind == CONSTRAINT_CARDINALITY;
-    graph->uses = ARENA_ARRAY(&filter->arena, Range, graph->value_count + 1);
-    for (uint32_t value = 0; value <= graph->value_count; value++)
-        graph->uses[value].max = is_counted || value == graph->value_count ? graph->item_count : 1;
+static void read_counts(ValueGraph *graph, Filter *filter) {
+    FlowNode *nodes = graph->matching.nodes;
+    nodes[graph->value_count].capacity = graph->item_count;
+    if (graph->constraint->kind != CONSTRAINT_CARDINALITY) return;
 
-    for (uint32_t i = 0; is_counted && i < arguments[1].count; i++) {
+    for (uint32_t value = 0; value < graph->value_count; value++)
+        nodes[value].capacity = graph->item_count;
+
+    const Argument *arguments = graph->constraint->arguments;
+    for (uint32_t i = 0; i < arguments[1].count; i++) {
         const IntSet *count = values_of(filter, arguments[2].refs[i]);
-        Range *uses = &graph->uses[index_of(graph, arguments[1].integers[i])];
-        *uses = (Range){MAX(uses->min, intset_min(count)), MIN(uses->max, intset_max(count))};
+        FlowNode *node = &nodes[index_of(graph, arguments[1].integers[i])];
+        node->demand = MAX(node->demand, intset_min(count));
+        node->capacity = MIN(node->capacity, intset_max(count));
     }
 }
 
-static void connect_item(ValueGraph *graph, Filter *filter, uint32_t item) {
+/* Writes the item's edges, and returns where they end. */
+static FlowEdge *list_edges(const ValueGraph *graph, Filter *filter, uint32_t item,
+                            FlowEdge *next) {
     const IntSet *domain = values_of(filter, graph->constraint->arguments[0].refs[item]);
     const IntSet *listed = intset_intersect(&filter->arena, domain, graph->listed);
-    if (!intset_equal(listed, domain))
-        residual_connect(&graph->residual, item, value_node(graph, graph->value_count), 1, 0);
-
-    for (uint32_t i = listed->count; i-- > 0;) {
+    for (uint32_t i = 0; i < listed->count; i++) {
         uint32_t first = index_of(graph, listed->ranges[i].min);
-        uint32_t width = (uint32_t)(listed->ranges[i].max - listed->ranges[i].min) + 1;
-        for (uint32_t value = first + width; value-- > first;)
-            residual_connect(&graph->residual, item, value_node(graph, value), 1, 0);
+        uint32_t last = first + (uint32_t)(listed->ranges[i].max - listed->ranges[i].min);
+        for (uint32_t value = first; value <= last; value++)
+            *next++ = (FlowEdge){.value = value};
     }
+    if (!intset_equal(listed, domain)) *next++ = (FlowEdge){.value = graph->value_count};
+    return next;
 }
 
-static bool match_item(ValueGraph *graph, uint32_t item) {
-    Residual *residual = &graph->residual;
-    EACH_ARC (arc, residual, item) {
-        uint32_t outlet = graph->outlets[residual->arcs[arc].head - graph->item_count];
-        if (residual->arcs[outlet].room <= 0) continue;
-        residual_push(residual, arc);
-        residual_push(residual, outlet);
-        return true;
-    }
-    return residual_augment(residual, item, sink_node(graph), NO_ARC);
+/* Only the edges that exist are listed, so all of them share one truth value. */
+static void connect_items(ValueGraph *graph, Filter *filter, size_t most_edges) {
+    static const int8_t is_open[] = {0};
+    uint32_t *first_edge = ARENA_ARRAY(&filter->arena, uint32_t, graph->item_count + 1);
+    FlowEdge *edges = ARENA_ARRAY(&filter->arena, FlowEdge, most_edges);
+    for (uint32_t item = 0; item < graph->item_count; item++)
+        first_edge[item + 1] =
+            (uint32_t)(list_edges(graph, filter, item, edges + first_edge[item]) - edges);
+
+    graph->matching = (Matching){.variables = graph->item_count,
+                                 .values = graph->value_count + 1,
+                                 .first_edge = first_edge,
+                                 .edges = edges,
+                                 .truth = is_open};
+    matching_init(&graph->matching, &filter->arena);
 }
 
 static bool find_flow(ValueGraph *graph) {
-    Residual *residual = &graph->residual;
-    for (uint32_t item = 0; item < graph->item_count; item++)
-        if (!match_item(graph, item)) return false;
+    Matching *matching = &graph->matching;
+    graph->unmatched = matching_repair(matching);
+    if (graph->unmatched != NO_INDEX) return false;
 
-    for (uint32_t value = 0; value < graph->value_count; value++) {
-        uint32_t outlet = graph->outlets[value];
-        while (residual->arcs[outlet ^ 1].room < 0)
-            if (!residual_circulate(residual, outlet)) return false;
-    }
+    for (uint32_t value = 0; value < graph->value_count; value++)
+        if (!matching_raise(matching, value, matching->nodes[value].demand)) return false;
     return true;
 }
 
 static bool has_room_for_demands(const ValueGraph *graph) {
+    const FlowNode *nodes = graph->matching.nodes;
     for (uint32_t value = 0; value < graph->value_count; value++)
-        if (graph->uses[value].min > graph->uses[value].max) return false;
+        if (nodes[value].demand > nodes[value].capacity) return false;
     return true;
 }
 
@@ -114,32 +119,26 @@ bool value_graph_build(ValueGraph *graph, Filter *filter, const Constraint *cons
                           .item_count = items.count,
                           .value_count = (uint32_t)values,
                           .listed = listed,
-                          .outlets = ARENA_ARRAY(&filter->arena, uint32_t, values + 1)};
+                          .unmatched = NO_INDEX};
     list_values(graph, filter);
-    read_uses(graph, filter);
-    residual_init(&graph->residual, &filter->arena, sink_node(graph) + 1, (uint32_t)edges);
-    for (uint32_t item = 0; item < items.count; item++)
-        connect_item(graph, filter, item);
-    for (uint32_t value = 0; value <= values; value++)
-        graph->outlets[value] =
-            residual_connect(&graph->residual, value_node(graph, value), sink_node(graph),
-                             graph->uses[value].max, -graph->uses[value].min);
+    connect_items(graph, filter, edges);
+    read_counts(graph, filter);
 
     graph->is_feasible = has_room_for_demands(graph) && find_flow(graph);
-    if (graph->is_feasible) residual_find_components(&graph->residual);
+    if (graph->is_feasible) matching_find_components(&graph->matching);
     return true;
 }
 
 /* What a pruned edge's value can reach is the same for its whole component. */
 static void report_shortages(Filter *filter, ValueGraph *graph) {
-    Residual *residual = &graph->residual;
-    bool *is_reported = ARENA_ARRAY(&filter->arena, bool, residual->node_count);
+    Matching *matching = &graph->matching;
+    bool *is_reported = ARENA_ARRAY(&filter->arena, bool, matching_sink(matching) + 1);
     for (uint32_t item = 0; item < graph->item_count; item++) {
-        EACH_ARC (arc, residual, item) {
-            uint32_t component = residual->nodes[residual->arcs[arc].head].component;
-            if (edge_is_supported(graph, arc) || is_reported[component]) continue;
+        EACH_FLOW_EDGE (edge, matching, item) {
+            uint32_t component = edge_component(matching, edge);
+            if (edge_is_supported(graph, item, edge) || is_reported[component]) continue;
             is_reported[component] = true;
-            residual_explore(residual, component);
+            matching_explore(matching, component);
             filter->on_shortage(filter->context, graph);
         }
     }
@@ -148,22 +147,14 @@ static void report_shortages(Filter *filter, ValueGraph *graph) {
 static bool prune_item(Filter *filter, const ValueGraph *graph, uint32_t item, int64_t *pruned) {
     Ref ref = graph->constraint->arguments[0].refs[item];
     uint32_t count = 0;
-    EACH_ARC (arc, &graph->residual, item) {
-        if (edge_is_supported(graph, arc)) continue;
-        uint32_t value = graph->residual.arcs[arc].head - graph->item_count;
-        if (value < graph->value_count)
-            pruned[count++] = graph->values[value];
+    EACH_FLOW_EDGE (edge, &graph->matching, item) {
+        if (edge_is_supported(graph, item, edge)) continue;
+        if (edge->value < graph->value_count)
+            pruned[count++] = graph->values[edge->value];
         else if (!keep_only(filter, ref, graph->listed))
             return false;
     }
     return count == 0 || keep_except(filter, ref, intset_of_values(&filter->arena, pruned, count));
-}
-
-/* Sends all the flow it can through the arc, and returns the room that is left on it. */
-static int64_t saturate(Residual *residual, uint32_t arc) {
-    while (residual->arcs[arc].room > 0 && residual_circulate(residual, arc)) {
-    }
-    return residual->arcs[arc].room;
 }
 
 /* Every flow between the least and the greatest is feasible, so only holes leave it inexact. */
@@ -172,9 +163,11 @@ static Filtered narrow_counts(Filter *filter, ValueGraph *graph) {
     bool is_exact = arguments[1].count == graph->value_count;
     for (uint32_t i = 0; i < arguments[1].count; i++) {
         uint32_t value = index_of(graph, arguments[1].integers[i]);
-        int64_t most = graph->uses[value].max - saturate(&graph->residual, graph->outlets[value]);
-        int64_t least =
-            graph->uses[value].min + saturate(&graph->residual, graph->outlets[value] ^ 1);
+        const FlowNode *node = &graph->matching.nodes[value];
+        matching_raise(&graph->matching, value, node->capacity);
+        int64_t most = node->flow;
+        matching_lower(&graph->matching, value, node->demand);
+        int64_t least = node->flow;
 
         Ref count = arguments[2].refs[i];
         is_exact &= values_of(filter, count)->count == 1;

@@ -1,20 +1,19 @@
 /* The value graph of an all_different or cardinality constraint, with a flow in it.
  *
- * Its nodes are the items, then the listed values, one node for all other values, and the sink.
- * An item leads to its values, and a value to the sink, with a demand and a capacity. */
+ * The matching's variables are the constraint's items. Its values are the listed ones, and then one
+ * that stands for all others. */
 #pragma once
 
+#include "base/matching.h"
 #include "network/filter.h"
-#include "network/rules/residual.h"
 
 struct ValueGraph {
     const Constraint *constraint;
     uint32_t item_count, value_count;
     const IntSet *listed;
     const int64_t *values;
-    Range *uses; /* by value, the others included: how many items must and may take it */
-    Residual residual;
-    uint32_t *outlets; /* by value, the others included: its arc to the sink */
+    Matching matching;
+    uint32_t unmatched; /* the item for which no value could be found, or NO_INDEX */
     bool is_feasible;
 };
 
@@ -22,29 +21,19 @@ struct ValueGraph {
  * If no flow is feasible, the reached nodes say why; otherwise the components are known. */
 bool value_graph_build(ValueGraph *graph, Filter *filter, const Constraint *constraint);
 
-static inline uint32_t value_node(const ValueGraph *graph, uint32_t value) {
-    return graph->item_count + value;
-}
-
-static inline uint32_t sink_node(const ValueGraph *graph) {
-    return value_node(graph, graph->value_count) + 1;
-}
-
 /* The last search cut the graph in two, and the side without the sink is the one that is short. */
-static inline bool node_is_short(const ValueGraph *graph, uint32_t node) {
-    return residual_reached(&graph->residual, node) !=
-           residual_reached(&graph->residual, sink_node(graph));
+static inline bool value_is_short(const ValueGraph *graph, uint32_t value) {
+    return matching_reached(&graph->matching, value) !=
+           matching_reached(&graph->matching, matching_sink(&graph->matching));
 }
 
-/* These two take an arc out of an item. */
-
-static inline bool edge_is_matched(const ValueGraph *graph, uint32_t arc) {
-    return graph->residual.arcs[arc].room == 0;
+static inline bool item_is_short(const ValueGraph *graph, uint32_t item) {
+    if (graph->matching.matches[item].edge == NO_INDEX) return item == graph->unmatched;
+    return value_is_short(graph, matched_edge(&graph->matching, item)->value);
 }
 
-static inline bool edge_is_supported(const ValueGraph *graph, uint32_t arc) {
-    const Residual *residual = &graph->residual;
-    return edge_is_matched(graph, arc) ||
-           residual->nodes[residual->arcs[arc].head].component ==
-               residual->nodes[residual->arcs[arc ^ 1].head].component;
+/* The graph must be feasible. */
+static inline bool edge_is_supported(const ValueGraph *graph, uint32_t item, const FlowEdge *edge) {
+    const Matching *matching = &graph->matching;
+    return edge_component(matching, edge) == edge_component(matching, matched_edge(matching, item));
 }
