@@ -141,20 +141,17 @@ void figures_add(Figures *figures, const char *name, const char *format, ...) {
     if (!figures->is_stream) text_add_char(text, '\n');
 }
 
-void figures_add_search(Figures *figures, const Statistics *statistics) {
+static void add_count(void *figures, const char *name, uint64_t value) {
+    figures_add(figures, name, "%" PRIu64, value);
+}
+
+void figures_add_search(Figures *figures, const Statistics *statistics, bool is_verbose) {
     if (statistics->has_objective)
         figures_add(figures, "objective", "%" PRId64, statistics->objective);
     if (statistics->has_bound)
         figures_add(figures, "objectiveBound", "%" PRId64, statistics->bound);
-    figures_add(figures, "variables", "%" PRIu64, statistics->variables);
-    figures_add(figures, "boolVariables", "%" PRIu64, statistics->literals);
-    figures_add(figures, "propagators", "%" PRIu64, statistics->propagators);
-    figures_add(figures, "propagations", "%" PRIu64, statistics->propagations);
-    figures_add(figures, "nodes", "%" PRIu64, statistics->decisions);
-    figures_add(figures, "failures", "%" PRIu64, statistics->conflicts);
-    figures_add(figures, "restarts", "%" PRIu64, statistics->restarts);
-    figures_add(figures, "nogoods", "%" PRIu64, statistics->learned_clauses);
-    figures_add(figures, "peakDepth", "%" PRIu64, statistics->peak_depth);
+    counters_visit(&statistics->counts, is_verbose, add_count, figures);
+    profile_visit(&statistics->profile, add_count, figures);
 }
 
 void figures_end(Figures *figures) {

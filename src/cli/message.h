@@ -42,5 +42,6 @@ typedef struct {
 
 /* The value is a number or a quoted word. */
 void figures_add(Figures *figures, const char *name, const char *format, ...) PRINTF_LIKE(3, 4);
-void figures_add_search(Figures *figures, const Statistics *statistics);
+/* If `is_verbose`, this adds every counter and the profile. */
+void figures_add_search(Figures *figures, const Statistics *statistics, bool is_verbose);
 void figures_end(Figures *figures);

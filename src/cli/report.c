@@ -204,7 +204,7 @@ static void add_final_figures(Report *report) {
     getrusage(RUSAGE_SELF, &usage);
 
     Figures figures = {.is_stream = report->options->json_stream};
-    figures_add_search(&figures, &report->statistics);
+    figures_add_search(&figures, &report->statistics, report->options->verbose);
     if (!report->count.length) {
         figures_add(&figures, "solutions", "%" PRIu64, report->statistics.solutions);
         figures_add(&figures, "nSolutions", "%" PRIu64, report->solutions);
@@ -266,7 +266,7 @@ static void draw_progress_line(Report *report) {
     Text line = {0};
     text_format(&line, "\r%.1f s, ", report_time(report));
     if (report->is_searching)
-        text_format(&line, "%" PRIu64 " conflicts", statistics->conflicts);
+        text_format(&line, "%" PRIu64 " conflicts", statistics->counts.conflicts);
     else
         text_add(&line, "working");
 

@@ -21,6 +21,8 @@ typedef struct {
     bool holds;      /* only the last solution is printed */
     bool filters;    /* a text may repeat, and should not */
     Seen seen;
+    uint64_t found;     /* This counts the solutions, printed or not. */
+    const char *tactic; /* This found the latest one. */
     Text body;
 } Solving;
 
@@ -103,6 +105,7 @@ static bool on_solution(void *context, const int64_t *values) {
 
     if (!solving->filters || !is_repeat(solving))
         report_solution(report, &solving->body, solving->holds);
+    report_log(report, "solution %" PRIu64 " found by %s", ++solving->found, solving->tactic);
     if (csp->goal != GOAL_SATISFY)
         report_log(report, "objective %" PRId64, ref_value(csp->objective, values));
     return report->solutions != solving->limit;
@@ -119,6 +122,7 @@ SolveOptions search_settings(const Job *job) {
         .free_search = options->free_search,
         .no_learning = options->no_learning,
         .no_presolve = options->no_presolve,
+        .profiles = options->statistics && options->verbose,
         .seed = options->seed,
         .threads = (uint32_t)options->threads,
         .part = options->part.count ? options->part.index - 1 : 0,
@@ -134,6 +138,7 @@ static SolveOptions solve_options(Solving *solving, bool (*take)(void *, const i
         options.wanted = job->options->non_unique ? WANT_ALL_DECLARED : WANT_ALL_SHOWN;
     options.context = solving;
     options.on_solution = take;
+    options.tactic = &solving->tactic;
     options.on_progress = on_progress;
     return options;
 }

@@ -54,20 +54,17 @@ static void count_share(void *context, uint32_t index) {
     }
 
     share->is_cut_short = counter.is_cut_short;
-    share->statistics = counter.statistics;
-    share->statistics.propagations = counter.engine.counts.propagations;
-    share->statistics.learned_clauses = counter.engine.counts.learned;
+    share->statistics =
+        (Statistics){.counts = counter.engine.counts, .solutions = counter.solutions};
+    if (counter.engine.profile) share->statistics.profile = *counter.engine.profile;
     counter_free(&counter);
 }
 
 static void add_share(CountResult *result, Natural *total, const Share *share) {
     Statistics *sum = &result->statistics;
-    sum->decisions += share->statistics.decisions;
-    sum->conflicts += share->statistics.conflicts;
-    sum->propagations += share->statistics.propagations;
-    sum->learned_clauses += share->statistics.learned_clauses;
+    counters_add(&sum->counts, &share->statistics.counts);
+    profile_add(&sum->profile, &share->statistics.profile);
     sum->solutions += share->statistics.solutions;
-    sum->peak_depth = MAX(sum->peak_depth, share->statistics.peak_depth);
     result->is_complete &= !share->is_cut_short;
     natural_add(total, share->count);
 }

@@ -8,6 +8,7 @@
 #include "count/counter.h"
 
 #include "base/arith.h"
+#include "base/memory.h"
 #include "engine/analyze.h"
 #include "engine/clause.h"
 
@@ -36,6 +37,7 @@ bool counter_init(Counter *counter, const Csp *csp, const Alias *aliases, const 
     Engine *engine = &counter->engine;
     engine_init(engine, !options->no_learning);
     engine->stop = options->stop;
+    if (options->profiles) engine->profile = NEW(Profile);
     post_csp(&counter->posting, engine, csp, aliases);
     bool is_consistent = engine_propagate(engine);
     counter->is_cut_short = stop_requested(engine->stop);
@@ -74,7 +76,7 @@ static void learn(Counter *counter) {
 
 static void reconsider_learning(Counter *counter) {
     Engine *engine = &counter->engine;
-    uint64_t solutions = counter->statistics.solutions - counter->earlier_solutions;
+    uint64_t solutions = counter->solutions - counter->earlier_solutions;
     counter->earlier_solutions += solutions;
     counter->barren_periods = solutions == 0 ? counter->barren_periods + 1 : 0;
 
@@ -89,7 +91,7 @@ static void reconsider_learning(Counter *counter) {
 static void recover(Counter *counter, uint32_t level) {
     if (counter->engine.learns) learn(counter);
     engine_backtrack(&counter->engine, level);
-    if (++counter->statistics.conflicts % PERIOD == 0) reconsider_learning(counter);
+    if (++counter->engine.counts.conflicts % PERIOD == 0) reconsider_learning(counter);
 }
 
 bool counter_enter(Counter *counter, Atom atom) {
@@ -99,8 +101,8 @@ bool counter_enter(Counter *counter, Atom atom) {
 
     uint32_t level = engine_level(engine);
     engine_decide(engine, atom);
-    counter->statistics.decisions++;
-    counter->statistics.peak_depth = MAX(counter->statistics.peak_depth, level + 1);
+    engine->counts.decisions++;
+    engine->counts.peak_depth = MAX(engine->counts.peak_depth, level + 1);
     bool is_consistent = engine_propagate(engine);
     if (!is_consistent) recover(counter, level);
 
@@ -205,7 +207,7 @@ static Natural count_parts(Counter *counter, Component component) {
         counter->earned_work += SPLITTING_REWARD * (residue->work - before);
     if (end - first > 1)
         qsort(residue->parts.items + first, end - first, sizeof(Component), compare_sizes);
-    counter->statistics.solutions += end == first && !natural_is_zero(&product);
+    counter->solutions += end == first && !natural_is_zero(&product);
 
     CacheMark mark = cache_mark(&counter->cache);
     for (uint32_t i = first; i < end && !natural_is_zero(&product); i++)

@@ -11,7 +11,7 @@ typedef struct {
     Posting posting;
     Residue residue;
     Cache cache;
-    Statistics statistics; /* its `solutions` are the nodes at which nothing was left */
+    uint64_t solutions; /* These are the nodes at which nothing was left to count. */
     StackGuard stack;
     bool is_cut_short; /* by the stop, or by the end of the stack */
 

@@ -6,7 +6,7 @@
 
 void engine_init(Engine *engine, bool explains) {
     *engine = (Engine){.explains = explains, .learns = explains, .notified = 1, .epoch = 1};
-    engine->activity = (Activity){.increment = 1, .decay = 0.95};
+    engine->activity = (Activity){.increment = 1, .decay = tunables.activity_decay};
     engine->clauses = (Clauses){.first_learned = UINT32_MAX, .increment = 1};
     engine->histories = histories_new();
     VEC_PUSH(&engine->trail, (Event){.reason = AXIOM});
@@ -67,6 +67,7 @@ void engine_free(Engine *engine) {
         engine->analysis.learned.items,
         engine->equality_literals.items,
         engine->spare_booleans.items,
+        engine->profile,
     };
     for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
         free(blocks[i]);

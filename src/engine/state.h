@@ -225,4 +225,5 @@ struct Engine {
     bool refuted;       /* there is a conflict at the root */
     const Stop *stop;
     Counters counts;
+    Profile *profile; /* If this is set, the engine counts in it what each method does. */
 };

@@ -57,7 +57,10 @@ void confine(Presolved *presolved, Alias x, const IntSet *values) {
         }
         values = intset_of_ranges(arena, ranges, values->count);
     }
-    if (!intset_is_subset(*domain, values)) *domain = intset_intersect(arena, *domain, values);
+    if (intset_is_subset(*domain, values)) return;
+
+    *domain = intset_intersect(arena, *domain, values);
+    presolved->counts->narrowed++;
 }
 
 static bool is_boolean_root(const Presolved *presolved, VarId root) {
@@ -83,6 +86,7 @@ static bool unite(Presolved *presolved, int64_t *reach, Alias x, Alias y) {
 
     confine(presolved, link, presolved->csp.variables.items[x.root].domain);
     presolved->aliases[x.root] = link;
+    presolved->counts->merged++;
     reach[y.root] = MAX(reach[y.root], new_reach);
     return true;
 }
@@ -98,7 +102,7 @@ void merge_aliases(Presolved *presolved) {
             *constraint = NULL;
     }
     free(reach);
-    drop_removed(csp);
+    drop_removed(presolved);
 
     for (VarId var = 0; var < csp->variables.count; var++)
         aliases[var] = find(aliases, (Alias){.root = var});

@@ -6,11 +6,6 @@
 #include "base/memory.h"
 #include "presolve/steps.h"
 
-enum { SMALLEST_CLIQUE = 4, LARGEST_DOMAIN = 1024 };
-
-/* How many edges may be looked up in all, for each one that there is. */
-enum { EFFORT = 50 };
-
 /* from != to + shift; each disequality is listed from both ends. */
 typedef struct {
     VarId from, to;
@@ -33,7 +28,7 @@ static int compare_edges(const void *a, const void *b) {
 
 static bool is_small(const Presolved *presolved, VarId root) {
     uint64_t size = intset_size(presolved->csp.variables.items[root].domain);
-    return size > 2 && size <= LARGEST_DOMAIN;
+    return size > 2 && size <= tunables.clique_domain;
 }
 
 static void collect_edges(Graph *graph) {
@@ -112,7 +107,8 @@ static void grow_clique(Graph *graph, uint32_t seed, IndexVec *members) {
     for (uint32_t i = graph->first_edge[edges[seed].from];
          i < graph->first_edge[edges[seed].from + 1]; i++)
         if (joins_all(graph, members, &edges[i])) VEC_PUSH(members, i);
-    if (members->count + 1 >= SMALLEST_CLIQUE) replace_clique(graph, members, constraint->origin);
+    if (members->count + 1 >= tunables.clique_size)
+        replace_clique(graph, members, constraint->origin);
 }
 
 /* Sorts the edges, drops the disequalities that repeat others, and indexes the rest. */
@@ -142,12 +138,12 @@ void gather_cliques(Presolved *presolved) {
     if (graph.edges.count == 0) return;
 
     index_edges(&graph);
-    graph.effort_left = (uint64_t)EFFORT * graph.edges.count;
+    graph.effort_left = (uint64_t)tunables.clique_effort * graph.edges.count;
     IndexVec members = {0};
     for (uint32_t seed = 0; seed < graph.edges.count && graph.effort_left > 0; seed++)
         grow_clique(&graph, seed, &members);
 
-    drop_removed(&presolved->csp);
+    drop_removed(presolved);
     VEC_FREE(&members);
     VEC_FREE(&graph.edges);
     free(graph.first_edge);

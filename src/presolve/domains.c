@@ -3,9 +3,6 @@
 #include "base/memory.h"
 #include "presolve/steps.h"
 
-/* The most combinations of subscripts for which an index equation is made domain consistent. */
-enum { MAX_INDEX_SIZE = 1 << 14 };
-
 static void confine_to(Presolved *presolved, Ref ref, const int64_t *values, uint32_t count,
                        uint32_t stride) {
     Arena scratch = {0};
@@ -42,22 +39,22 @@ void narrow_domains(Presolved *presolved) {
                            arguments[1].count / width, width);
         }
     }
-    drop_removed(&presolved->csp);
+    drop_removed(presolved);
 }
 
 /* Whether one term is an index, with about as many values as the others have combinations. */
 static bool computes_index(const Presolved *presolved, const Constraint *equation,
                            const bool *is_index) {
     Int128 combinations = 1;
-    uint64_t index_size = 0;
-    for (uint32_t i = 0;
-         i < equation->arguments[1].count && combinations <= MAX_INDEX_SIZE * MAX_INDEX_SIZE; i++) {
+    uint64_t index_size = 0, limit = tunables.index_size;
+    for (uint32_t i = 0; i < equation->arguments[1].count && combinations <= (Int128)limit * limit;
+         i++) {
         VarId root = resolve(presolved, equation->arguments[1].refs[i]).root;
         uint64_t size = intset_size(presolved->csp.variables.items[root].domain);
         combinations *= size;
         if (is_index[root]) index_size = MAX(index_size, size);
     }
-    return index_size > 0 && index_size <= MAX_INDEX_SIZE &&
+    return index_size > 0 && index_size <= limit &&
            combinations <= (Int128)index_size * index_size * 2;
 }
 
@@ -74,7 +71,7 @@ void strengthen_indices(Presolved *presolved) {
             equation->strength != STRENGTH_DEFAULT ||
             !computes_index(presolved, equation, is_index))
             continue;
-        replace_with_copy(csp, i)->strength = STRENGTH_DOMAIN;
+        replace_with_copy(presolved, i)->strength = STRENGTH_DOMAIN;
     }
     free(is_index);
 }

@@ -69,7 +69,7 @@ void complete_implications(Presolved *presolved) {
         Ref control = root_ref(presolved, constraint->control);
         if (objections[control] != 1) continue;
 
-        replace_with_copy(csp, i)->link = LINK_IFF;
+        replace_with_copy(presolved, i)->link = LINK_IFF;
         pin(objections, control);
     }
     free(objections);

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "base/tunables.h"
 #include "presolve/steps.h"
 
 #define COPY_VEC(to, from)                                                                         \
@@ -15,23 +14,32 @@
     } while (0)
 
 typedef struct {
+    const char *name;
     const bool *is_on;
     void (*run)(Presolved *presolved);
 } Step;
 
 static const Step steps[] = {
-    {&tunables.presolve_aliases, merge_aliases},
-    {&tunables.presolve_domains, narrow_domains},
-    {&tunables.presolve_cliques, gather_cliques},
-    {&tunables.presolve_indices, strengthen_indices},
-    {&tunables.presolve_implications, complete_implications},
-    {&tunables.presolve_surrogates, add_surrogates},
+    {"aliases", &tunables.presolve_aliases, merge_aliases},
+    {"domains", &tunables.presolve_domains, narrow_domains},
+    {"cliques", &tunables.presolve_cliques, gather_cliques},
+    {"indices", &tunables.presolve_indices, strengthen_indices},
+    {"implications", &tunables.presolve_implications, complete_implications},
+    {"surrogates", &tunables.presolve_surrogates, add_surrogates},
 };
 
 static bool has_empty_domain(const Csp *csp) {
     VEC_EACH (variable, &csp->variables)
         if (intset_is_empty(variable->domain)) return true;
     return false;
+}
+
+static void run_step(Presolved *presolved, const Step *step) {
+    MethodCounts *counts = profile_method(&presolved->profile, METHOD_PRESOLVE, step->name);
+    uint32_t before = presolved->csp.constraints.count;
+    presolved->counts = counts;
+    step->run(presolved);
+    counts->added = presolved->csp.constraints.count + counts->removed - before;
 }
 
 void presolve(Presolved *result, const Csp *csp) {
@@ -44,7 +52,7 @@ void presolve(Presolved *result, const Csp *csp) {
         result->aliases[var].root = var;
 
     for (size_t i = 0; i < COUNT_OF(steps) && !has_empty_domain(&result->csp); i++)
-        if (*steps[i].is_on) steps[i].run(result);
+        if (*steps[i].is_on) run_step(result, &steps[i]);
 }
 
 void presolved_free(Presolved *presolved) {
@@ -52,14 +60,18 @@ void presolved_free(Presolved *presolved) {
     free(presolved->aliases);
 }
 
-void drop_removed(Csp *csp) {
+void drop_removed(Presolved *presolved) {
+    Csp *csp = &presolved->csp;
     uint32_t kept = 0;
     VEC_EACH (constraint, &csp->constraints)
         if (*constraint) csp->constraints.items[kept++] = *constraint;
+    presolved->counts->removed += csp->constraints.count - kept;
     csp->constraints.count = kept;
 }
 
-Constraint *replace_with_copy(Csp *csp, uint32_t index) {
+Constraint *replace_with_copy(Presolved *presolved, uint32_t index) {
+    Csp *csp = &presolved->csp;
+    presolved->counts->strengthened++;
     const Constraint *original = csp->constraints.items[index];
     size_t arguments = strlen(kind_info(original->kind)->signature);
     csp->constraints.items[index] =

@@ -2,6 +2,7 @@
  * numbers; new ones may follow them. */
 #pragma once
 
+#include "base/counters.h"
 #include "csp/csp.h"
 
 /* A variable's value in terms of another's: offset + root, or offset - root. */
@@ -21,6 +22,8 @@ typedef struct {
      * aliases, whose defining equations are gone. */
     Csp csp;
     Alias *aliases; /* by variable; a root is its own */
+    Profile profile;
+    MethodCounts *counts; /* These are the counts of the step that is running. */
 } Presolved;
 
 void presolve(Presolved *result, const Csp *csp);

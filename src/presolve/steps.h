@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/arith.h"
+#include "base/tunables.h"
 #include "presolve/presolve.h"
 
 /* Turns each equation `x = y + c` or `x = c - y` into an alias, and drops it. */
@@ -25,7 +26,7 @@ static inline Alias alias_compose(Alias outer, Alias inner) {
 }
 
 /* Puts a copy that may be changed in the place of a constraint. */
-Constraint *replace_with_copy(Csp *csp, uint32_t index);
+Constraint *replace_with_copy(Presolved *presolved, uint32_t index);
 
 /* An operand in terms of its root. */
 static inline Alias resolve(const Presolved *presolved, Ref ref) {
@@ -40,4 +41,4 @@ void confine(Presolved *presolved, Alias x, const IntSet *values);
 bool is_simple_pair(const Constraint *constraint, Alias *x, Alias *y);
 
 /* Removes the entries that were set to NULL. */
-void drop_removed(Csp *csp);
+void drop_removed(Presolved *presolved);

@@ -11,14 +11,9 @@
 #include "base/memory.h"
 #include "presolve/steps.h"
 
-enum { SHORTEST_GOAL = 8, MAX_ENTRIES = 30000, STEPS = 300, PATIENCE = 12 };
-
 /* Larger numbers are left out, which keeps the exact sum far from overflow. */
 #define MAX_NUMBER (INT64_C(1) << 30)
 #define MAX_COEFFICIENT (INT64_C(1) << 44)
-
-/* The goal's multiplier; the others are rounded to whole numbers on this scale. */
-#define SCALE 1024.0
 
 typedef struct {
     VarId root;
@@ -86,7 +81,8 @@ static void find_goal(Relaxation *relaxation) {
     uint32_t kept = 0, goal = 0, candidates = 0;
     VEC_EACH (row, &relaxation->rows) {
         bool has_objective = objective_coefficient(relaxation, row) != 0;
-        bool is_candidate = row->is_equation && row->end - row->first >= SHORTEST_GOAL &&
+        bool is_candidate = row->is_equation &&
+                            row->end - row->first >= tunables.surrogate_goal_terms &&
                             has_objective == (relaxation->objective != 0);
         if (has_objective && (!is_candidate || candidates > 0)) continue;
         if (is_candidate && candidates++ == 0) goal = kept;
@@ -144,7 +140,7 @@ static bool find_multipliers(Relaxation *relaxation, double sign) {
         row->multiplier = row->best_multiplier = row == relaxation->goal ? sign : 0;
 
     double alone = evaluate(relaxation), best = alone, distance = sqrt(relaxation->goal->norm) / 4;
-    for (uint32_t step = 0, stalled = 0; step < STEPS; step++) {
+    for (uint32_t step = 0, stalled = 0; step < tunables.surrogate_steps; step++) {
         take_step(relaxation, distance);
         double value = evaluate(relaxation);
         if (value > best) {
@@ -152,7 +148,7 @@ static bool find_multipliers(Relaxation *relaxation, double sign) {
             stalled = 0;
             VEC_EACH (row, &relaxation->rows)
                 row->best_multiplier = row->multiplier;
-        } else if (++stalled % PATIENCE == 0) {
+        } else if (++stalled % tunables.surrogate_patience == 0) {
             distance /= 2;
         }
     }
@@ -163,7 +159,8 @@ static void add_weighted_sum(Relaxation *relaxation) {
     Csp *csp = &relaxation->presolved->csp;
     Int128 *sums = NEW_ARRAY(Int128, csp->variables.count), limit = 0;
     VEC_EACH (row, &relaxation->rows) {
-        Int128 weight = llround(fmax(fmin(row->best_multiplier * SCALE, 1e12), -1e12));
+        Int128 weight =
+            llround(fmax(fmin(row->best_multiplier * tunables.surrogate_scale, 1e12), -1e12));
         limit += weight * row->limit;
         for (uint32_t i = row->first; i < row->end; i++)
             sums[relaxation->entries.items[i].root] +=
@@ -208,11 +205,12 @@ void add_surrogates(Presolved *presolved) {
     VEC_EACH (entry, &csp->constraints) {
         bool is_linear =
             (*entry)->kind == CONSTRAINT_LINEAR_LE || (*entry)->kind == CONSTRAINT_LINEAR_EQ;
-        if (is_linear && constraint_is_plain(*entry) && relaxation.entries.count <= MAX_ENTRIES)
+        if (is_linear && constraint_is_plain(*entry) &&
+            relaxation.entries.count <= tunables.surrogate_terms)
             add_row(&relaxation, *entry);
     }
 
-    if (relaxation.entries.count <= MAX_ENTRIES) find_goal(&relaxation);
+    if (relaxation.entries.count <= tunables.surrogate_terms) find_goal(&relaxation);
     for (int sign = -1; sign <= 1 && relaxation.goal; sign += 2)
         if (is_useful_direction(&relaxation, sign) && find_multipliers(&relaxation, sign))
             add_weighted_sum(&relaxation);

@@ -9,16 +9,9 @@
 #include "engine/activity.h"
 #include "propagators/posters.h"
 
-/* Free choices compare only so many variables, so that a descent is not quadratic. */
-enum { FREE_WINDOW = 256 };
-
-/* A wide variable is halved, not stepped through, once it has been in this many conflicts. */
-enum { STEPPING_CONFLICTS = 32, STEPPING_SIZE = 64, PLANNED_STEPS = 2048 };
-
 /* Bounds beyond this were not meant by the model. */
 #define FAR (INT64_C(1) << 60)
 #define NO_TARGET INT64_MIN
-enum { BOX_GROWTH = 8, WIDE_SIZE = 1 << 20 };
 
 static uint32_t *count_degrees(const Csp *csp) {
     uint32_t *degrees = NEW_ARRAY(uint32_t, csp->variables.count);
@@ -65,7 +58,7 @@ static void add_plan(Brancher *brancher, const Posting *posting, const Csp *csp)
 }
 
 static Phase free_phase(Brancher *brancher, const Posting *posting, const Csp *csp, Wanted wanted) {
-    Phase phase = {.variable_choice = PICK_DOM_W_DEG, .window = FREE_WINDOW};
+    Phase phase = {.variable_choice = PICK_DOM_W_DEG, .window = tunables.branch_window};
     VEC_EACH (variable, &csp->variables)
         phase.count += tells_apart(variable, wanted);
     phase.operands = ARENA_ARRAY(&brancher->arena, Operand, phase.count);
@@ -85,7 +78,7 @@ static void add_box(Brancher *brancher, const Posting *posting, const Csp *csp) 
         if (!csp->variables.items[var].declared || (range.min > -FAR && range.max < FAR)) continue;
 
         Operand x = posting_operand(posting, ref_of(var));
-        if (operand_size(engine, x) < WIDE_SIZE) continue;
+        if (operand_size(engine, x) < tunables.box_size) continue;
         VEC_PUSH(&sides, x.view);
         VEC_PUSH(&sides, view_negate(x.view));
     }
@@ -195,7 +188,7 @@ static bool branch_on_narrow(Brancher *brancher, Atom *decision) {
     if (phase_is_done(brancher->engine, &brancher->declared)) return false;
 
     Operand x = brancher->declared.operands[pick_variable(brancher, &brancher->declared)];
-    if (operand_size(brancher->engine, x) >= WIDE_SIZE) return false;
+    if (operand_size(brancher->engine, x) >= tunables.box_size) return false;
     *decision = branch_on_value(brancher, x, TRY_MIN);
     return true;
 }
@@ -204,13 +197,13 @@ static bool branch_on_narrow(Brancher *brancher, Atom *decision) {
  * they say which linear constraints hold, and then the box is chosen. */
 static bool tighten_box(Brancher *brancher, Operand x, Atom *decision) {
     const Engine *engine = brancher->engine;
-    if (brancher->radius.side == 0 || operand_size(engine, x) < WIDE_SIZE) return false;
+    if (brancher->radius.side == 0 || operand_size(engine, x) < tunables.box_size) return false;
 
     if (branch_on_narrow(brancher, decision) || branch_on_boolean(brancher, decision)) return true;
 
-    Int128 radius = BOX_GROWTH;
+    Int128 radius = tunables.box_growth;
     while (radius < lower(engine, brancher->radius))
-        radius *= BOX_GROWTH;
+        radius *= tunables.box_growth;
     if (radius >= upper(engine, brancher->radius)) return false;
     *decision = at_most(brancher->radius, (int64_t)radius);
     return true;
@@ -227,8 +220,8 @@ static Atom choose_near_zero(Brancher *brancher, Operand x) {
     if (operand_upper(engine, x) < 0) x = operand_negate(x);
 
     int64_t low = operand_lower(engine, x);
-    if (x.lit != NO_LIT || integer_of(engine, x.view.side)->conflicts < STEPPING_CONFLICTS ||
-        operand_size(engine, x) <= STEPPING_SIZE)
+    if (x.lit != NO_LIT || integer_of(engine, x.view.side)->conflicts < tunables.bisect_conflicts ||
+        operand_size(engine, x) <= tunables.bisect_size)
         return approach_value(brancher, x, low);
     if (low < operand_upper(engine, x) / 4) return operand_at_most(x, 2 * low);
     return branch_on_value(brancher, x, TRY_SPLIT);
@@ -256,8 +249,9 @@ static bool finish_pending(Brancher *brancher, Atom *decision) {
 
 /* A wide variable that search keeps stepping through is halved instead, from the same end. */
 static ValueChoice value_choice_for(const Engine *engine, Phase *phase, uint32_t index) {
-    if (operand_size(engine, phase->operands[index]) <= PLANNED_STEPS) return phase->value_choice;
-    if (phase->picks[index] < PLANNED_STEPS) {
+    if (operand_size(engine, phase->operands[index]) <= tunables.bisect_annotated)
+        return phase->value_choice;
+    if (phase->picks[index] < tunables.bisect_annotated) {
         phase->picks[index]++;
         return phase->value_choice;
     }

@@ -13,8 +13,6 @@
 #define MAX_PENALTY (INT64_C(1) << 30)
 #define MAX_SUM (INT64_C(1) << 36)
 
-enum { MAX_NESTING = 4, TRIMMED_SIZE = 40, TRIMMING_CONFLICTS = 10 };
-
 /* While the objective is being unfolded into penalties. */
 typedef struct {
     Cores *cores;
@@ -61,7 +59,8 @@ static bool add_penalty(Cores *cores, Ref ref, Int128 weight) {
 static bool unfold(Unfolding *unfolding, Ref ref, Int128 weight, uint32_t depth) {
     const Constraint *definition = unfolding->definitions[ref_var(ref)];
     if (wide_abs(weight) > MAX_PENALTY * MAX_PENALTY) return false;
-    if (!definition || depth == MAX_NESTING) return add_penalty(unfolding->cores, ref, weight);
+    if (!definition || depth == tunables.core_nesting)
+        return add_penalty(unfolding->cores, ref, weight);
 
     const Argument *arguments = definition->arguments;
     uint32_t own = arguments[1].count;
@@ -181,12 +180,14 @@ void cores_enter(Cores *cores) {
 /* Tries the core without each of its penalties, with little effort. */
 static void trim_core(Cores *cores) {
     IndexVec *core = &cores->core;
-    for (uint32_t i = core->count; i-- > 0 && core->count > 1 && core->count <= TRIMMED_SIZE;) {
+    for (uint32_t i = core->count;
+         i-- > 0 && core->count > 1 && core->count <= tunables.core_minimised_size;) {
         uint32_t dropped = core->items[i];
         core->items[i] = VEC_LAST(core);
         VEC_LAST(core) = dropped;
         assume_only(cores, core->items, core->count - 1);
-        if (search_run(cores->search, TRIMMING_CONFLICTS) == OUTCOME_EXHAUSTED) core->count--;
+        if (search_run(cores->search, tunables.core_minimising_conflicts) == OUTCOME_EXHAUSTED)
+            core->count--;
     }
 }
 

@@ -7,15 +7,6 @@
 #include "engine/clause.h"
 #include "search/worker.h"
 
-enum { BLOCKED_SOLUTIONS = 16, RESTART_UNIT = 100 };
-
-/* Learning is reconsidered after each period of this many conflicts and solutions. It stays off
- * for a number of periods that doubles each time that it is again found wanting. */
-enum { PERIOD = 2000, LONGEST_REST = 64 };
-
-/* With fewer conflicts than this for each solution, there is little for clauses to save. */
-enum { CONFLICTS_PER_SOLUTION = 100 };
-
 typedef struct {
     Worker *worker;
     bool may_repeat;
@@ -60,11 +51,13 @@ static void block_solution(Worker *worker) {
 static void list_rare_solutions(Worker *worker) {
     Search *search = &worker->search;
     uint32_t found = 0;
-    for (uint64_t run = 0; found < BLOCKED_SOLUTIONS && !team_is_done(worker->team); run++) {
+    for (uint64_t run = 0; found < tunables.blocked_solutions && !team_is_done(worker->team);
+         run++) {
         if (search_learning_is_futile(search)) return;
 
+        worker_start_turn(worker, "blocking");
         search->style = run % 2 ? STYLE_ACTIVITY : STYLE_PLAN;
-        if (worker_attempt(worker, RESTART_UNIT * luby(run / 2)) == OUTCOME_SOLUTION) {
+        if (worker_attempt(worker, tunables.restart_unit * luby(run / 2)) == OUTCOME_SOLUTION) {
             block_solution(worker);
             found++;
         }
@@ -79,9 +72,9 @@ static void reconsider_learning(Lister *lister, uint64_t conflicts) {
 
     if (!engine->learns) {
         engine->learns = --lister->rest_left == 0;
-    } else if (conflicts < CONFLICTS_PER_SOLUTION * lister->solutions ||
+    } else if (conflicts < tunables.learning_rarity * lister->solutions ||
                search_learning_is_futile(search)) {
-        lister->rest_left = lister->rest = MIN(2 * lister->rest + 8, (uint32_t)LONGEST_REST);
+        lister->rest_left = lister->rest = MIN(2 * lister->rest + 8, tunables.enumeration_pause);
         engine->learns = false;
         clauses_purge(engine);
     } else {
@@ -93,14 +86,14 @@ static void reconsider_learning(Lister *lister, uint64_t conflicts) {
 static bool list_solutions(Lister *lister) {
     Worker *worker = lister->worker;
     while (!team_is_done(worker->team)) {
-        uint64_t conflicts = worker->search.statistics.conflicts - lister->period_start;
-        if (conflicts + lister->solutions >= PERIOD) {
+        uint64_t conflicts = worker->engine->counts.conflicts - lister->period_start;
+        if (conflicts + lister->solutions >= tunables.enumeration_period) {
             reconsider_learning(lister, conflicts);
             lister->period_start += conflicts;
             lister->solutions = 0;
         }
 
-        Outcome outcome = worker_search(worker, PERIOD);
+        Outcome outcome = worker_search(worker, tunables.enumeration_period);
         if (outcome == OUTCOME_EXHAUSTED) return true;
         if (outcome == OUTCOME_PAUSED) continue;
 
@@ -118,8 +111,9 @@ void enumerate(Worker *worker) {
     if (is_alone && worker_is_free(worker) && !search->observer) list_rare_solutions(worker);
 
     Lister lister = {worker, plan_may_repeat(team) || search->brancher.radius.side != 0,
-                     .period_start = search->statistics.conflicts};
+                     .period_start = worker->engine->counts.conflicts};
     search->style = STYLE_PLAN;
+    worker_start_turn(worker, "enumeration");
     while (worker_take_cube(worker) && list_solutions(&lister))
         worker_finish_cube(worker);
 }

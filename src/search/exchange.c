@@ -5,11 +5,6 @@
 #include "base/arith.h"
 #include "engine/clause.h"
 
-enum { SHARED_GLUE = 8, SHARED_SIZE = 60, SHORT_SIZE = 6 };
-
-/* When the team's list is this long it starts again; a worker that lags misses some clauses. */
-enum { MAX_SHARED_ATOMS = 1 << 20 };
-
 void exchange_init(Exchange *exchange, Team *team, Engine *engine) {
     *exchange = (Exchange){.team = team,
                            .engine = engine,
@@ -20,6 +15,7 @@ void exchange_init(Exchange *exchange, Team *team, Engine *engine) {
 void exchange_free(Exchange *exchange) {
     VEC_FREE(&exchange->outgoing);
     VEC_FREE(&exchange->incoming);
+    VEC_FREE(&exchange->literals);
 }
 
 static bool is_common(const Exchange *exchange, Atom atom) {
@@ -31,8 +27,9 @@ void exchange_offer(void *context) {
     Exchange *exchange = context;
     const Analysis *analysis = &exchange->engine->analysis;
     uint32_t size = analysis->learned.count, first = exchange->outgoing.count;
-    if (size > SHARED_SIZE || (size > SHORT_SIZE && analysis->glue > SHARED_GLUE) ||
-        first > MAX_SHARED_ATOMS)
+    if (size > tunables.shared_size ||
+        (size > tunables.shared_short_size && analysis->glue > tunables.shared_glue) ||
+        first > tunables.shared_literals)
         return;
 
     VEC_PUSH(&exchange->outgoing, (Atom){.side = analysis->glue, .lit = size});
@@ -50,7 +47,9 @@ static void swap_with_team(Exchange *exchange) {
     for (uint64_t i = MAX(exchange->read, team->shared_dropped) - team->shared_dropped;
          i < team->shared.count; i++)
         VEC_PUSH(&exchange->incoming, team->shared.items[i]);
-    if (team->shared.count > MAX_SHARED_ATOMS) {
+
+    /* A list that has grown too long starts again, so a worker that lags misses some clauses. */
+    if (team->shared.count > tunables.shared_literals) {
         team->shared_dropped += team->shared.count;
         team->shared.count = 0;
     }
@@ -61,19 +60,20 @@ static void swap_with_team(Exchange *exchange) {
     exchange->outgoing.count = 0;
 }
 
-static void add_clause(Engine *engine, const Atom *atoms, uint32_t size, uint32_t glue) {
+static void add_clause(Exchange *exchange, const Atom *atoms, uint32_t size, uint32_t glue) {
+    Engine *engine = exchange->engine;
     for (uint32_t i = 0; i < size; i++)
         if (atom_holds(engine, atoms[i])) return;
 
-    Lit lits[SHARED_SIZE];
-    uint32_t count = 0;
+    LitVec *lits = &exchange->literals;
+    lits->count = 0;
     for (uint32_t i = 0; i < size; i++)
         if (!atom_holds(engine, atom_not(atoms[i])))
-            lits[count++] = engine_transient_literal(engine, atoms[i]);
-    if (count <= 2)
-        clauses_add_at_root(engine, lits, count);
+            VEC_PUSH(lits, engine_transient_literal(engine, atoms[i]));
+    if (lits->count <= 2)
+        clauses_add_at_root(engine, lits->items, lits->count);
     else
-        clauses_add_learned(engine, lits, count, glue + 1);
+        clauses_add_learned(engine, lits->items, lits->count, glue + 1);
 }
 
 void exchange_clauses(Exchange *exchange) {
@@ -81,7 +81,7 @@ void exchange_clauses(Exchange *exchange) {
     const AtomVec *incoming = &exchange->incoming;
     for (uint32_t at = 0; at < incoming->count && !exchange->only_gives;
          at += 1 + incoming->items[at].lit)
-        add_clause(exchange->engine, incoming->items + at + 1, incoming->items[at].lit,
+        add_clause(exchange, incoming->items + at + 1, incoming->items[at].lit,
                    incoming->items[at].side);
     exchange->incoming.count = 0;
 }

@@ -12,7 +12,8 @@ typedef struct {
     uint32_t booleans, integers; /* how many all workers have in common */
     bool only_gives;
     AtomVec outgoing, incoming;
-    uint64_t read; /* how much of the team's list it has seen */
+    LitVec literals; /* This holds the clause that is being imported. */
+    uint64_t read;   /* how much of the team's list it has seen */
 } Exchange;
 
 /* Once the engine is posted, and before anything of the worker's own is added. */

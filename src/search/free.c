@@ -1,63 +1,34 @@
-/* Free search: several tactics take turns on one engine, each for a run between two restarts.
+/* Free search: several tactics take turns on one engine, each for a run between two restarts, so
+ * every tactic uses the clauses that the others learn.
  *
- * What one learns, all use. Each tactic has a share of the work, and the one that is furthest
- * behind its share goes next; a tactic that improves the solution or the bound earns more. Work
- * is counted, not timed, so a single thread always does the same. */
+ * Each tactic has a share of the work, and the one that is furthest behind its share goes next, as
+ * in stride scheduling (Waldspurger and Weihl 1995). A tactic that improves the solution or the
+ * bound earns a larger share for a while. Work is counted, not timed, so a single thread always
+ * does the same.
+ *
+ * To add a tactic, write its function, and give it a row in `tactics`, with a switch, a share and a
+ * reward in base/tunable_table.h. */
+#include <math.h>
+
 #include "base/arith.h"
 #include "base/memory.h"
 #include "search/cores.h"
 #include "search/neighbourhood.h"
 #include "search/worker.h"
 
-typedef enum {
-    TACTIC_PLAN,
-    TACTIC_ACTIVITY,
-    TACTIC_NEIGHBOURHOOD,
-    TACTIC_CORES,
-    TACTIC_DEPTH_FIRST,
-    TACTICS
-} Tactic;
-
-/* A worker's character. */
-typedef struct {
-    double shares[TACTICS];
-    uint32_t restart_unit; /* in conflicts */
-    double decay;          /* of activity */
-} Mix;
-
-/* Threads take these in turn; their seeds set the repeats apart. The first two are all-rounders,
- * and the rest specialise. */
-static const Mix mixes[] = {
-    {{0.5, 1, 0.15, 0.1, 4}, 100, 0.95}, {{0.2, 1, 0.25, 0.25, 4}, 50, 0.92},
-    {{0.1, 0.3, 3, 0, 4}, 100, 0.95},    {{0, 0.3, 0, 3, 4}, 100, 0.95},
-    {{0, 1, 0, 0, 0}, 500, 0.98},        {{3, 0.3, 0.3, 0, 4}, 300, 0.95},
-    {{0, 1, 0.05, 0, 0}, 20, 0.85},      {{0.2, 0.3, 3, 0, 4}, 50, 0.9},
-};
-
-/* By how many times its share grows while a tactic makes progress. */
-static const double rewards[TACTICS] = {2, 1, 10, 5, 0};
-
-typedef struct {
-    double debt;  /* its work so far, weighed by its share at the time */
-    double merit; /* 1 if it has just made progress, and less the more work it has done since */
-    uint64_t runs, work;
-} Account;
-
+/* This is what the tactics of one worker keep between their turns. */
 typedef struct {
     Worker *worker;
-    const Mix *mix;
-    Account accounts[TACTICS];
+    uint32_t restart_unit; /* This is in conflicts. */
 
     bool is_out_of_cubes, has_neighbourhoods, has_cores, tried_cores;
     Neighbourhoods neighbourhoods;
     Cores cores;
 } Portfolio;
 
-enum { NEIGHBOURHOOD_CONFLICTS = 50, CORE_CONFLICTS = 1000 };
-
-/* Luby's lengths, with some noise so that seeds and threads go different ways. */
+/* Runs follow Luby's sequence, with some noise so that seeds and threads go different ways. */
 static uint64_t run_length(Portfolio *portfolio, uint64_t run) {
-    uint32_t unit = portfolio->mix->restart_unit;
+    uint32_t unit = portfolio->restart_unit;
     return (unit / 2 + random_below(&portfolio->worker->search.brancher.random, unit)) * luby(run);
 }
 
@@ -81,7 +52,7 @@ static bool run_neighbourhood(Portfolio *portfolio, uint64_t run) {
 
     worker->search.style = run % 2 ? STYLE_PLAN : STYLE_GUIDED_ACTIVITY;
     neighbourhoods_enter(&portfolio->neighbourhoods);
-    Outcome outcome = worker_attempt(worker, NEIGHBOURHOOD_CONFLICTS);
+    Outcome outcome = worker_attempt(worker, tunables.lns_conflicts);
     neighbourhoods_leave(&portfolio->neighbourhoods, outcome);
     return outcome == OUTCOME_SOLUTION;
 }
@@ -97,7 +68,7 @@ static bool run_cores(Portfolio *portfolio, uint64_t run) {
 
     worker->search.style = STYLE_GUIDED_ACTIVITY;
     cores_enter(&portfolio->cores);
-    Outcome outcome = worker_attempt(worker, CORE_CONFLICTS);
+    Outcome outcome = worker_attempt(worker, tunables.core_conflicts);
     cores_leave(&portfolio->cores, outcome);
     return outcome != OUTCOME_PAUSED;
 }
@@ -108,69 +79,142 @@ static bool run_depth_first(Portfolio *portfolio, uint64_t run) {
     return false;
 }
 
-static bool (*const runners[TACTICS])(Portfolio *, uint64_t run) = {
-    run_plan, run_activity, run_neighbourhood, run_cores, run_depth_first};
+static bool has_annotation(const Portfolio *portfolio) {
+    return portfolio->worker->search.brancher.plan.count > 0;
+}
 
-static bool is_available(const Portfolio *portfolio, Tactic tactic) {
-    const Worker *worker = portfolio->worker;
-    bool can_improve = worker->target_cost != NO_COST && !worker->search.observer;
-    switch (tactic) {
-    case TACTIC_PLAN:
-        return worker->search.brancher.plan.count > 0;
-    case TACTIC_NEIGHBOURHOOD:
-        return can_improve;
-    case TACTIC_CORES:
-        return can_improve && (portfolio->has_cores || !portfolio->tried_cores);
-    case TACTIC_DEPTH_FIRST:
-        return worker_should_go_plain(worker) && !portfolio->is_out_of_cubes;
-    default:
-        return true;
+static bool has_solution_to_improve(const Portfolio *portfolio) {
+    return portfolio->worker->target_cost != NO_COST && !portfolio->worker->search.observer;
+}
+
+static bool may_have_cores(const Portfolio *portfolio) {
+    return has_solution_to_improve(portfolio) && (portfolio->has_cores || !portfolio->tried_cores);
+}
+
+static bool suits_depth_first(const Portfolio *portfolio) {
+    return worker_should_go_plain(portfolio->worker) && !portfolio->is_out_of_cubes;
+}
+
+/* Threads take the mixes in turn, and their seeds set the repeats apart. The first mix comes from
+ * the tunables, the second is another all-rounder, and the rest specialise. */
+enum { MIXES = 8 };
+
+static const struct {
+    uint32_t restart_unit;
+    double activity_decay;
+} later_mixes[MIXES - 1] = {{50, 0.92},  {100, 0.95}, {100, 0.95}, {500, 0.98},
+                            {300, 0.95}, {20, 0.85},  {50, 0.9}};
+
+typedef struct {
+    const char *name;
+    /* Takes one turn from the root, and returns whether it made progress. `run` counts its turns.
+     */
+    bool (*run)(Portfolio *portfolio, uint64_t run);
+    /* Says whether it can take a turn now. If this is NULL, it always can. */
+    bool (*is_available)(const Portfolio *portfolio);
+    const bool *is_on;
+    const double *reward;      /* Progress adds this multiple of its share. NULL stands for 0. */
+    const double *first_share; /* This is its share in the first mix. */
+    double later_shares[MIXES - 1];
+} Tactic;
+
+/* Of two tactics that are equally far behind, the earlier goes first. The first two are complete
+ * searches. */
+enum { TACTIC_ANNOTATION, TACTIC_ACTIVITY };
+
+/* clang-format off */
+static const Tactic tactics[] = {
+    {"annotation", run_plan, has_annotation, &tunables.tactic_annotation,
+     &tunables.annotation_reward, &tunables.annotation_share, {0.2, 0.1, 0, 0, 3, 0, 0.2}},
+    {"activity", run_activity, NULL, &tunables.tactic_activity,
+     &tunables.activity_reward, &tunables.activity_share, {1, 0.3, 0.3, 1, 0.3, 1, 0.3}},
+    {"lns", run_neighbourhood, has_solution_to_improve, &tunables.tactic_lns,
+     &tunables.lns_reward, &tunables.lns_share, {0.25, 3, 0, 0, 0.3, 0.05, 3}},
+    {"cores", run_cores, may_have_cores, &tunables.tactic_cores,
+     &tunables.cores_reward, &tunables.cores_share, {0.25, 0, 3, 0, 0, 0, 0}},
+    {DEPTH_FIRST_TACTIC, run_depth_first, suits_depth_first, &tunables.tactic_depth_first,
+     NULL, &tunables.depth_first_share, {4, 4, 4, 0, 4, 0, 4}},
+};
+/* clang-format on */
+
+enum { TACTICS = COUNT_OF(tactics) };
+
+/* This is how one tactic stands with the scheduler. */
+typedef struct {
+    double base_share;   /* This is its share in the worker's mix, or 0 if it is switched off. */
+    double virtual_time; /* This is its work so far, each turn's divided by its share then. */
+    double success;      /* This is 1 just after progress, and fades with the work done since. */
+    uint64_t runs, work;
+} Account;
+
+typedef struct {
+    Portfolio portfolio;
+    Account accounts[TACTICS];
+} Scheduler;
+
+static double share_of(const Scheduler *scheduler, uint32_t index) {
+    const Tactic *tactic = &tactics[index];
+    const Account *account = &scheduler->accounts[index];
+    if (account->base_share == 0) return 0;
+    if (tactic->is_available && !tactic->is_available(&scheduler->portfolio)) return 0;
+    return account->base_share * (1 + (tactic->reward ? *tactic->reward : 0) * account->success);
+}
+
+static void adopt_mix(Scheduler *scheduler, uint32_t mix) {
+    Portfolio *portfolio = &scheduler->portfolio;
+    portfolio->restart_unit = mix ? later_mixes[mix - 1].restart_unit : tunables.restart_unit;
+    if (mix) portfolio->worker->engine->activity.decay = later_mixes[mix - 1].activity_decay;
+
+    for (uint32_t i = 0; i < TACTICS; i++) {
+        /* One complete search must be left, whatever the switches say. */
+        bool is_needed = i == TACTIC_ACTIVITY && share_of(scheduler, TACTIC_ANNOTATION) == 0;
+        if (!*tactics[i].is_on && !is_needed) continue;
+        scheduler->accounts[i].base_share =
+            mix ? tactics[i].later_shares[mix - 1] : *tactics[i].first_share;
     }
 }
 
-static double share_of(const Portfolio *portfolio, Tactic tactic) {
-    if (!is_available(portfolio, tactic)) return 0;
-    return portfolio->mix->shares[tactic] *
-           (1 + rewards[tactic] * portfolio->accounts[tactic].merit);
-}
+static uint32_t next_tactic(Scheduler *scheduler) {
+    Account *accounts = scheduler->accounts;
+    uint32_t best = TACTIC_ACTIVITY;
+    double earliest = INFINITY;
+    for (uint32_t i = 0; i < TACTICS; i++) {
+        if (share_of(scheduler, i) == 0 || accounts[i].virtual_time >= earliest) continue;
+        best = i;
+        earliest = accounts[i].virtual_time;
+    }
 
-static Tactic next_tactic(Portfolio *portfolio) {
-    Account *accounts = portfolio->accounts;
-    Tactic best = TACTIC_ACTIVITY;
-    for (Tactic tactic = 0; tactic < TACTICS; tactic++)
-        if (share_of(portfolio, tactic) > 0 && accounts[tactic].debt <= accounts[best].debt &&
-            (tactic < best || accounts[tactic].debt < accounts[best].debt))
-            best = tactic;
-
-    /* A tactic that has no share saves up no claim. */
-    for (Tactic tactic = 0; tactic < TACTICS; tactic++)
-        accounts[tactic].debt = MAX(accounts[tactic].debt, accounts[best].debt);
+    /* A tactic saves up no turns while it cannot run. */
+    for (uint32_t i = 0; i < TACTICS; i++)
+        accounts[i].virtual_time = MAX(accounts[i].virtual_time, earliest);
     return best;
 }
 
-static void take_turn(Portfolio *portfolio, Tactic tactic) {
-    Worker *worker = portfolio->worker;
-    Account *account = &portfolio->accounts[tactic];
-    double share = share_of(portfolio, tactic);
+static void take_turn(Scheduler *scheduler, uint32_t index) {
+    Worker *worker = scheduler->portfolio.worker;
+    Account *account = &scheduler->accounts[index];
+    double share = share_of(scheduler, index);
     uint64_t before = worker_work(worker);
-    bool progressed = runners[tactic](portfolio, account->runs++);
+
+    worker_start_turn(worker, tactics[index].name);
+    bool progressed = tactics[index].run(&scheduler->portfolio, account->runs++);
     search_assume(&worker->search, NULL, 0);
     search_restart(&worker->search);
     worker_catch_up(worker);
 
     uint64_t work = worker_work(worker) - before + 1;
     account->work += work;
-    account->debt += (double)work / share;
-    account->merit =
-        progressed ? 1 : account->merit / (1 + 4 * (double)work / (double)account->work);
+    account->virtual_time += (double)work / share;
+    double fading = 1 + tunables.reward_decay * (double)work / (double)account->work;
+    account->success = progressed ? 1 : account->success / fading;
 }
 
 void search_freely(Worker *worker) {
-    Portfolio portfolio = {.worker = worker, .mix = &mixes[worker->index % COUNT_OF(mixes)]};
-    worker->engine->activity.decay = portfolio.mix->decay;
+    Scheduler scheduler = {.portfolio.worker = worker};
+    adopt_mix(&scheduler, worker->index % MIXES);
     while (!team_is_done(worker->team))
-        take_turn(&portfolio, next_tactic(&portfolio));
+        take_turn(&scheduler, next_tactic(&scheduler));
 
-    neighbourhoods_free(&portfolio.neighbourhoods);
-    cores_free(&portfolio.cores);
+    neighbourhoods_free(&scheduler.portfolio.neighbourhoods);
+    cores_free(&scheduler.portfolio.cores);
 }

@@ -8,13 +8,6 @@
 #include "base/memory.h"
 #include "base/sort.h"
 
-#define FIRST_SHARE 0.15
-#define SHARE_STEP 1.1
-#define LEAST_REWARD 0.02
-
-/* A constraint on more variables than this connects too many to follow them all. */
-enum { FOLLOWED_OPERANDS = 8 };
-
 static void add_member(Neighbourhoods *around, const Posting *posting, Ref ref) {
     Operand x = posting_operand(posting, ref);
     if (around->member_of[ref_var(ref)] || operand_is_fixed(posting->engine, x)) return;
@@ -62,8 +55,8 @@ void neighbourhoods_init(Neighbourhoods *around, Search *search, const Posting *
 
     index_uses(around);
     for (int kind = 0; kind < NEIGHBOURHOOD_KINDS; kind++) {
-        around->shares[kind] = FIRST_SHARE;
-        around->rewards[kind] = 0.2;
+        around->shares[kind] = tunables.lns_fraction;
+        around->rewards[kind] = tunables.lns_first_success;
     }
 }
 
@@ -107,7 +100,7 @@ static void reach_operands(Neighbourhoods *around, const Constraint *constraint,
     for (uint32_t i = first; i < first + count; i++) {
         VarId var = ref_var(frontier->items[i]);
         if (reached[var] || csp_is_fixed(around->csp, ref_of(var)) ||
-            draw(around, count) >= FOLLOWED_OPERANDS)
+            draw(around, count) >= tunables.lns_fan_out)
             continue;
         reached[var] = true;
         frontier->items[kept++] = ref_of(var);
@@ -133,8 +126,8 @@ static uint32_t free_connected(Neighbourhoods *around, uint32_t wanted) {
         }
 
         uint32_t first = around->first_use[var], uses = around->first_use[var + 1] - first;
-        for (uint32_t i = 0; i < MIN(uses, (uint32_t)FOLLOWED_OPERANDS); i++) {
-            uint32_t use = first + (uses > FOLLOWED_OPERANDS ? draw(around, uses) : i);
+        for (uint32_t i = 0; i < MIN(uses, tunables.lns_fan_out); i++) {
+            uint32_t use = first + (uses > tunables.lns_fan_out ? draw(around, uses) : i);
             reach_operands(around, around->csp->constraints.items[around->uses[use]], reached,
                            &frontier);
         }
@@ -147,12 +140,12 @@ static uint32_t free_connected(Neighbourhoods *around, uint32_t wanted) {
 static NeighbourhoodKind draw_kind(Neighbourhoods *around) {
     double total = 0;
     for (int kind = 0; kind < NEIGHBOURHOOD_KINDS; kind++)
-        total += around->rewards[kind] + LEAST_REWARD;
+        total += around->rewards[kind] + tunables.lns_exploration;
 
     double drawn = total * draw(around, 1 << 20) / (1 << 20);
     NeighbourhoodKind kind = 0;
     for (; kind + 1 < NEIGHBOURHOOD_KINDS; kind++) {
-        drawn -= around->rewards[kind] + LEAST_REWARD;
+        drawn -= around->rewards[kind] + tunables.lns_exploration;
         if (drawn < 0) break;
     }
     return kind;
@@ -164,7 +157,7 @@ static void choose_free_members(Neighbourhoods *around) {
     if (around->kind == AROUND_RANDOM)
         free_runs(around, wanted, 1);
     else if (around->kind == AROUND_RUNS)
-        free_runs(around, wanted, 1 + wanted / (1 + draw(around, 4)));
+        free_runs(around, wanted, 1 + wanted / (1 + draw(around, tunables.lns_segments)));
     else if (around->kind == AROUND_CONSTRAINTS)
         free_runs(around, wanted - free_connected(around, wanted), 1);
     else
@@ -197,7 +190,9 @@ void neighbourhoods_enter(Neighbourhoods *around) {
 
 void neighbourhoods_leave(Neighbourhoods *around, Outcome outcome) {
     double *share = &around->shares[around->kind], *reward = &around->rewards[around->kind];
-    *reward += ((outcome == OUTCOME_SOLUTION) - *reward) / 16;
-    if (outcome == OUTCOME_EXHAUSTED) *share = fmin(*share * SHARE_STEP, 1);
-    if (outcome == OUTCOME_PAUSED) *share = fmax(*share / SHARE_STEP / SHARE_STEP, 1e-4);
+    *reward += ((outcome == OUTCOME_SOLUTION) - *reward) / tunables.lns_window;
+    if (outcome == OUTCOME_EXHAUSTED) *share = fmin(*share * tunables.lns_growth, 1);
+    if (outcome == OUTCOME_PAUSED)
+        *share =
+            fmax(*share / tunables.lns_growth / tunables.lns_growth, tunables.lns_least_fraction);
 }

@@ -4,20 +4,18 @@
 #include "base/memory.h"
 #include "search/worker.h"
 
-enum { PLAIN_CONFLICTS = 2000 };
-
 bool worker_should_go_plain(const Worker *worker) {
     /* The other threads cannot finish without the cube that this one has taken. */
     if (worker->team->workers > 1 && worker->plain && worker->plain->worker.has_cube) return true;
-    return worker->team->presolved && worker->engine->explains && worker->stride <= 1 &&
-           search_learning_is_futile(&worker->search);
+    return tunables.tactic_depth_first && worker->team->presolved && worker->engine->explains &&
+           worker->stride <= 1 && search_learning_is_futile(&worker->search);
 }
 
 bool worker_descend(Worker *worker) {
     if (!worker->has_cube && !worker_take_cube(worker)) return false;
 
     worker_catch_up(worker);
-    Outcome outcome = worker_search(worker, PLAIN_CONFLICTS);
+    Outcome outcome = worker_search(worker, tunables.depth_first_conflicts);
     if (outcome == OUTCOME_SOLUTION) worker_report(worker, false);
     if (outcome == OUTCOME_EXHAUSTED) worker_finish_cube(worker);
     return true;
@@ -27,6 +25,7 @@ bool worker_go_plain(Worker *worker) {
     if (!worker->plain) {
         worker->plain = NEW(Solver);
         solver_init(worker->plain, worker->team, worker->team->workers + worker->index, false);
+        worker->plain->worker.tactic = DEPTH_FIRST_TACTIC;
     }
     return worker_descend(&worker->plain->worker);
 }

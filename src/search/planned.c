@@ -4,15 +4,6 @@
 #include "base/arith.h"
 #include "search/worker.h"
 
-/* How many conflicts go by before it looks at the other workers' solutions. */
-enum { CATCH_UP_CONFLICTS = 1000 };
-
-/* After this many easy solutions in a row, larger improvements are asked for. */
-enum { CREEPING_STREAK = 100 };
-
-/* While learning is futile, the same search without it gets this many times as much work. */
-enum { PLAIN_SHARE = 4 };
-
 /* The conflicts allowed in a run. Even constant runs grow, so that search stays complete; and
  * without learning, where a run leaves nothing behind, they all grow geometrically. */
 static uint64_t run_length(const Worker *worker, uint64_t run) {
@@ -30,8 +21,10 @@ static uint64_t run_length(const Worker *worker, uint64_t run) {
 static void keep_plain_search_ahead(Worker *worker) {
     if (!worker_should_go_plain(worker)) return;
 
-    uint64_t goal = (1 + PLAIN_SHARE) * worker->engine->counts.work;
-    while (worker_work(worker) < goal && !team_is_done(worker->team) && worker_go_plain(worker))
+    double goal = (1 + tunables.depth_first_share) * (double)worker->engine->counts.work;
+    worker_start_turn(worker, DEPTH_FIRST_TACTIC);
+    while ((double)worker_work(worker) < goal && !team_is_done(worker->team) &&
+           worker_go_plain(worker))
         continue;
 }
 
@@ -39,18 +32,21 @@ void follow_plan(Worker *worker) {
     Search *search = &worker->search;
     uint64_t run = 0, run_start = 0, streak = 0;
     while (!team_is_done(worker->team)) {
-        if (search->statistics.conflicts - run_start >= run_length(worker, run)) {
+        if (worker->engine->counts.conflicts - run_start >= run_length(worker, run)) {
             search_assume(search, NULL, 0);
             search_restart(search);
-            run_start = search->statistics.conflicts;
+            run_start = worker->engine->counts.conflicts;
             run++;
         }
 
+        worker_start_turn(worker,
+                          search->brancher.plan.count > 0 ? "annotation" : DEPTH_FIRST_TACTIC);
+
         /* A warm start guides the search until there is a solution. */
         search->style = worker->target_cost == NO_COST ? STYLE_GUIDED_PLAN : STYLE_PLAN;
-        uint64_t left = run_length(worker, run) - (search->statistics.conflicts - run_start);
-        uint64_t conflicts = MIN(left, (uint64_t)CATCH_UP_CONFLICTS);
-        if (streak < CREEPING_STREAK) {
+        uint64_t left = run_length(worker, run) - (worker->engine->counts.conflicts - run_start);
+        uint64_t conflicts = MIN(left, (uint64_t)tunables.sync_conflicts);
+        if (streak < tunables.step_streak) {
             streak = worker_attempt(worker, conflicts) == OUTCOME_SOLUTION ? streak + 1 : 0;
         } else if (!worker_improve(worker, conflicts) && worker->stride <= 1) {
             streak = 0;

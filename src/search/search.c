@@ -9,14 +9,6 @@
 #include "engine/clause.h"
 #include "engine/propagator.h"
 
-/* The limit on learned clauses grows with each reduction, up to a size that memory can bear. */
-enum { FIRST_CLAUSE_LIMIT = 2500, CLAUSE_LIMIT_STEP = 100, LAST_CLAUSE_LIMIT = 100000 };
-enum { MAX_CLAUSE_WORDS = 1 << 25, FIRST_RECYCLING = 2000, AVERAGED_CONFLICTS = 8192 };
-
-/* Learning is futile if, over enough clauses, their glue is this share of the conflicts' depth. */
-#define FUTILE_GLUE_SHARE 0.8
-enum { FUTILITY_SAMPLE = 1000 };
-
 #define OBSERVE(search, hook, ...)                                                                 \
     if ((search)->observer && (search)->observer->hook)                                            \
     (search)->observer->hook((search)->observer->context, __VA_ARGS__)
@@ -28,8 +20,8 @@ void search_init(Search *search, Posting *posting, const Csp *csp, Wanted wanted
         .ceiling = atom_of(LIT_TRUE),
         .failed_assumption = atom_of(LIT_TRUE),
         .work_limit = UINT64_MAX,
-        .clause_limit = FIRST_CLAUSE_LIMIT,
-        .recycle_at = FIRST_RECYCLING,
+        .clause_limit = tunables.clause_limit,
+        .recycle_at = tunables.recycling_literals,
     };
     brancher_init(&search->brancher, posting, csp, wanted, seed);
 }
@@ -55,9 +47,9 @@ static void open_branch(Search *search, Branch branch, bool is_second) {
     VEC_PUSH(&search->branches, branch);
     engine_decide(search->engine, branch.atom);
 
-    Statistics *statistics = &search->statistics;
-    statistics->decisions++;
-    statistics->peak_depth = MAX(statistics->peak_depth, search->branches.count);
+    Counters *counts = &search->engine->counts;
+    counts->decisions++;
+    counts->peak_depth = MAX(counts->peak_depth, search->branches.count);
 }
 
 /* Whether a bound makes the closed branch before it redundant, so that stepping through a wide
@@ -94,18 +86,19 @@ static void reduce_if_due(Search *search) {
     const Clauses *clauses = &search->engine->clauses;
     if (clauses->learned == 0) return;
     if (clauses->learned < search->clause_limit &&
-        clauses->arena.count - clauses->first_learned < MAX_CLAUSE_WORDS)
+        clauses->arena.count - clauses->first_learned < tunables.clause_words)
         return;
 
     clauses_reduce(search->engine);
-    if (search->clause_limit < LAST_CLAUSE_LIMIT) search->clause_limit += CLAUSE_LIMIT_STEP;
-    search->clause_limit = MAX(search->clause_limit, clauses->learned + FIRST_CLAUSE_LIMIT / 2);
+    if (search->clause_limit < tunables.clause_limit_cap)
+        search->clause_limit += tunables.clause_limit_step;
+    search->clause_limit = MAX(search->clause_limit, clauses->learned + tunables.clause_limit / 2);
 }
 
 static void learn(Search *search, uint32_t conflict_level) {
     Engine *engine = search->engine;
     engine_analyze(engine);
-    double memory = (double)MIN(engine->counts.learned + 1, (uint64_t)AVERAGED_CONFLICTS);
+    double memory = (double)MIN(engine->counts.learned + 1, (uint64_t)tunables.futility_window);
     search->glue += (engine->analysis.glue - search->glue) / memory;
     search->depth += (conflict_level - search->depth) / memory;
     if (search->share) search->share(search->share_context);
@@ -127,7 +120,7 @@ static void blame(Engine *engine, Atom decision) {
 /* Returns false if nothing is left to search. */
 static bool recover(Search *search) {
     Engine *engine = search->engine;
-    search->statistics.conflicts++;
+    engine->counts.conflicts++;
     if (engine->refuted) return false;
 
     uint32_t level = engine->learns ? engine_conflict_level(engine) : engine_level(engine);
@@ -181,13 +174,13 @@ static bool propagate(Search *search) {
 
 Outcome search_run(Search *search, uint64_t conflicts) {
     Engine *engine = search->engine;
-    uint64_t first_conflict = search->statistics.conflicts;
+    uint64_t first_conflict = engine->counts.conflicts;
     for (;;) {
         Atom atom;
         if (!propagate(search)) {
             if (!recover(search)) return OUTCOME_EXHAUSTED;
         } else if (stop_requested(engine->stop) || engine->counts.work >= search->work_limit ||
-                   search->statistics.conflicts - first_conflict >= conflicts) {
+                   engine->counts.conflicts - first_conflict >= conflicts) {
             return OUTCOME_PAUSED;
         } else if (next_assumption(search, &atom)) {
             if (atom_holds(engine, atom_not(atom))) {
@@ -207,14 +200,14 @@ Outcome search_run(Search *search, uint64_t conflicts) {
 
 void search_restart(Search *search) {
     Engine *engine = search->engine;
-    search->statistics.restarts++;
+    engine->counts.restarts++;
     backtrack(search, search->floor);
     if (search->floor > 0 || engine->transient_booleans < search->recycle_at) return;
     if (engine->keeps_history || !engine_propagate(engine) || stop_requested(engine->stop)) return;
 
     engine_recycle_literals(engine);
     search->recycle_at =
-        engine->transient_booleans + engine->transient_booleans / 2 + FIRST_RECYCLING;
+        engine->transient_booleans + engine->transient_booleans / 2 + tunables.recycling_literals;
 }
 
 void search_assume(Search *search, const Atom *assumptions, uint32_t count) {
@@ -254,6 +247,6 @@ void search_core_indices(Search *search, IndexVec *core) {
 }
 
 bool search_learning_is_futile(const Search *search) {
-    return search->engine->counts.learned >= FUTILITY_SAMPLE &&
-           search->glue > FUTILE_GLUE_SHARE * search->depth;
+    return search->engine->counts.learned >= tunables.futility_sample &&
+           search->glue > tunables.futile_glue_ratio * search->depth;
 }

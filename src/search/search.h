@@ -46,7 +46,6 @@ typedef struct {
     Brancher brancher;
     Style style;
     const Observer *observer;
-    Statistics statistics;
 
     VEC(Branch) branches;
     /* Levels up to here record which part of the space is done, so no jump may undo them. */

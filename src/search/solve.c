@@ -24,6 +24,7 @@ SolveResult solve(const Csp *csp, const SolveOptions *options) {
     }
 
     threads_run(team.workers, run_worker, &team);
-    if (team.presolved) presolved_free(&presolved);
-    return team_finish(&team);
+    SolveResult result = team_finish(&team);
+    if (!options->no_presolve) presolved_free(&presolved);
+    return result;
 }

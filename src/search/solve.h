@@ -1,12 +1,14 @@
 /* Solving a CSP: presolve, search, and a check of each solution against the CSP as given. */
 #pragma once
 
+#include "base/counters.h"
 #include "base/stop.h"
 #include "csp/csp.h"
 
 typedef struct {
-    uint64_t variables, literals, propagators; /* as posted */
-    uint64_t decisions, conflicts, propagations, restarts, learned_clauses, solutions, peak_depth;
+    Counters counts;
+    Profile profile; /* This is empty unless the options ask for it. */
+    uint64_t solutions;
     bool has_objective, has_bound;
     int64_t objective; /* of the best solution */
     int64_t bound;     /* no solution is better than this */
@@ -30,6 +32,7 @@ typedef struct {
     bool free_search; /* the CSP's search plan is only advice */
     bool no_learning;
     bool no_presolve;
+    bool profiles; /* The statistics are to say what each method contributed. */
     uint64_t seed;
     uint32_t threads;     /* 0 means 1 */
     uint32_t part, parts; /* if parts > 0, search only this one of them, counted from 0 */
@@ -40,6 +43,8 @@ typedef struct {
     /* Gets a value for each variable; with an objective, each solution beats the one before.
      * Returns whether to go on. */
     bool (*on_solution)(void *context, const int64_t *values);
+    /* If this is given, it gets the name of the tactic that found a solution, before that call. */
+    const char **tactic;
     /* Optional. Called often while search runs. */
     void (*on_progress)(void *context, const Statistics *statistics);
 } SolveOptions;

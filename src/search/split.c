@@ -7,8 +7,6 @@
 #include "base/arith.h"
 #include "base/memory.h"
 
-enum { CUBES_PER_PART = 48, CUBES_PER_THREAD = 64, MAX_CUBES = 1 << 20, MAX_CHILDREN = 16 };
-
 typedef struct {
     const Csp *csp;
     Wanted wanted;
@@ -84,8 +82,9 @@ static void add_children(Splitter *splitter, Cube parent, Ref ref) {
     const Engine *engine = &splitter->engine;
     Operand x = posting_operand(&splitter->posting, ref);
     int64_t min = operand_lower(engine, x), top = operand_upper(engine, x);
-    Int128 width =
-        operand_size(engine, x) <= MAX_CHILDREN ? 1 : ((Int128)top - min) / MAX_CHILDREN + 1;
+    Int128 width = operand_size(engine, x) <= tunables.cube_children
+                       ? 1
+                       : ((Int128)top - min) / tunables.cube_children + 1;
     while (min <= top) {
         int64_t max = (int64_t)MIN(min + width - 1, (Int128)top);
         add_child(splitter->split, parent, (Restriction){ref, min, max});
@@ -98,7 +97,7 @@ static void refine(Splitter *splitter, uint64_t enough) {
     Split *split = splitter->split;
     uint32_t whole = 0, next = 0;
     while (next < split->cubes.count &&
-           whole + split->cubes.count - next < MIN(enough, (uint64_t)MAX_CUBES) &&
+           whole + split->cubes.count - next < MIN(enough, (uint64_t)tunables.cube_limit) &&
            !stop_requested(splitter->engine.stop)) {
         Cube cube = split->cubes.items[next++];
         if (!enter(splitter, &cube)) continue;
@@ -139,10 +138,11 @@ void split_space(Split *split, const Csp *csp, const SolveOptions *options) {
 
     if (engine_propagate(&splitter.engine)) VEC_PUSH(&split->cubes, (Cube){0});
     if (options->parts > 1) {
-        refine(&splitter, (uint64_t)options->parts * CUBES_PER_PART);
+        refine(&splitter, (uint64_t)options->parts * tunables.cubes_per_part);
         keep_part(split, options->part, options->parts);
     }
-    if (options->threads > 1) refine(&splitter, (uint64_t)options->threads * CUBES_PER_THREAD);
+    if (options->threads > 1)
+        refine(&splitter, (uint64_t)options->threads * tunables.cubes_per_thread);
 
     VEC_FREE(&splitter.refs);
     VEC_FREE(&splitter.atoms);

@@ -15,23 +15,23 @@ void team_init(Team *team, const Csp *csp, const SolveOptions *options, uint32_t
     pthread_mutex_init(&team->lock, NULL);
     pthread_mutex_init(&team->split_lock, NULL);
     team->best_values = NEW_ARRAY(int64_t, csp->variables.count);
-    team->counts = NEW_ARRAY(Statistics, 2 * (size_t)workers);
+    team->counts = NEW_ARRAY(Counters, 2 * (size_t)workers);
+    if (options->profiles) team->profiles = NEW_ARRAY(Profile, 2 * (size_t)workers);
+}
+
+static void add_up_profiles(const Team *team, Profile *total) {
+    total->count = 0;
+    if (team->presolved) profile_add(total, &team->presolved->profile);
+    for (uint32_t i = 0; i < 2 * team->workers; i++)
+        profile_add(total, &team->profiles[i]);
 }
 
 static void add_up(Team *team) {
     Statistics *total = &team->result.statistics;
-    uint64_t solutions = total->solutions;
-    *total = team->counts[0];
-    total->solutions = solutions;
-    for (const Statistics *counts = team->counts + 1; counts < team->counts + 2 * team->workers;
-         counts++) {
-        total->decisions += counts->decisions;
-        total->conflicts += counts->conflicts;
-        total->propagations += counts->propagations;
-        total->restarts += counts->restarts;
-        total->learned_clauses += counts->learned_clauses;
-        total->peak_depth = MAX(total->peak_depth, counts->peak_depth);
-    }
+    total->counts = team->counts[0];
+    for (uint32_t i = 1; i < 2 * team->workers; i++)
+        counters_add(&total->counts, &team->counts[i]);
+    if (team->profiles) add_up_profiles(team, &total->profile);
     if (team->csp->goal == GOAL_SATISFY) return;
 
     int64_t sign = team->csp->goal == GOAL_MAXIMIZE ? -1 : 1, best = team->best_cost;
@@ -50,6 +50,7 @@ SolveResult team_finish(Team *team) {
     split_free(&team->split);
     free(team->best_values);
     free(team->counts);
+    free(team->profiles);
     VEC_FREE(&team->seen);
     hash_free(&team->seen_index);
     VEC_FREE(&team->shared);
@@ -80,10 +81,12 @@ static void settle(Team *team, SolveStatus status) {
     stop_request(&team->done);
 }
 
-void team_conclude(Team *team, SolveStatus status) {
+bool team_conclude(Team *team, SolveStatus status) {
     pthread_mutex_lock(&team->lock);
+    bool is_first = !team->settled;
     settle(team, status);
     pthread_mutex_unlock(&team->lock);
+    return is_first;
 }
 
 void team_conclude_unbounded(Team *team, VarId runaway) {
@@ -127,19 +130,22 @@ static bool is_improvement(Team *team, const int64_t *values) {
     return true;
 }
 
-static void accept(Team *team, const int64_t *values, bool may_repeat) {
+static bool accept(Team *team, const int64_t *values, bool may_repeat, const char *tactic) {
     const SolveOptions *options = team->options;
     bool optimises = team->csp->goal != GOAL_SATISFY;
-    if (optimises ? !is_improvement(team, values) : may_repeat && !is_new(team, values)) return;
+    if (optimises ? !is_improvement(team, values) : may_repeat && !is_new(team, values))
+        return false;
 
     team->result.statistics.solutions++;
+    if (options->tactic) *options->tactic = tactic;
     bool goes_on = options->on_solution(options->context, values);
     if (!goes_on || (!optimises && options->wanted == WANT_ONE)) settle(team, SOLVE_STOPPED);
+    return true;
 }
 
-void team_offer(Team *team, const int64_t *values, bool may_repeat) {
+bool team_offer(Team *team, const int64_t *values, bool may_repeat, const char *tactic) {
     OriginId culprit;
-    bool is_valid = csp_check(team->csp, values, &culprit);
+    bool is_valid = csp_check(team->csp, values, &culprit), is_accepted = false;
 
     pthread_mutex_lock(&team->lock);
     if (!is_valid) {
@@ -147,15 +153,17 @@ void team_offer(Team *team, const int64_t *values, bool may_repeat) {
         team->settled = false;
         settle(team, SOLVE_FAULTY);
     } else if (!team->settled) {
-        accept(team, values, may_repeat);
+        is_accepted = accept(team, values, may_repeat, tactic);
     }
     pthread_mutex_unlock(&team->lock);
+    return is_accepted;
 }
 
-void team_raise_bound(Team *team, int64_t bound) {
+bool team_raise_bound(Team *team, int64_t bound) {
     int64_t known = team->cost_bound;
     while (known < bound && !atomic_compare_exchange_weak(&team->cost_bound, &known, bound)) {
     }
+    return known < bound;
 }
 
 int64_t team_copy_best(Team *team, int64_t *values) {
@@ -166,9 +174,10 @@ int64_t team_copy_best(Team *team, int64_t *values) {
     return cost;
 }
 
-void team_report_progress(Team *team, uint32_t worker, const Statistics *counts) {
+void team_report_progress(Team *team, uint32_t worker, const Engine *engine) {
     pthread_mutex_lock(&team->lock);
-    team->counts[worker] = *counts;
+    team->counts[worker] = engine->counts;
+    if (team->profiles) team->profiles[worker] = *engine->profile;
     if (team->options->on_progress) {
         add_up(team);
         team->options->on_progress(team->options->context, &team->result.statistics);

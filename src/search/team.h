@@ -29,9 +29,11 @@ typedef struct {
 
     pthread_mutex_t lock; /* guards the rest, and the callbacks */
     SolveResult result;
-    bool settled;          /* `result.status` is final */
-    int64_t *best_values;  /* of the best solution */
-    Statistics *counts;    /* by worker, and then by the second engine of each */
+    bool settled;         /* `result.status` is final */
+    int64_t *best_values; /* of the best solution */
+    /* These are the latest reports by worker, and then by the second engine of each. */
+    Counters *counts;
+    Profile *profiles;     /* This is NULL unless the options ask for a profile. */
     VEC(Fingerprint) seen; /* the solutions so far, if a search can meet one twice */
     HashTable seen_index;
     AtomVec shared;          /* clauses, each after a header: `lit` is its size, `side` its glue */
@@ -54,19 +56,19 @@ static inline Wanted team_wants(const Team *team) {
  * worker that has the whole space gets it as one cube. */
 const Split *team_split(Team *team);
 
-/* Ends the solve, unless it has ended already. */
-void team_conclude(Team *team, SolveStatus status);
-/* The same with SOLVE_UNBOUNDED. Some solution must have been accepted. */
+/* Ends the solve, unless it has ended already. Returns whether this call ended it. */
+bool team_conclude(Team *team, SolveStatus status);
+/* Ends the solve with SOLVE_UNBOUNDED. Some solution must have been accepted. */
 void team_conclude_unbounded(Team *team, VarId runaway);
 
 /* Checks a solution and reports it, unless it is no better than the best or, if `may_repeat`,
- * has been reported before. */
-void team_offer(Team *team, const int64_t *values, bool may_repeat);
+ * has been reported before. Returns whether it was reported. */
+bool team_offer(Team *team, const int64_t *values, bool may_repeat, const char *tactic);
 
-/* No solution that beats the best has a cost below `bound`. */
-void team_raise_bound(Team *team, int64_t bound);
+/* No solution that beats the best has a cost below `bound`. Returns whether that is news. */
+bool team_raise_bound(Team *team, int64_t bound);
 
 /* Copies the best solution, and returns its cost. There must be one. */
 int64_t team_copy_best(Team *team, int64_t *values);
 
-void team_report_progress(Team *team, uint32_t worker, const Statistics *counts);
+void team_report_progress(Team *team, uint32_t worker, const Engine *engine);

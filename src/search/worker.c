@@ -3,35 +3,59 @@
 #include "base/memory.h"
 #include "propagators/posters.h"
 
-/* How often a worker looks up from its search, and how much work goes by between reports. */
-enum { SLICE_CONFLICTS = 64, REPORT_WORK = 1 << 20 };
-
-/* How long a large improvement is looked for. */
-enum { STRIDE_CONFLICTS = 100 };
-
 uint64_t luby(uint64_t i) {
     for (i++; (i & (i + 1)) != 0;)
         i -= (UINT64_C(1) << (63 - __builtin_clzll(i))) - 1;
     return (i + 1) / 2;
 }
 
+/* Returns NULL if no profile is kept, or no tactic has started. */
+static MethodCounts *tactic_counts(const Worker *worker) {
+    Profile *profile = worker->engine->profile;
+    return profile && worker->tactic ? profile_method(profile, METHOD_TACTIC, worker->tactic)
+                                     : NULL;
+}
+
+#define CREDIT(worker, counter, amount)                                                            \
+    do {                                                                                           \
+        MethodCounts *credited = tactic_counts(worker);                                            \
+        if (credited) credited->counter += (amount);                                               \
+    } while (0)
+
+static void credit_effort(Worker *worker) {
+    const Counters *counts = &worker->engine->counts;
+    CREDIT(worker, work, counts->work - worker->credited_work);
+    CREDIT(worker, conflicts, counts->conflicts - worker->credited_conflicts);
+    worker->credited_work = counts->work;
+    worker->credited_conflicts = counts->conflicts;
+}
+
+void worker_start_turn(Worker *worker, const char *tactic) {
+    credit_effort(worker);
+    worker->tactic = tactic;
+    CREDIT(worker, runs, 1);
+}
+
 static void report_counts(Worker *worker) {
-    Statistics *counts = &worker->search.statistics;
-    counts->propagations = worker->engine->counts.propagations;
-    counts->learned_clauses = worker->engine->counts.learned;
+    credit_effort(worker);
     worker->reported_work = worker->engine->counts.work;
-    team_report_progress(worker->team, worker->index, counts);
+    team_report_progress(worker->team, worker->index, worker->engine);
+}
+
+static void conclude_exhausted(Worker *worker) {
+    if (team_conclude(worker->team, SOLVE_EXHAUSTED)) CREDIT(worker, proofs, 1);
 }
 
 Outcome worker_search(Worker *worker, uint64_t conflicts) {
     Search *search = &worker->search;
-    for (uint64_t first = search->statistics.conflicts;;) {
-        uint64_t spent = search->statistics.conflicts - first;
+    for (uint64_t first = worker->engine->counts.conflicts;;) {
+        uint64_t spent = worker->engine->counts.conflicts - first;
         if (spent >= conflicts || team_is_done(worker->team)) return OUTCOME_PAUSED;
-        if (worker->engine->counts.work - worker->reported_work > REPORT_WORK)
+        if (worker->engine->counts.work - worker->reported_work > tunables.report_work)
             report_counts(worker);
 
-        Outcome outcome = search_run(search, MIN(conflicts - spent, (uint64_t)SLICE_CONFLICTS));
+        Outcome outcome =
+            search_run(search, MIN(conflicts - spent, (uint64_t)tunables.poll_conflicts));
         if (outcome != OUTCOME_PAUSED) return outcome;
     }
 }
@@ -39,7 +63,8 @@ Outcome worker_search(Worker *worker, uint64_t conflicts) {
 void worker_report(Worker *worker, bool may_repeat) {
     Brancher *brancher = &worker->search.brancher;
     posting_read(worker->posting, worker->values);
-    team_offer(worker->team, worker->values, may_repeat);
+    if (team_offer(worker->team, worker->values, may_repeat, worker->tactic))
+        CREDIT(worker, solutions, 1);
     if (worker->team->csp->goal == GOAL_SATISFY) return;
 
     brancher_aim_here(brancher);
@@ -52,7 +77,7 @@ Outcome worker_attempt(Worker *worker, uint64_t conflicts) {
     if (outcome == OUTCOME_SOLUTION) worker_report(worker, false);
     if (outcome == OUTCOME_EXHAUSTED &&
         (worker->engine->refuted || worker->search.assumptions.count == 0))
-        team_conclude(worker->team, SOLVE_EXHAUSTED);
+        conclude_exhausted(worker);
     return outcome;
 }
 
@@ -65,13 +90,13 @@ bool worker_improve(Worker *worker, uint64_t conflicts) {
         Int128 step = MIN(room / 2 + 1, (Int128)worker->stride);
         Atom goal = operand_at_most(cost, clamp_bound(worker->target_cost - step));
         search_assume(search, &goal, 1);
-        conflicts = MIN(conflicts, STRIDE_CONFLICTS);
+        conflicts = MIN(conflicts, tunables.step_conflicts);
     }
 
     bool improved = worker_attempt(worker, conflicts) == OUTCOME_SOLUTION;
     if (search->assumptions.count > 0) search_assume(search, NULL, 0);
     if (!improved)
-        worker->stride /= 8;
+        worker->stride /= tunables.step_shrinkage;
     else if (worker->stride < INT_LIMIT)
         worker->stride = MAX(2 * worker->stride, 1);
     return improved;
@@ -81,7 +106,10 @@ bool worker_improve(Worker *worker, uint64_t conflicts) {
 static void share_bound(Worker *worker) {
     Engine *engine = worker->engine;
     Operand cost = worker->search.brancher.cost;
-    team_raise_bound(worker->team, operand_lower(engine, cost));
+    int64_t bound = operand_lower(engine, cost);
+    if (team_raise_bound(worker->team, bound) && bound > worker->credited_bound)
+        CREDIT(worker, bounds, 1);
+    worker->credited_bound = bound;
     if (!set_atom(engine, operand_at_least(cost, worker->team->cost_bound), AXIOM))
         engine->refuted = true;
 }
@@ -128,12 +156,14 @@ static void worker_init(Worker *worker, Team *team, uint32_t index, Posting *pos
 
     Search *search = &worker->search;
     search_init(search, posting, team->csp, team_wants(team), hash_mix(team->options->seed, index));
-    search->statistics.variables = engine->integers.count - 1;
-    search->statistics.literals = engine->booleans.count - 1;
-    search->statistics.propagators = engine->propagators.count;
+    worker->credited_bound = operand_lower(engine, search->brancher.cost);
+    engine->counts.variables = engine->integers.count - 1;
+    engine->counts.literals = engine->booleans.count - 1;
+    engine->counts.propagators = engine->propagators.count;
 
     exchange_init(&worker->exchange, team, engine);
-    if (team->workers > 1 && engine->explains && team_wants(team) == WANT_ONE) {
+    if (tunables.clause_sharing && team->workers > 1 && engine->explains &&
+        team_wants(team) == WANT_ONE) {
         /* Finding one solution is much a matter of luck. The first worker searches as it would
          * alone, so that more threads cannot be unluckier than one. */
         worker->exchange.only_gives = index == 0 && team->csp->goal == GOAL_SATISFY;
@@ -156,6 +186,7 @@ void solver_init(Solver *solver, Team *team, uint32_t index, bool learns) {
     const Presolved *presolved = team->presolved;
     engine_init(engine, learns);
     engine->stop = &team->done;
+    if (team->options->profiles) engine->profile = NEW(Profile);
     post_csp(&solver->posting, engine, presolved ? &presolved->csp : team->csp,
              presolved ? presolved->aliases : NULL);
     if (team->options->parts > 1 && team_wants(team) == WANT_ONE && !engine->refuted)
@@ -181,7 +212,7 @@ bool worker_take_cube(Worker *worker) {
     Team *team = worker->team;
     const Split *split = team_split(team);
     if (team_is_done(team)) return false;
-    if (split->cubes.count == 0) team_conclude(team, SOLVE_EXHAUSTED);
+    if (split->cubes.count == 0) conclude_exhausted(worker);
     if (team->next_cube >= split->cubes.count) return false;
 
     uint32_t cube = team->next_cube++;
@@ -197,8 +228,7 @@ bool worker_take_cube(Worker *worker) {
 void worker_finish_cube(Worker *worker) {
     Team *team = worker->team;
     worker->has_cube = false;
-    if (++team->finished_cubes == team_split(team)->cubes.count)
-        team_conclude(team, SOLVE_EXHAUSTED);
+    if (++team->finished_cubes == team_split(team)->cubes.count) conclude_exhausted(worker);
 }
 
 /* Threads that do not learn divide the space. With an objective, the first keeps the whole, since
@@ -209,19 +239,24 @@ static bool shares_descent(const Worker *worker) {
            (team->csp->goal == GOAL_SATISFY || worker->index > 0);
 }
 
+static void share_descent(Worker *worker) {
+    do
+        worker_start_turn(worker, DEPTH_FIRST_TACTIC);
+    while (worker_descend(worker) && !team_is_done(worker->team));
+}
+
 void worker_run(Worker *worker) {
     Team *team = worker->team;
     if (team_is_done(team)) return;
 
     if (worker->engine->refuted)
-        team_conclude(team, SOLVE_EXHAUSTED);
+        conclude_exhausted(worker);
     else if (team_wants(team) != WANT_ONE)
         enumerate(worker);
     else if (worker_is_free(worker))
         search_freely(worker);
     else if (shares_descent(worker))
-        while (worker_descend(worker) && !team_is_done(team))
-            continue;
+        share_descent(worker);
     else
         follow_plan(worker);
 }
@@ -230,6 +265,7 @@ SolveResult solve_posted(Posting *posting, const SolveOptions *options, const Ob
     Team team;
     team_init(&team, posting->csp, options, 1);
     posting->engine->stop = options->stop;
+    if (options->profiles) posting->engine->profile = NEW(Profile);
     if (!observer) engine_propagate(posting->engine);
 
     Worker worker;

@@ -17,6 +17,13 @@ typedef struct {
     int64_t stride;      /* how much better than that the next one is asked to be */
     uint64_t reported_work;
     bool has_cube;
+
+    /* The current turn is that of this tactic, which is credited with what the counts have gained
+     * since they had these values. */
+    const char *tactic;
+    uint64_t credited_work, credited_conflicts;
+    int64_t credited_bound;
+
     Solver *plain; /* a second engine that does not learn, once there is a use for it */
 } Worker;
 
@@ -37,7 +44,12 @@ void worker_run(Worker *worker);
  * and with no presolve, threads or parts. The observer may be NULL. */
 SolveResult solve_posted(Posting *posting, const SolveOptions *options, const Observer *observer);
 
-/* For the strategies: */
+/* The rest is for the tactics. */
+
+#define DEPTH_FIRST_TACTIC "depth_first"
+
+/* Credits the work, solutions and bounds from now on to a tactic. The name is a string constant. */
+void worker_start_turn(Worker *worker, const char *tactic);
 
 /* Runs the search for so many conflicts, and keeps the team informed meanwhile. Gives
  * OUTCOME_PAUSED once the team is done. */
