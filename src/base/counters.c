@@ -56,7 +56,7 @@ static void visit_method(const MethodCounts *method, CounterVisitor visit, void 
                                            [METHOD_TACTIC] = "tactic"};
     Text name = {0};
 #define VISIT_FIGURE(field, kinds, help)                                                           \
-    if (method->kind & (kinds)) {                                                                  \
+    if (method->kind & (kinds) && method->field > 0) {                                             \
         name.length = 0;                                                                           \
         text_format(&name, "%s_%s_" #field, prefixes[method->kind], method->name);                 \
         visit(context, text_string(&name), method->field);                                         \

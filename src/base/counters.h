@@ -82,5 +82,5 @@ MethodCounts *profile_method(Profile *profile, MethodKind kind, const char *name
 
 void profile_add(Profile *total, const Profile *more);
 
-/* Visits each figure under a name such as `tactic_lns_solutions`. */
+/* Visits each figure that is not 0, under a name such as `tactic_lns_solutions`. */
 void profile_visit(const Profile *profile, CounterVisitor visit, void *context);

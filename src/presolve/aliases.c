@@ -1,4 +1,5 @@
-/* Union-find over variables, where each link carries a sign and an offset. */
+/* Merging variables that differ by a sign and a constant. The method is union-find with path
+ * halving (Tarjan and van Leeuwen 1984), where each link carries a sign and an offset. */
 #include "base/memory.h"
 #include "presolve/steps.h"
 
@@ -45,7 +46,7 @@ static bool is_equation(const Constraint *constraint, Alias *x, Alias *y) {
     return true;
 }
 
-void confine(Presolved *presolved, Alias x, const IntSet *values) {
+void narrow_to_set(Presolved *presolved, Alias x, const IntSet *values) {
     Arena *arena = &presolved->csp.arena;
     const IntSet **domain = &presolved->csp.variables.items[x.root].domain;
     if (x.negated || x.offset != 0) {
@@ -84,7 +85,7 @@ static bool unite(Presolved *presolved, int64_t *reach, Alias x, Alias y) {
     if (x.root == y.root) return !link.negated && link.offset == 0;
     if (new_reach > MAX_ALIAS_OFFSET) return false;
 
-    confine(presolved, link, presolved->csp.variables.items[x.root].domain);
+    narrow_to_set(presolved, link, presolved->csp.variables.items[x.root].domain);
     presolved->aliases[x.root] = link;
     presolved->counts->merged++;
     reach[y.root] = MAX(reach[y.root], new_reach);

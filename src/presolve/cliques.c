@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "presolve/steps.h"
 
-/* from != to + shift; each disequality is listed from both ends. */
+/* This stands for from != to + shift. Each disequality is listed from both ends. */
 typedef struct {
     VarId from, to;
     int64_t shift;
@@ -15,10 +15,11 @@ typedef struct {
 
 typedef struct {
     Presolved *presolved;
-    VEC(Disequality) edges; /* sorted */
-    uint32_t *first_edge;   /* by variable, and one more for the end */
+    VEC(Disequality) edges; /* These are sorted. */
+    /* This is where each variable's edges start. One more entry marks the end. */
+    uint32_t *first_edge;
     uint64_t effort_left;
-} Graph;
+} DisequalityGraph;
 
 static int compare_edges(const void *a, const void *b) {
     const Disequality *x = a, *y = b;
@@ -31,7 +32,7 @@ static bool is_small(const Presolved *presolved, VarId root) {
     return size > 2 && size <= tunables.clique_domain;
 }
 
-static void collect_edges(Graph *graph) {
+static void collect_edges(DisequalityGraph *graph) {
     const Presolved *presolved = graph->presolved;
     for (uint32_t i = 0; i < presolved->csp.constraints.count; i++) {
         const Constraint *constraint = presolved->csp.constraints.items[i];
@@ -50,21 +51,24 @@ static void collect_edges(Graph *graph) {
     }
 }
 
-/* The first edge between two members, which are both given as edges from the seed; or NULL. */
-static const Disequality *edge_between(Graph *graph, const Disequality *a, const Disequality *b) {
+/* Returns the edge between two members, which are both given as edges from the seed, or else NULL.
+ */
+static const Disequality *edge_between(DisequalityGraph *graph, const Disequality *a,
+                                       const Disequality *b) {
     Disequality wanted = {a->to, b->to, b->shift - a->shift, 0};
     uint32_t first = graph->first_edge[a->to], count = graph->first_edge[a->to + 1] - first;
     graph->effort_left -= graph->effort_left > 0;
     return bsearch(&wanted, graph->edges.items + first, count, sizeof wanted, compare_edges);
 }
 
-static bool joins_all(Graph *graph, const IndexVec *members, const Disequality *candidate) {
+static bool joins_all(DisequalityGraph *graph, const IndexVec *members,
+                      const Disequality *candidate) {
     VEC_EACH (member, members)
         if (!edge_between(graph, &graph->edges.items[*member], candidate)) return false;
     return true;
 }
 
-/* An operand for root + shift. */
+/* Returns an operand that equals root + shift. */
 static Ref shifted(Presolved *presolved, VarId root, int64_t shift) {
     if (shift == 0) return ref_of(root);
 
@@ -79,7 +83,7 @@ static Ref shifted(Presolved *presolved, VarId root, int64_t shift) {
     return ref;
 }
 
-static void replace_clique(Graph *graph, const IndexVec *members, OriginId origin) {
+static void replace_clique(DisequalityGraph *graph, const IndexVec *members, OriginId origin) {
     Presolved *presolved = graph->presolved;
     const Disequality *edges = graph->edges.items;
     IndexVec refs = {0};
@@ -97,7 +101,7 @@ static void replace_clique(Graph *graph, const IndexVec *members, OriginId origi
     VEC_FREE(&refs);
 }
 
-static void grow_clique(Graph *graph, uint32_t seed, IndexVec *members) {
+static void grow_clique(DisequalityGraph *graph, uint32_t seed, IndexVec *members) {
     const Disequality *edges = graph->edges.items;
     const Constraint *constraint = graph->presolved->csp.constraints.items[edges[seed].constraint];
     if (!constraint) return;
@@ -112,7 +116,7 @@ static void grow_clique(Graph *graph, uint32_t seed, IndexVec *members) {
 }
 
 /* Sorts the edges, drops the disequalities that repeat others, and indexes the rest. */
-static void index_edges(Graph *graph) {
+static void index_edges(DisequalityGraph *graph) {
     Csp *csp = &graph->presolved->csp;
     qsort(graph->edges.items, graph->edges.count, sizeof(Disequality), compare_edges);
     graph->first_edge = NEW_ARRAY(uint32_t, csp->variables.count + 1);
@@ -133,7 +137,7 @@ static void index_edges(Graph *graph) {
 }
 
 void gather_cliques(Presolved *presolved) {
-    Graph graph = {.presolved = presolved};
+    DisequalityGraph graph = {.presolved = presolved};
     collect_edges(&graph);
     if (graph.edges.count == 0) return;
 

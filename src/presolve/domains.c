@@ -1,23 +1,24 @@
-/* Narrowing by listed values. It matters because a variable is encoded, or not, by its domain: a
- * `var int` that an element defines has a few values, however far apart. */
+/* Narrowing domains by the constraints that list their values. It matters because the size of its
+ * domain decides whether a variable gets a literal for each value: a `var int` that an element
+ * defines has only a few values, however far apart they are. */
 #include "base/memory.h"
 #include "presolve/steps.h"
 
-static void confine_to(Presolved *presolved, Ref ref, const int64_t *values, uint32_t count,
-                       uint32_t stride) {
+static void narrow_to_column(Presolved *presolved, Ref ref, const int64_t *values, uint32_t count,
+                             uint32_t stride) {
     Arena scratch = {0};
     int64_t *column = ARENA_ARRAY(&scratch, int64_t, count);
     for (uint32_t i = 0; i < count; i++)
         column[i] = values[(size_t)i * stride];
-    confine(presolved, resolve(presolved, ref), intset_of_values(&scratch, column, count));
+    narrow_to_set(presolved, resolve(presolved, ref), intset_of_values(&scratch, column, count));
     arena_free(&scratch);
 }
 
-static void confine_index(Presolved *presolved, const Argument *arguments) {
+static void narrow_index(Presolved *presolved, const Argument *arguments) {
     int64_t first = arguments[1].integer,
             last = clamp_bound((Int128)first + arguments[2].count - 1);
-    confine(presolved, resolve(presolved, arguments[0].ref),
-            intset_range(&presolved->csp.arena, first, last));
+    narrow_to_set(presolved, resolve(presolved, arguments[0].ref),
+                  intset_range(&presolved->csp.arena, first, last));
 }
 
 void narrow_domains(Presolved *presolved) {
@@ -25,24 +26,24 @@ void narrow_domains(Presolved *presolved) {
         const Argument *arguments = (*entry)->arguments;
         ConstraintKind kind = (*entry)->kind;
         if (kind == CONSTRAINT_IN && constraint_is_plain(*entry)) {
-            confine(presolved, resolve(presolved, arguments[0].ref), arguments[1].set);
+            narrow_to_set(presolved, resolve(presolved, arguments[0].ref), arguments[1].set);
             *entry = NULL;
         } else if (kind == CONSTRAINT_ELEMENT || kind == CONSTRAINT_VAR_ELEMENT) {
-            confine_index(presolved, arguments);
+            narrow_index(presolved, arguments);
             if (kind == CONSTRAINT_ELEMENT)
-                confine_to(presolved, arguments[3].ref, arguments[2].integers, arguments[2].count,
-                           1);
+                narrow_to_column(presolved, arguments[3].ref, arguments[2].integers,
+                                 arguments[2].count, 1);
         } else if (kind == CONSTRAINT_TABLE) {
             uint32_t width = arguments[0].count;
             for (uint32_t i = 0; i < width; i++)
-                confine_to(presolved, arguments[0].refs[i], arguments[1].integers + i,
-                           arguments[1].count / width, width);
+                narrow_to_column(presolved, arguments[0].refs[i], arguments[1].integers + i,
+                                 arguments[1].count / width, width);
         }
     }
     drop_removed(presolved);
 }
 
-/* Whether one term is an index, with about as many values as the others have combinations. */
+/* Says whether one term is an index, with about as many values as the others have combinations. */
 static bool computes_index(const Presolved *presolved, const Constraint *equation,
                            const bool *is_index) {
     Int128 combinations = 1;

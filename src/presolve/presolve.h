@@ -5,23 +5,23 @@
 #include "base/counters.h"
 #include "csp/csp.h"
 
-/* A variable's value in terms of another's: offset + root, or offset - root. */
+/* An alias gives a variable's value in terms of another's, as offset + root or offset - root. */
 typedef struct {
     VarId root;
     bool negated;
     int64_t offset;
 } Alias;
 
-/* The alias of an operand, given that of its variable. */
+/* Returns the alias of an operand, given that of its variable. */
 static inline Alias alias_of_ref(Alias alias, Ref ref) {
     return ref_is_negated(ref) ? (Alias){alias.root, !alias.negated, 1 - alias.offset} : alias;
 }
 
 typedef struct {
-    /* It borrows from the original. Only the domains of roots count: each takes in those of its
-     * aliases, whose defining equations are gone. */
+    /* This CSP borrows from the original. Only the domains of roots count: each takes in those of
+     * its aliases, whose defining equations are gone. */
     Csp csp;
-    Alias *aliases; /* by variable; a root is its own */
+    Alias *aliases; /* Each variable has one, and a root is its own. */
     Profile profile;
     MethodCounts *counts; /* These are the counts of the step that is running. */
 } Presolved;

@@ -1,5 +1,6 @@
-/* The steps of presolve. Each changes the list of constraints, and never a constraint itself,
- * since those are borrowed. */
+/* The steps of presolve. Each changes the list of constraints, and never a constraint itself, since
+ * those are borrowed. To add one, give it a row in presolve.c and a switch in base/tunable_table.h.
+ */
 #pragma once
 
 #include "base/arith.h"
@@ -19,7 +20,7 @@ void complete_implications(Presolved *presolved);
 /* Adds a weighted sum of the linear constraints that bounds a profit or a cost. */
 void add_surrogates(Presolved *presolved);
 
-/* `outer`, with its root replaced by what `inner` says of it. */
+/* Returns `outer`, with its root replaced by what `inner` says of it. */
 static inline Alias alias_compose(Alias outer, Alias inner) {
     int64_t offset = outer.offset + (outer.negated ? -inner.offset : inner.offset);
     return (Alias){inner.root, outer.negated != inner.negated, offset};
@@ -28,16 +29,17 @@ static inline Alias alias_compose(Alias outer, Alias inner) {
 /* Puts a copy that may be changed in the place of a constraint. */
 Constraint *replace_with_copy(Presolved *presolved, uint32_t index);
 
-/* An operand in terms of its root. */
+/* Returns an operand in terms of its root. */
 static inline Alias resolve(const Presolved *presolved, Ref ref) {
     return alias_of_ref(presolved->aliases[ref_var(ref)], ref);
 }
 
-/* Confines an operand to a set, by way of its root's domain. */
-void confine(Presolved *presolved, Alias x, const IntSet *values);
+/* Narrows an operand to a set, by way of its root's domain. */
+void narrow_to_set(Presolved *presolved, Alias x, const IntSet *values);
 
-/* Whether the constraint is `a * x + b * y OP c` with |a| = |b| dividing c, and c small. If so it
- * says `x OP y` of the two operands that are returned, which are not yet resolved. */
+/* Says whether the constraint is `a * x + b * y OP c`, with |a| = |b| dividing c, and c small. If
+ * so, it is equivalent to `x OP y` for the two aliases that are returned, which are not yet
+ * resolved. */
 bool is_simple_pair(const Constraint *constraint, Alias *x, Alias *y);
 
 /* Removes the entries that were set to NULL. */

@@ -1,5 +1,9 @@
 /* The branching rules.
  *
+ * Free search branches on the most active literal (Moskewicz, Madigan, Zhao, Zhang and Malik 2001).
+ * It takes the value from the saved phase (Pipatsrisawat and Darwiche 2007) or from the best
+ * solution (Demirovic, Chu and Stuckey 2018).
+ *
  * A variable that the model left unbounded is searched outwards from zero, whatever the rule. If
  * there are several, they are kept in one box that grows only once it is refuted, so that no
  * variable is sent to infinity while another waits. */
@@ -9,7 +13,7 @@
 #include "engine/activity.h"
 #include "propagators/posters.h"
 
-/* Bounds beyond this were not meant by the model. */
+/* A variable with a bound beyond this counts as unbounded. */
 #define FAR (INT64_C(1) << 60)
 #define NO_TARGET INT64_MIN
 
@@ -57,6 +61,7 @@ static void add_plan(Brancher *brancher, const Posting *posting, const Csp *csp)
     free(degrees);
 }
 
+/* The phase compares only a window of variables, so that a descent is not quadratic. */
 static Phase free_phase(Brancher *brancher, const Posting *posting, const Csp *csp, Wanted wanted) {
     Phase phase = {.variable_choice = PICK_DOM_W_DEG, .window = tunables.branch_window};
     VEC_EACH (variable, &csp->variables)
@@ -111,7 +116,7 @@ void brancher_init(Brancher *brancher, Posting *posting, const Csp *csp, Wanted 
     for (uint32_t variable = 0; variable < engine->integers.count; variable++)
         brancher->target_values[variable] = NO_TARGET;
     VEC_EACH (hint, &csp->plan.hints)
-        brancher_aim_at(brancher, posting_operand(posting, hint->ref), hint->value);
+        brancher_set_target(brancher, posting_operand(posting, hint->ref), hint->value);
 }
 
 void brancher_free(Brancher *brancher) {
@@ -119,7 +124,7 @@ void brancher_free(Brancher *brancher) {
     arena_free(&brancher->arena);
 }
 
-void brancher_aim_here(Brancher *brancher) {
+void brancher_target_current(Brancher *brancher) {
     const Engine *engine = brancher->engine;
     brancher->has_target = true;
     for (uint32_t variable = 0; variable < brancher->target_integers; variable++)
@@ -128,7 +133,7 @@ void brancher_aim_here(Brancher *brancher) {
         brancher->target_truths[boolean] = engine->truth[boolean << 1];
 }
 
-void brancher_aim_at(Brancher *brancher, Operand x, int64_t value) {
+void brancher_set_target(Brancher *brancher, Operand x, int64_t value) {
     brancher->has_target = true;
     value = clamp_bound((Int128)value - x.view.offset);
     if (x.lit != NO_LIT)
@@ -213,6 +218,7 @@ static bool is_cost(const Brancher *brancher, Operand x) {
     return x.lit == NO_LIT && side_variable(x.view.side) == side_variable(brancher->cost.view.side);
 }
 
+/* A wide variable that has been in many conflicts is bisected, and not stepped through. */
 static Atom choose_near_zero(Brancher *brancher, Operand x) {
     const Engine *engine = brancher->engine;
     if (operand_lower(engine, x) < 0 && operand_upper(engine, x) >= 0)

@@ -20,12 +20,12 @@ static Atom avoid_value(Brancher *brancher, Operand x, int64_t value) {
     return atom_not(towards);
 }
 
-/* Rounded down, so it is below the upper bound. */
+/* The midpoint is rounded down, so it is below the upper bound. */
 static int64_t midpoint(const Engine *engine, Operand x) {
     return (int64_t)(((Int128)operand_lower(engine, x) + operand_upper(engine, x)) >> 1);
 }
 
-/* The value with `rank` smaller ones. In a wide domain, holes are not counted. */
+/* Returns the value that has `rank` smaller ones. In a wide domain, holes are not counted. */
 static int64_t value_by_rank(const Engine *engine, Operand x, uint64_t rank) {
     int64_t value = operand_lower(engine, x);
     if (x.lit != NO_LIT || !is_encoded(engine, x.view))
@@ -52,7 +52,7 @@ static int64_t nearest_to_middle(const Engine *engine, Operand x) {
     return (Int128)above + below < twice_middle ? above : below;
 }
 
-/* The end of the first run of values if there are holes, and else the midpoint. */
+/* Returns the end of the first run of values if there are holes, and else the midpoint. */
 static int64_t first_interval_end(const Engine *engine, Operand x) {
     uint64_t span = (uint64_t)operand_upper(engine, x) - (uint64_t)operand_lower(engine, x);
     if (operand_size(engine, x) == span + 1 || !is_encoded(engine, x.view))

@@ -1,28 +1,34 @@
-/* Every penalty is assumed to be at its least. If that is refuted, some of a core of them must be
- * higher; so their sum becomes a new variable whose lower bound says that, and takes over the
- * weight that they have in common. The objective's lower bound rises with each core.
+/* Every term of the objective is assumed to be at its lower bound. If that is refuted, the
+ * refutation gives a core: a set of terms of which at least one must be higher. Their sum becomes a
+ * new variable whose lower bound says so, and which takes over the weight that they have in common.
+ * So the lower bound of the objective rises with each core. This is the OLL algorithm (Andres,
+ * Kaufmann, Matheis and Schaub 2012), over integer variables (Gange, Berg, Demirovic and Stuckey
+ * 2020).
  *
- * Heavy penalties are assumed first, and the new sums only once no core is left among the old. */
+ * Heavy terms are assumed first, which is called stratification (Ansotegui, Bonet, Gabas and Levy
+ * 2012). The new sums are assumed only once no core is left among the old terms (Berg and Jarvisalo
+ * 2017). */
 #include "search/cores.h"
 
 #include "base/memory.h"
 #include "propagators/posters.h"
 #include "propagators/sum.h"
 
-/* Keeps the sums of penalties far from overflow. */
-#define MAX_PENALTY (INT64_C(1) << 30)
+/* These limits keep the sums of terms far from overflow. */
+#define MAX_TERM (INT64_C(1) << 30)
 #define MAX_SUM (INT64_C(1) << 36)
 
-/* While the objective is being unfolded into penalties. */
+/* This is the state of expanding the objective into terms, through the equations that define it. */
 typedef struct {
     Cores *cores;
     const Csp *csp;
-    const Constraint **definitions; /* by variable: the longest equation that could define it */
-    bool *unfolded;                 /* by variable */
-} Unfolding;
+    /* For each variable, this is the longest equation that could define it. */
+    const Constraint **definitions;
+    bool *expanded; /* This says of each variable whether it has been expanded. */
+} Expansion;
 
-static void find_definitions(Unfolding *unfolding) {
-    VEC_EACH (entry, &unfolding->csp->constraints) {
+static void find_definitions(Expansion *expansion) {
+    VEC_EACH (entry, &expansion->csp->constraints) {
         const Argument *arguments = (*entry)->arguments;
         if ((*entry)->kind != CONSTRAINT_LINEAR_EQ || !constraint_is_plain(*entry)) continue;
 
@@ -35,69 +41,68 @@ static void find_definitions(Unfolding *unfolding) {
             int64_t coefficient = arguments[0].integers[i];
             bool alone = coefficient == 1 ? positives == 1 : arguments[0].count - positives == 1;
             if ((coefficient != 1 && coefficient != -1) ||
-                csp_is_boolean(unfolding->csp, ref_of(var)))
+                csp_is_boolean(expansion->csp, ref_of(var)))
                 continue;
-            if (!alone && var != ref_var(unfolding->csp->objective)) continue;
+            if (!alone && var != ref_var(expansion->csp->objective)) continue;
 
-            const Constraint **known = &unfolding->definitions[var];
+            const Constraint **known = &expansion->definitions[var];
             if (!*known || (*known)->arguments[0].count < arguments[0].count) *known = *entry;
         }
     }
 }
 
-static bool add_penalty(Cores *cores, Ref ref, Int128 weight) {
+static bool add_term(Cores *cores, Ref ref, Int128 weight) {
     const Engine *engine = cores->search->engine;
     Operand x = posting_operand(cores->posting, ref);
     if (weight < 0) x = operand_negate(x);
-    if (operand_lower(engine, x) < -MAX_PENALTY || operand_upper(engine, x) > MAX_PENALTY)
-        return false;
+    if (operand_lower(engine, x) < -MAX_TERM || operand_upper(engine, x) > MAX_TERM) return false;
 
-    VEC_PUSH(&cores->penalties, (Penalty){.operand = x, .weight = (int64_t)wide_abs(weight)});
+    VEC_PUSH(&cores->terms, (CostTerm){.operand = x, .weight = (int64_t)wide_abs(weight)});
     return true;
 }
 
-static bool unfold(Unfolding *unfolding, Ref ref, Int128 weight, uint32_t depth) {
-    const Constraint *definition = unfolding->definitions[ref_var(ref)];
-    if (wide_abs(weight) > MAX_PENALTY * MAX_PENALTY) return false;
+static bool expand(Expansion *expansion, Ref ref, Int128 weight, uint32_t depth) {
+    const Constraint *definition = expansion->definitions[ref_var(ref)];
+    if (wide_abs(weight) > MAX_TERM * MAX_TERM) return false;
     if (!definition || depth == tunables.core_nesting)
-        return add_penalty(unfolding->cores, ref, weight);
+        return add_term(expansion->cores, ref, weight);
 
     const Argument *arguments = definition->arguments;
     uint32_t own = arguments[1].count;
     for (uint32_t i = 0; i < arguments[1].count; i++) {
         int64_t coefficient = arguments[0].integers[i];
-        if (unfolding->unfolded[ref_var(arguments[1].refs[i])])
-            return add_penalty(unfolding->cores, ref, weight);
+        if (expansion->expanded[ref_var(arguments[1].refs[i])])
+            return add_term(expansion->cores, ref, weight);
         if (arguments[1].refs[i] == ref && (coefficient == 1 || coefficient == -1)) own = i;
     }
 
-    unfolding->unfolded[ref_var(ref)] = true;
+    expansion->expanded[ref_var(ref)] = true;
     weight *= arguments[0].integers[own];
-    unfolding->cores->constant += weight * arguments[2].integer;
-    if (wide_abs(unfolding->cores->constant) > (Int128)1 << 100) return false;
+    expansion->cores->constant += weight * arguments[2].integer;
+    if (wide_abs(expansion->cores->constant) > (Int128)1 << 100) return false;
     for (uint32_t i = 0; i < arguments[1].count; i++)
         if (i != own &&
-            !unfold(unfolding, arguments[1].refs[i], -weight * arguments[0].integers[i], depth + 1))
+            !expand(expansion, arguments[1].refs[i], -weight * arguments[0].integers[i], depth + 1))
             return false;
     return true;
 }
 
 bool cores_init(Cores *cores, Search *search, Posting *posting, const Csp *csp) {
     *cores = (Cores){.search = search, .posting = posting, .stratum = 1};
-    Unfolding unfolding = {cores, csp, NEW_ARRAY(const Constraint *, csp->variables.count),
+    Expansion expansion = {cores, csp, NEW_ARRAY(const Constraint *, csp->variables.count),
                            NEW_ARRAY(bool, csp->variables.count)};
-    find_definitions(&unfolding);
-    bool suits = unfold(&unfolding, csp->objective, csp->goal == GOAL_MAXIMIZE ? -1 : 1, 0);
-    free((void *)unfolding.definitions);
-    free(unfolding.unfolded);
+    find_definitions(&expansion);
+    bool suits = expand(&expansion, csp->objective, csp->goal == GOAL_MAXIMIZE ? -1 : 1, 0);
+    free((void *)expansion.definitions);
+    free(expansion.expanded);
 
-    VEC_EACH (penalty, &cores->penalties)
-        cores->stratum = MAX(cores->stratum, penalty->weight);
-    return suits && cores->penalties.count > 2;
+    VEC_EACH (term, &cores->terms)
+        cores->stratum = MAX(cores->stratum, term->weight);
+    return suits && cores->terms.count > 2;
 }
 
 void cores_free(Cores *cores) {
-    VEC_FREE(&cores->penalties);
+    VEC_FREE(&cores->terms);
     VEC_FREE(&cores->pending);
     VEC_FREE(&cores->assumptions);
     VEC_FREE(&cores->assumed);
@@ -111,50 +116,51 @@ static void require(Engine *engine, Atom atom) {
 static Int128 least_cost(const Cores *cores) {
     const Engine *engine = cores->search->engine;
     Int128 least = cores->constant;
-    VEC_EACH (penalty, &cores->penalties)
-        least += (Int128)penalty->weight * operand_lower(engine, penalty->operand);
-    VEC_EACH (penalty, &cores->pending)
-        least += (Int128)penalty->weight * operand_lower(engine, penalty->operand);
+    VEC_EACH (term, &cores->terms)
+        least += (Int128)term->weight * operand_lower(engine, term->operand);
+    VEC_EACH (term, &cores->pending)
+        least += (Int128)term->weight * operand_lower(engine, term->operand);
     return least;
 }
 
 static void tighten_bounds(const Cores *cores) {
     Engine *engine = cores->search->engine;
     Operand cost = cores->search->brancher.cost;
-    require(engine, cores->search->ceiling);
+    require(engine, cores->search->cutoff);
     Int128 least = least_cost(cores), gap = operand_upper(engine, cost) - least;
     require(engine, operand_at_least(cost, clamp_bound(least)));
 
-    VEC_EACH (penalty, &cores->penalties) {
-        if (penalty->weight == 0 || gap < 0) continue;
-        Int128 top = operand_lower(engine, penalty->operand) + gap / penalty->weight;
-        require(engine, operand_at_most(penalty->operand, clamp_bound(top)));
+    VEC_EACH (term, &cores->terms) {
+        if (term->weight == 0 || gap < 0) continue;
+        Int128 top = operand_lower(engine, term->operand) + gap / term->weight;
+        require(engine, operand_at_most(term->operand, clamp_bound(top)));
     }
 }
 
-/* Takes in the pending sums or, failing those, the next lighter penalties. */
-static bool widen(Cores *cores) {
+/* Takes in the pending sums or, failing those, the next lighter terms. Returns false if there are
+ * neither. */
+static bool assume_more(Cores *cores) {
     if (cores->pending.count > 0) {
         while (cores->pending.count > 0)
-            VEC_PUSH(&cores->penalties, VEC_POP(&cores->pending));
+            VEC_PUSH(&cores->terms, VEC_POP(&cores->pending));
         return true;
     }
 
     int64_t next = 0;
-    VEC_EACH (penalty, &cores->penalties)
-        if (penalty->weight < cores->stratum) next = MAX(next, penalty->weight);
+    VEC_EACH (term, &cores->terms)
+        if (term->weight < cores->stratum) next = MAX(next, term->weight);
     if (next > 0) cores->stratum = next - next / 4;
     return next > 0;
 }
 
-static Atom assumption_of(const Penalty *penalty) {
-    return operand_at_most(penalty->operand, penalty->assumed_value);
+static Atom assumption_of(const CostTerm *term) {
+    return operand_at_most(term->operand, term->assumed_value);
 }
 
-static void assume_only(Cores *cores, const uint32_t *penalties, uint32_t count) {
+static void assume_only(Cores *cores, const uint32_t *terms, uint32_t count) {
     cores->assumptions.count = 0;
     for (uint32_t i = 0; i < count; i++)
-        VEC_PUSH(&cores->assumptions, assumption_of(&cores->penalties.items[penalties[i]]));
+        VEC_PUSH(&cores->assumptions, assumption_of(&cores->terms.items[terms[i]]));
     search_assume(cores->search, cores->assumptions.items, count);
 }
 
@@ -165,20 +171,19 @@ void cores_enter(Cores *cores) {
 
     cores->assumed.count = 0;
     do {
-        engine->counts.work += 2 * (uint64_t)cores->penalties.count;
-        for (uint32_t i = 0; i < cores->penalties.count; i++) {
-            Penalty *penalty = &cores->penalties.items[i];
-            if (penalty->weight < cores->stratum || operand_is_fixed(engine, penalty->operand))
-                continue;
-            penalty->assumed_value = operand_lower(engine, penalty->operand);
+        engine->counts.work += 2 * (uint64_t)cores->terms.count;
+        for (uint32_t i = 0; i < cores->terms.count; i++) {
+            CostTerm *term = &cores->terms.items[i];
+            if (term->weight < cores->stratum || operand_is_fixed(engine, term->operand)) continue;
+            term->assumed_value = operand_lower(engine, term->operand);
             VEC_PUSH(&cores->assumed, i);
         }
-    } while (cores->assumed.count == 0 && widen(cores));
+    } while (cores->assumed.count == 0 && assume_more(cores));
     assume_only(cores, cores->assumed.items, cores->assumed.count);
 }
 
-/* Tries the core without each of its penalties, with little effort. */
-static void trim_core(Cores *cores) {
+/* Drops each term without which the core is still refuted, with little effort. */
+static void minimise_core(Cores *cores) {
     IndexVec *core = &cores->core;
     for (uint32_t i = core->count;
          i-- > 0 && core->count > 1 && core->count <= tunables.core_minimised_size;) {
@@ -200,12 +205,12 @@ static void relax_core(Cores *cores) {
     Lit *raised = SCRATCH(posting, Lit, cores->core.count);
     int64_t weight = INT64_MAX, least = 1, most = 0;
     for (uint32_t i = 0; i < cores->core.count; i++) {
-        const Penalty *penalty = &cores->penalties.items[cores->core.items[i]];
-        sum_add_operand(&sum, 1, penalty->operand);
-        raised[i] = lit_not(engine_literal(engine, assumption_of(penalty)));
-        weight = MIN(weight, penalty->weight);
-        least += penalty->assumed_value;
-        most += operand_upper(engine, penalty->operand);
+        const CostTerm *term = &cores->terms.items[cores->core.items[i]];
+        sum_add_operand(&sum, 1, term->operand);
+        raised[i] = lit_not(engine_literal(engine, assumption_of(term)));
+        weight = MIN(weight, term->weight);
+        least += term->assumed_value;
+        most += operand_upper(engine, term->operand);
     }
     engine_add_clause(engine, raised, cores->core.count);
 
@@ -214,22 +219,22 @@ static void relax_core(Cores *cores) {
         sum_add_view(&sum, -1, total);
         add_sum_equal(LIT_TRUE, &sum, 0, STRENGTH_BOUNDS);
         VEC_EACH (index, &cores->core)
-            cores->penalties.items[*index].weight -= weight;
-        VEC_PUSH(&cores->pending, (Penalty){.operand = operand_of_view(total), .weight = weight});
+            cores->terms.items[*index].weight -= weight;
+        VEC_PUSH(&cores->pending, (CostTerm){.operand = operand_of_view(total), .weight = weight});
     }
     arena_release(&posting->scratch, mark);
 }
 
 void cores_leave(Cores *cores, Outcome outcome) {
     Search *search = cores->search;
-    if (outcome == OUTCOME_SOLUTION) widen(cores);
+    if (outcome == OUTCOME_SOLUTION) assume_more(cores);
     if (outcome != OUTCOME_EXHAUSTED || search->engine->refuted) return;
 
     cores->core.count = 0;
     search_core_indices(search, &cores->core);
     VEC_EACH (index, &cores->core)
         *index = cores->assumed.items[*index];
-    trim_core(cores);
+    minimise_core(cores);
     search_assume(search, NULL, 0);
     if (!search->engine->refuted) relax_core(cores);
 }

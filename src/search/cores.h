@@ -6,19 +6,19 @@
 
 typedef struct {
     Operand operand;
-    int64_t weight; /* never negative */
+    int64_t weight; /* This is never negative. */
     int64_t assumed_value;
-} Penalty;
+} CostTerm;
 
-/* cost >= constant + sum(weight * operand) */
+/* At all times, cost >= constant + sum(weight * operand) over the terms. */
 typedef struct {
     Search *search;
     Posting *posting;
-    VEC(Penalty) penalties;
+    VEC(CostTerm) terms;
     Int128 constant;
-    int64_t stratum;        /* lighter penalties are not yet assumed to be at their least */
-    VEC(Penalty) pending;   /* the sums of this round's cores */
-    IndexVec assumed, core; /* of penalties */
+    int64_t stratum;        /* Terms that are lighter than this are not yet assumed. */
+    VEC(CostTerm) pending;  /* These are the sums of this round's cores. */
+    IndexVec assumed, core; /* These are indices of terms. */
     AtomVec assumptions;
 } Cores;
 
@@ -26,8 +26,8 @@ typedef struct {
 bool cores_init(Cores *cores, Search *search, Posting *posting, const Csp *csp);
 void cores_free(Cores *cores);
 
-/* At the root: bounds the cost from below and the penalties from above, and makes the search
- * assume that the heavy ones are at their least. */
+/* Bounds the cost from below and the terms from above, and makes the search assume that the heavy
+ * terms are at their lower bounds. The engine must be at the root. */
 void cores_enter(Cores *cores);
 /* Rewrites the objective by the core, if the assumptions were refuted. */
 void cores_leave(Cores *cores, Outcome outcome);

@@ -2,7 +2,7 @@
  *
  * A free search finds the first few as it would find one, and blocks each with a clause: that is
  * the fast way when solutions are rare. The rest are listed by backtracking, in constant memory.
- * While they come thick and fast, or clauses rule out little, learning is switched off. */
+ * While they are frequent, or clauses rule out little, learning is switched off. */
 #include "base/arith.h"
 #include "engine/clause.h"
 #include "search/worker.h"
@@ -10,11 +10,12 @@
 typedef struct {
     Worker *worker;
     bool may_repeat;
-    uint64_t solutions, period_start; /* of this period; the start is a number of conflicts */
-    uint32_t rest, rest_left;
-} Lister;
+    /* This period has had so many solutions, and began at this number of conflicts. */
+    uint64_t solutions, period_start;
+    uint32_t pause, pause_left;
+} Enumerator;
 
-/* Whether the annotation branches on a variable that does not tell solutions apart. */
+/* Says whether the annotation branches on a variable that does not tell solutions apart. */
 static bool plan_may_repeat(const Team *team) {
     VEC_EACH (phase, &team->csp->plan.phases) {
         for (uint32_t i = 0; i < phase->count; i++) {
@@ -65,40 +66,43 @@ static void list_rare_solutions(Worker *worker) {
     }
 }
 
-static void reconsider_learning(Lister *lister, uint64_t conflicts) {
-    Search *search = &lister->worker->search;
+/* Learning is reviewed after each period. With few conflicts for each solution, there is little for
+ * clauses to save. It then pauses for a number of periods that doubles each time this recurs. */
+static void reconsider_learning(Enumerator *enumerator, uint64_t conflicts) {
+    Search *search = &enumerator->worker->search;
     Engine *engine = search->engine;
     if (!engine->explains || search->observer) return;
 
     if (!engine->learns) {
-        engine->learns = --lister->rest_left == 0;
-    } else if (conflicts < tunables.learning_rarity * lister->solutions ||
+        engine->learns = --enumerator->pause_left == 0;
+    } else if (conflicts < tunables.learning_rarity * enumerator->solutions ||
                search_learning_is_futile(search)) {
-        lister->rest_left = lister->rest = MIN(2 * lister->rest + 8, tunables.enumeration_pause);
+        enumerator->pause_left = enumerator->pause =
+            MIN(2 * enumerator->pause + 8, tunables.enumeration_pause);
         engine->learns = false;
         clauses_purge(engine);
     } else {
-        lister->rest = 0;
+        enumerator->pause = 0;
     }
 }
 
 /* Returns whether it listed all that the assumptions allow. */
-static bool list_solutions(Lister *lister) {
-    Worker *worker = lister->worker;
+static bool list_solutions(Enumerator *enumerator) {
+    Worker *worker = enumerator->worker;
     while (!team_is_done(worker->team)) {
-        uint64_t conflicts = worker->engine->counts.conflicts - lister->period_start;
-        if (conflicts + lister->solutions >= tunables.enumeration_period) {
-            reconsider_learning(lister, conflicts);
-            lister->period_start += conflicts;
-            lister->solutions = 0;
+        uint64_t conflicts = worker->engine->counts.conflicts - enumerator->period_start;
+        if (conflicts + enumerator->solutions >= tunables.enumeration_period) {
+            reconsider_learning(enumerator, conflicts);
+            enumerator->period_start += conflicts;
+            enumerator->solutions = 0;
         }
 
         Outcome outcome = worker_search(worker, tunables.enumeration_period);
         if (outcome == OUTCOME_EXHAUSTED) return true;
         if (outcome == OUTCOME_PAUSED) continue;
 
-        lister->solutions++;
-        worker_report(worker, lister->may_repeat);
+        enumerator->solutions++;
+        worker_report(worker, enumerator->may_repeat);
         if (!search_move_on(&worker->search)) return true;
     }
     return false;
@@ -110,10 +114,10 @@ void enumerate(Worker *worker) {
     bool is_alone = team->workers == 1 && team->options->parts <= 1;
     if (is_alone && worker_is_free(worker) && !search->observer) list_rare_solutions(worker);
 
-    Lister lister = {worker, plan_may_repeat(team) || search->brancher.radius.side != 0,
-                     .period_start = worker->engine->counts.conflicts};
+    Enumerator enumerator = {worker, plan_may_repeat(team) || search->brancher.radius.side != 0,
+                             .period_start = worker->engine->counts.conflicts};
     search->style = STYLE_PLAN;
     worker_start_turn(worker, "enumeration");
-    while (worker_take_cube(worker) && list_solutions(&lister))
+    while (worker_take_cube(worker) && list_solutions(&enumerator))
         worker_finish_cube(worker);
 }

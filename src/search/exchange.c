@@ -23,7 +23,7 @@ static bool is_common(const Exchange *exchange, Atom atom) {
     return lit_boolean(atom.lit) < exchange->booleans;
 }
 
-void exchange_offer(void *context) {
+void exchange_export(void *context) {
     Exchange *exchange = context;
     const Analysis *analysis = &exchange->engine->analysis;
     uint32_t size = analysis->learned.count, first = exchange->outgoing.count;
@@ -79,7 +79,7 @@ static void add_clause(Exchange *exchange, const Atom *atoms, uint32_t size, uin
 void exchange_clauses(Exchange *exchange) {
     swap_with_team(exchange);
     const AtomVec *incoming = &exchange->incoming;
-    for (uint32_t at = 0; at < incoming->count && !exchange->only_gives;
+    for (uint32_t at = 0; at < incoming->count && !exchange->only_exports;
          at += 1 + incoming->items[at].lit)
         add_clause(exchange, incoming->items + at + 1, incoming->items[at].lit,
                    incoming->items[at].side);

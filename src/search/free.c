@@ -32,7 +32,7 @@ static uint64_t run_length(Portfolio *portfolio, uint64_t run) {
     return (unit / 2 + random_below(&portfolio->worker->search.brancher.random, unit)) * luby(run);
 }
 
-static bool run_plan(Portfolio *portfolio, uint64_t run) {
+static bool run_annotation(Portfolio *portfolio, uint64_t run) {
     portfolio->worker->search.style = run % 2 ? STYLE_GUIDED_PLAN : STYLE_PLAN;
     return worker_improve(portfolio->worker, run_length(portfolio, run));
 }
@@ -75,7 +75,7 @@ static bool run_cores(Portfolio *portfolio, uint64_t run) {
 
 static bool run_depth_first(Portfolio *portfolio, uint64_t run) {
     (void)run;
-    portfolio->is_out_of_cubes = !worker_go_plain(portfolio->worker);
+    portfolio->is_out_of_cubes = !worker_run_depth_first(portfolio->worker);
     return false;
 }
 
@@ -92,7 +92,7 @@ static bool may_have_cores(const Portfolio *portfolio) {
 }
 
 static bool suits_depth_first(const Portfolio *portfolio) {
-    return worker_should_go_plain(portfolio->worker) && !portfolio->is_out_of_cubes;
+    return worker_wants_depth_first(portfolio->worker) && !portfolio->is_out_of_cubes;
 }
 
 /* Threads take the mixes in turn, and their seeds set the repeats apart. The first mix comes from
@@ -124,7 +124,7 @@ enum { TACTIC_ANNOTATION, TACTIC_ACTIVITY };
 
 /* clang-format off */
 static const Tactic tactics[] = {
-    {"annotation", run_plan, has_annotation, &tunables.tactic_annotation,
+    {"annotation", run_annotation, has_annotation, &tunables.tactic_annotation,
      &tunables.annotation_reward, &tunables.annotation_share, {0.2, 0.1, 0, 0, 3, 0, 0.2}},
     {"activity", run_activity, NULL, &tunables.tactic_activity,
      &tunables.activity_reward, &tunables.activity_share, {1, 0.3, 0.3, 1, 0.3, 1, 0.3}},
@@ -200,7 +200,7 @@ static void take_turn(Scheduler *scheduler, uint32_t index) {
     bool progressed = tactics[index].run(&scheduler->portfolio, account->runs++);
     search_assume(&worker->search, NULL, 0);
     search_restart(&worker->search);
-    worker_catch_up(worker);
+    worker_synchronise(worker);
 
     uint64_t work = worker_work(worker) - before + 1;
     account->work += work;

@@ -1,15 +1,15 @@
-/* Large-neighbourhood search: most variables keep their values from the best solution, and the
- * rest are searched for a better one. */
+/* Large-neighbourhood search (Shaw 1998): most variables keep their values from the best solution,
+ * and the rest are relaxed and searched for a better one. */
 #pragma once
 
 #include "search/search.h"
 
 typedef enum {
-    AROUND_RANDOM,      /* free any variables */
-    AROUND_RUNS,        /* free runs of the list, which are often rows of an array */
-    AROUND_VALUES,      /* free those with nearby values: a span of time, or a few machines */
-    AROUND_CONSTRAINTS, /* free those that constraints connect */
-    AROUND_SHIFTED,     /* as by values, and the others may still take smaller ones */
+    RELAX_RANDOM,    /* It relaxes any variables. */
+    RELAX_RUNS,      /* It relaxes runs of the list, which are often rows of an array. */
+    RELAX_BY_VALUE,  /* It relaxes those with nearby values, such as a span of time. */
+    RELAX_CONNECTED, /* It relaxes those that constraints connect. */
+    RELAX_AND_SHIFT, /* It relaxes by value, and lets the others decrease. */
     NEIGHBOURHOOD_KINDS
 } NeighbourhoodKind;
 
@@ -17,29 +17,33 @@ typedef struct {
     Ref ref;
     Operand operand;
     int64_t value;
-    bool is_free;
-} Member;
+    bool is_relaxed;
+} LnsVariable;
 
 typedef struct {
     Search *search;
     const Csp *csp;
-    VEC(Member) members; /* the variables of the annotation, or else the declared ones */
+    /* These are the variables of the annotation, or else the declared ones. */
+    VEC(LnsVariable) candidates;
     AtomVec assumptions;
 
-    double shares[NEIGHBOURHOOD_KINDS];  /* of the members that are freed */
-    double rewards[NEIGHBOURHOOD_KINDS]; /* a moving average of success */
-    NeighbourhoodKind kind;              /* the one being tried */
+    double fractions[NEIGHBOURHOOD_KINDS];     /* This fraction of the candidates is relaxed. */
+    double success_rates[NEIGHBOURHOOD_KINDS]; /* These are moving averages. */
+    NeighbourhoodKind kind;                    /* This is the kind that is being tried. */
 
-    uint32_t *first_use; /* by variable, into `uses`; and one more for the end */
-    uint32_t *uses;      /* constraints */
-    uint32_t *member_of; /* by variable, from 1 */
+    /* For each variable, this is where its constraints start in `uses`. One more entry marks the
+     * end. */
+    uint32_t *first_use;
+    uint32_t *uses; /* These are indices of constraints. */
+    /* This is each variable's place among the candidates, from 1, or else 0. */
+    uint32_t *candidate_of;
 } Neighbourhoods;
 
-void neighbourhoods_init(Neighbourhoods *around, Search *search, const Posting *posting,
+void neighbourhoods_init(Neighbourhoods *lns, Search *search, const Posting *posting,
                          const Csp *csp);
-void neighbourhoods_free(Neighbourhoods *around);
+void neighbourhoods_free(Neighbourhoods *lns);
 
 /* Makes the search assume a new neighbourhood of the brancher's target. */
-void neighbourhoods_enter(Neighbourhoods *around);
+void neighbourhoods_enter(Neighbourhoods *lns);
 /* Adapts to how its search ended. */
-void neighbourhoods_leave(Neighbourhoods *around, Outcome outcome);
+void neighbourhoods_leave(Neighbourhoods *lns, Outcome outcome);

@@ -2,7 +2,7 @@
 #include "engine/propagator.h"
 #include "search/branch.h"
 
-/* Compared first by rank and then by tie. */
+/* Scores are compared first by rank and then by tie. */
 typedef struct {
     Int128 rank;
     int64_t tie;

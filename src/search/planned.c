@@ -4,8 +4,8 @@
 #include "base/arith.h"
 #include "search/worker.h"
 
-/* The conflicts allowed in a run. Even constant runs grow, so that search stays complete; and
- * without learning, where a run leaves nothing behind, they all grow geometrically. */
+/* Returns the conflicts allowed in a run. Even constant runs grow, so that search stays complete.
+ * Without learning a run leaves nothing behind, so then they all grow geometrically. */
 static uint64_t run_length(const Worker *worker, uint64_t run) {
     const SearchPlan *plan = &worker->team->csp->plan;
     double scale = (double)MAX(plan->restart_scale, 1), length = INFINITY;
@@ -18,13 +18,14 @@ static uint64_t run_length(const Worker *worker, uint64_t run) {
     return length < 1e18 ? (uint64_t)length : UINT64_MAX;
 }
 
-static void keep_plain_search_ahead(Worker *worker) {
-    if (!worker_should_go_plain(worker)) return;
+/* While learning is futile, the same search without it gets a multiple of the work. */
+static void keep_depth_first_ahead(Worker *worker) {
+    if (!worker_wants_depth_first(worker)) return;
 
     double goal = (1 + tunables.depth_first_share) * (double)worker->engine->counts.work;
     worker_start_turn(worker, DEPTH_FIRST_TACTIC);
     while ((double)worker_work(worker) < goal && !team_is_done(worker->team) &&
-           worker_go_plain(worker))
+           worker_run_depth_first(worker))
         continue;
 }
 
@@ -46,12 +47,14 @@ void follow_plan(Worker *worker) {
         search->style = worker->target_cost == NO_COST ? STYLE_GUIDED_PLAN : STYLE_PLAN;
         uint64_t left = run_length(worker, run) - (worker->engine->counts.conflicts - run_start);
         uint64_t conflicts = MIN(left, (uint64_t)tunables.sync_conflicts);
+
+        /* After many easy solutions in a row, it asks for larger improvements. */
         if (streak < tunables.step_streak) {
             streak = worker_attempt(worker, conflicts) == OUTCOME_SOLUTION ? streak + 1 : 0;
-        } else if (!worker_improve(worker, conflicts) && worker->stride <= 1) {
+        } else if (!worker_improve(worker, conflicts) && worker->step <= 1) {
             streak = 0;
         }
-        keep_plain_search_ahead(worker);
-        worker_catch_up(worker);
+        keep_depth_first_ahead(worker);
+        worker_synchronise(worker);
     }
 }

@@ -1,8 +1,12 @@
-/* Learning and plain depth-first search are one loop.
+/* The search loop, which serves both lazy clause generation (Ohrimenko, Stuckey and Codish 2009)
+ * and depth-first search without learning.
  *
  * Without learning, a failure goes back to the latest decision that has a branch left, and takes
- * it. Enumeration does the same after each solution, and raises the floor to that level. Above
- * the floor, conflicts are analysed as usual; so no solution needs a clause to block it. */
+ * it. Enumeration does the same after each solution, and makes that level the backtrack level,
+ * below which no backjump may go. Conflicts above it are analysed as usual, so no solution needs a
+ * clause to block it (Gebser, Kaufmann, Neumann and Schaub 2007).
+ *
+ * Assumptions are the first decisions, as in MiniSat (Een and Sorensson 2003). */
 #include "search/search.h"
 
 #include "engine/analyze.h"
@@ -17,7 +21,7 @@ void search_init(Search *search, Posting *posting, const Csp *csp, Wanted wanted
     *search = (Search){
         .engine = posting->engine,
         .enumerates = wanted != WANT_ONE,
-        .ceiling = atom_of(LIT_TRUE),
+        .cutoff = atom_of(LIT_TRUE),
         .failed_assumption = atom_of(LIT_TRUE),
         .work_limit = UINT64_MAX,
         .clause_limit = tunables.clause_limit,
@@ -38,7 +42,7 @@ static void backtrack(Search *search, uint32_t level) {
     engine_backtrack(search->engine, level);
     search->branches.count = level;
     search->brancher.pending = NO_OPERAND;
-    search->floor = MIN(search->floor, level);
+    search->backtrack_level = MIN(search->backtrack_level, level);
     OBSERVE(search, on_backtrack, level);
 }
 
@@ -52,8 +56,8 @@ static void open_branch(Search *search, Branch branch, bool is_second) {
     counts->peak_depth = MAX(counts->peak_depth, search->branches.count);
 }
 
-/* Whether a bound makes the closed branch before it redundant, so that stepping through a wide
- * domain need not grow the trail. */
+/* Says whether a bound makes the closed branch before it redundant. Replacing that branch lets
+ * search step through a wide domain without growing the trail. */
 static bool supersedes_last(const Search *search, Atom atom) {
     if (search->branches.count <= search->assumptions.count || search->observer) return false;
     const Branch *last = &VEC_LAST(&search->branches);
@@ -71,7 +75,7 @@ static bool take_other_branch(Search *search, uint32_t level) {
     backtrack(search, level - 1);
     if (supersedes_last(search, branch.atom)) backtrack(search, level - 2);
     open_branch(search, branch, true);
-    search->floor = search->branches.count;
+    search->backtrack_level = search->branches.count;
     return true;
 }
 
@@ -98,26 +102,26 @@ static void reduce_if_due(Search *search) {
 static void learn(Search *search, uint32_t conflict_level) {
     Engine *engine = search->engine;
     engine_analyze(engine);
-    double memory = (double)MIN(engine->counts.learned + 1, (uint64_t)tunables.futility_window);
-    search->glue += (engine->analysis.glue - search->glue) / memory;
-    search->depth += (conflict_level - search->depth) / memory;
+    double window = (double)MIN(engine->counts.learned + 1, (uint64_t)tunables.futility_window);
+    search->glue += (engine->analysis.glue - search->glue) / window;
+    search->depth += (conflict_level - search->depth) / window;
     if (search->share) search->share(search->share_context);
 
-    uint32_t level = MAX(engine->analysis.backjump_level, search->floor);
+    uint32_t level = MAX(engine->analysis.backjump_level, search->backtrack_level);
     OBSERVE(search, on_learned, level);
     backtrack(search, level);
     engine_learn(engine);
     reduce_if_due(search);
 }
 
-/* Without an analysis, the last decision's variable takes the blame for a conflict. */
-static void blame(Engine *engine, Atom decision) {
+/* Without conflict analysis, the variable of the last decision gets the weight of a conflict. */
+static void weigh_last_decision(Engine *engine, Atom decision) {
     Side side = atom_is_bound(decision) ? decision.side
                                         : (Side)boolean_of(engine, decision.lit)->variable << 1;
     integer_of(engine, side)->conflicts++;
 }
 
-/* Returns false if nothing is left to search. */
+/* Recovers from a conflict. Returns false if nothing is left to search. */
 static bool recover(Search *search) {
     Engine *engine = search->engine;
     engine->counts.conflicts++;
@@ -128,12 +132,12 @@ static bool recover(Search *search) {
         engine->refuted = true;
         return false;
     }
-    if (engine->learns && level > search->floor) {
+    if (engine->learns && level > search->backtrack_level) {
         learn(search, level);
         return true;
     }
 
-    blame(engine, search->branches.items[level - 1].atom);
+    weigh_last_decision(engine, search->branches.items[level - 1].atom);
     return take_other_branch(search, level);
 }
 
@@ -167,7 +171,7 @@ static bool next_assumption(Search *search, Atom *assumption) {
 static bool propagate(Search *search) {
     Engine *engine = search->engine;
     bool consistent =
-        !engine->refuted && set_atom(engine, search->ceiling, AXIOM) && engine_propagate(engine);
+        !engine->refuted && set_atom(engine, search->cutoff, AXIOM) && engine_propagate(engine);
     OBSERVE(search, on_propagated, consistent);
     return consistent;
 }
@@ -201,8 +205,8 @@ Outcome search_run(Search *search, uint64_t conflicts) {
 void search_restart(Search *search) {
     Engine *engine = search->engine;
     engine->counts.restarts++;
-    backtrack(search, search->floor);
-    if (search->floor > 0 || engine->transient_booleans < search->recycle_at) return;
+    backtrack(search, search->backtrack_level);
+    if (search->backtrack_level > 0 || engine->transient_booleans < search->recycle_at) return;
     if (engine->keeps_history || !engine_propagate(engine) || stop_requested(engine->stop)) return;
 
     engine_recycle_literals(engine);

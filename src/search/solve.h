@@ -10,18 +10,18 @@ typedef struct {
     Profile profile; /* This is empty unless the options ask for it. */
     uint64_t solutions;
     bool has_objective, has_bound;
-    int64_t objective; /* of the best solution */
-    int64_t bound;     /* no solution is better than this */
+    int64_t objective; /* This is the value of the best solution. */
+    int64_t bound;     /* No solution is better than this. */
 } Statistics;
 
-/* Which solutions of a satisfaction problem are wanted. */
+/* This says which solutions of a satisfaction problem are wanted. */
 typedef enum {
     WANT_ONE,
-    WANT_ALL_SHOWN,    /* one for each assignment to the shown variables */
-    WANT_ALL_DECLARED, /* one for each assignment to the declared variables */
+    WANT_ALL_SHOWN,    /* One is wanted for each assignment to the shown variables. */
+    WANT_ALL_DECLARED, /* One is wanted for each assignment to the declared variables. */
 } Wanted;
 
-/* Whether two solutions that differ in this variable count as two. */
+/* Says whether two solutions that differ in this variable count as two. */
 static inline bool tells_apart(const Variable *variable, Wanted wanted) {
     return wanted == WANT_ALL_SHOWN ? variable->shown : variable->declared;
 }
@@ -29,13 +29,13 @@ static inline bool tells_apart(const Variable *variable, Wanted wanted) {
 /* Zeroed options are the defaults. */
 typedef struct {
     Wanted wanted;
-    bool free_search; /* the CSP's search plan is only advice */
+    bool free_search; /* The CSP's search plan is only advice. */
     bool no_learning;
     bool no_presolve;
     bool profiles; /* The statistics are to say what each method contributed. */
     uint64_t seed;
-    uint32_t threads;     /* 0 means 1 */
-    uint32_t part, parts; /* if parts > 0, search only this one of them, counted from 0 */
+    uint32_t threads;     /* 0 means 1. */
+    uint32_t part, parts; /* If parts > 0, only this part is searched, counted from 0. */
     const Stop *stop;
 
     /* The callbacks may come from any thread, but never two at once. */
@@ -45,21 +45,23 @@ typedef struct {
     bool (*on_solution)(void *context, const int64_t *values);
     /* If this is given, it gets the name of the tactic that found a solution, before that call. */
     const char **tactic;
-    /* Optional. Called often while search runs. */
+    /* If this is given, it is called often while search runs. */
     void (*on_progress)(void *context, const Statistics *statistics);
 } SolveOptions;
 
 typedef enum {
-    SOLVE_EXHAUSTED, /* there is no further solution, or no better one */
-    SOLVE_STOPPED,   /* by the stop, by on_solution, or after the one solution that was wanted */
-    SOLVE_UNBOUNDED, /* there is a solution, and a proof that the objective improves without end */
-    SOLVE_FAULTY,    /* an internal error: an assignment failed its check, and was not reported */
+    SOLVE_EXHAUSTED, /* There is no further solution, or no better one. */
+    SOLVE_STOPPED,   /* The stop or on_solution ended it, or only one was wanted. */
+    /* There is a solution, and a proof that the objective improves without end. */
+    SOLVE_UNBOUNDED,
+    SOLVE_FAULTY, /* An assignment failed its check, which is an internal error. */
 } SolveStatus;
 
 typedef struct {
     SolveStatus status;
-    OriginId culprit; /* what the faulty assignment broke */
-    VarId runaway;    /* if unbounded, a variable that goes to infinity: best a declared one */
+    OriginId culprit; /* This is the constraint that the faulty assignment broke. */
+    /* If it is unbounded, this variable goes to infinity. A declared one is preferred. */
+    VarId runaway;
     Statistics statistics;
 } SolveResult;
 

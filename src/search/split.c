@@ -1,5 +1,6 @@
-/* Cubes are split breadth first, each on one variable. There are
- * many cubes for each part, and they are dealt out in turn, so that luck evens out. */
+/* Cubes are split breadth first, each on one variable. There are many cubes for each part, and they
+ * are dealt out in turn, so that luck evens out. This is embarrassingly parallel search (Regin,
+ * Rezgui and Malapert 2013). */
 #include "search/split.h"
 
 #include <string.h>
@@ -12,7 +13,7 @@ typedef struct {
     Wanted wanted;
     Engine engine;
     Posting posting;
-    IndexVec refs; /* the variables that may be restricted */
+    IndexVec refs; /* These are the variables that may be restricted. */
     AtomVec atoms;
     Split *split;
 } Splitter;
@@ -43,7 +44,7 @@ static bool enter(Splitter *splitter, const Cube *cube) {
     return engine_propagate(engine);
 }
 
-/* Of these variables, the open one with the fewest values, or else REF_FALSE. */
+/* Returns the open one of these variables that has the fewest values, or else REF_FALSE. */
 static Ref pick_open(const Splitter *splitter, const Ref *refs, uint32_t count, bool takes_first) {
     Ref best = REF_FALSE;
     uint64_t fewest = UINT64_MAX;

@@ -10,7 +10,7 @@ typedef struct {
     int64_t min, max;
 } Restriction;
 
-/* A subproblem: the CSP with some variables restricted. */
+/* A cube is a subproblem: the CSP with some variables restricted. */
 typedef struct {
     const Restriction *restrictions;
     uint32_t count;
@@ -21,10 +21,11 @@ typedef struct {
     Arena arena;
 } Split;
 
-/* The disjoint cubes of the options' part or, if there are no parts, of the whole space; enough
- * of them to keep the threads busy. Which solutions a part gets depends only on the CSP, the
- * number of parts, and whether WANT_ALL_SHOWN is wanted. Only variables that tell solutions
- * apart are restricted. If the stop is requested, the result is not to be used. */
+/* Makes the disjoint cubes of the options' part or, if there are no parts, of the whole space.
+ * There are enough of them to keep the threads busy. Which solutions a part gets depends only on
+ * the CSP, the tunables, the number of parts, and whether WANT_ALL_SHOWN is wanted. Only variables
+ * that tell solutions apart are restricted. If the stop is requested, the result is not to be used.
+ */
 void split_space(Split *split, const Csp *csp, const SolveOptions *options);
 void split_free(Split *split);
 

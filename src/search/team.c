@@ -1,3 +1,5 @@
+/* The answer so far is kept under one lock. Costs, bounds and the count of cubes are also atomic,
+ * so that workers can read them without it. */
 #include "search/team.h"
 
 #include <string.h>

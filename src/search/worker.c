@@ -1,3 +1,5 @@
+/* A worker's life: posting the CSP, choosing how to search it, and keeping in step with the team.
+ */
 #include "search/worker.h"
 
 #include "base/memory.h"
@@ -67,9 +69,9 @@ void worker_report(Worker *worker, bool may_repeat) {
         CREDIT(worker, solutions, 1);
     if (worker->team->csp->goal == GOAL_SATISFY) return;
 
-    brancher_aim_here(brancher);
+    brancher_target_current(brancher);
     worker->target_cost = operand_lower(worker->engine, brancher->cost);
-    worker->search.ceiling = operand_at_most(brancher->cost, worker->target_cost - 1);
+    worker->search.cutoff = operand_at_most(brancher->cost, worker->target_cost - 1);
 }
 
 Outcome worker_attempt(Worker *worker, uint64_t conflicts) {
@@ -83,12 +85,12 @@ Outcome worker_attempt(Worker *worker, uint64_t conflicts) {
 
 bool worker_improve(Worker *worker, uint64_t conflicts) {
     Search *search = &worker->search;
-    if (worker->stride > 1) {
+    if (worker->step > 1) {
         Operand cost = search->brancher.cost;
         search_assume(search, NULL, 0);
         Int128 room = (Int128)worker->target_cost - operand_lower(worker->engine, cost);
-        Int128 step = MIN(room / 2 + 1, (Int128)worker->stride);
-        Atom goal = operand_at_most(cost, clamp_bound(worker->target_cost - step));
+        Int128 gain = MIN(room / 2 + 1, (Int128)worker->step);
+        Atom goal = operand_at_most(cost, clamp_bound(worker->target_cost - gain));
         search_assume(search, &goal, 1);
         conflicts = MIN(conflicts, tunables.step_conflicts);
     }
@@ -96,13 +98,14 @@ bool worker_improve(Worker *worker, uint64_t conflicts) {
     bool improved = worker_attempt(worker, conflicts) == OUTCOME_SOLUTION;
     if (search->assumptions.count > 0) search_assume(search, NULL, 0);
     if (!improved)
-        worker->stride /= tunables.step_shrinkage;
-    else if (worker->stride < INT_LIMIT)
-        worker->stride = MAX(2 * worker->stride, 1);
+        worker->step /= tunables.step_shrinkage;
+    else if (worker->step < INT_LIMIT)
+        worker->step = MAX(2 * worker->step, 1);
     return improved;
 }
 
-/* A bound holds of the solutions that beat the best, and those are all that any worker seeks. */
+/* Exchanges bounds with the team. A bound holds only for the solutions that beat the best, but
+ * those are all that any worker seeks. */
 static void share_bound(Worker *worker) {
     Engine *engine = worker->engine;
     Operand cost = worker->search.brancher.cost;
@@ -114,7 +117,7 @@ static void share_bound(Worker *worker) {
         engine->refuted = true;
 }
 
-void worker_catch_up(Worker *worker) {
+void worker_synchronise(Worker *worker) {
     Team *team = worker->team;
     Brancher *brancher = &worker->search.brancher;
     bool at_root = engine_level(worker->engine) == 0 && !worker->engine->refuted;
@@ -125,10 +128,10 @@ void worker_catch_up(Worker *worker) {
     if (team->best_cost >= worker->target_cost) return;
 
     worker->target_cost = team_copy_best(team, worker->values);
-    worker->search.ceiling = operand_at_most(brancher->cost, worker->target_cost - 1);
+    worker->search.cutoff = operand_at_most(brancher->cost, worker->target_cost - 1);
     for (VarId var = 0; var < team->csp->variables.count; var++)
-        brancher_aim_at(brancher, posting_operand(worker->posting, ref_of(var)),
-                        worker->values[var]);
+        brancher_set_target(brancher, posting_operand(worker->posting, ref_of(var)),
+                            worker->values[var]);
 }
 
 /* Confines the engine to the union of the cubes, with a literal that selects each. */
@@ -166,16 +169,16 @@ static void worker_init(Worker *worker, Team *team, uint32_t index, Posting *pos
         team_wants(team) == WANT_ONE) {
         /* Finding one solution is much a matter of luck. The first worker searches as it would
          * alone, so that more threads cannot be unluckier than one. */
-        worker->exchange.only_gives = index == 0 && team->csp->goal == GOAL_SATISFY;
-        search->share = exchange_offer;
+        worker->exchange.only_exports = index == 0 && team->csp->goal == GOAL_SATISFY;
+        search->share = exchange_export;
         search->share_context = &worker->exchange;
     }
 }
 
 static void worker_free(Worker *worker) {
     report_counts(worker);
-    if (worker->plain) solver_free(worker->plain);
-    free(worker->plain);
+    if (worker->depth_first) solver_free(worker->depth_first);
+    free(worker->depth_first);
     exchange_free(&worker->exchange);
     search_free(&worker->search);
     free(worker->values);
@@ -233,16 +236,16 @@ void worker_finish_cube(Worker *worker) {
 
 /* Threads that do not learn divide the space. With an objective, the first keeps the whole, since
  * only there can it ask for large improvements. */
-static bool shares_descent(const Worker *worker) {
+static bool divides_space(const Worker *worker) {
     const Team *team = worker->team;
     return !worker->engine->explains && team->workers > 1 &&
            (team->csp->goal == GOAL_SATISFY || worker->index > 0);
 }
 
-static void share_descent(Worker *worker) {
+static void search_cubes(Worker *worker) {
     do
         worker_start_turn(worker, DEPTH_FIRST_TACTIC);
-    while (worker_descend(worker) && !team_is_done(worker->team));
+    while (worker_search_cube(worker) && !team_is_done(worker->team));
 }
 
 void worker_run(Worker *worker) {
@@ -255,8 +258,8 @@ void worker_run(Worker *worker) {
         enumerate(worker);
     else if (worker_is_free(worker))
         search_freely(worker);
-    else if (shares_descent(worker))
-        share_descent(worker);
+    else if (divides_space(worker))
+        search_cubes(worker);
     else
         follow_plan(worker);
 }

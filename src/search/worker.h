@@ -1,4 +1,4 @@
-/* One engine's share of a solve. */
+/* A worker is one engine's share of a solve. The workers of all threads form a team. */
 #pragma once
 
 #include "search/exchange.h"
@@ -12,9 +12,9 @@ typedef struct {
     Posting *posting;
     Search search;
     Exchange exchange;
-    int64_t *values;     /* the solution being reported */
-    int64_t target_cost; /* of the solution that guides its search */
-    int64_t stride;      /* how much better than that the next one is asked to be */
+    int64_t *values;     /* This holds the solution that is being reported. */
+    int64_t target_cost; /* This is the cost of the solution that guides its search. */
+    int64_t step;        /* The next solution is asked to be this much better than that. */
     uint64_t reported_work;
     bool has_cube;
 
@@ -24,10 +24,11 @@ typedef struct {
     uint64_t credited_work, credited_conflicts;
     int64_t credited_bound;
 
-    Solver *plain; /* a second engine that does not learn, once there is a use for it */
+    /* This second engine does not learn. It is made when first needed. */
+    Solver *depth_first;
 } Worker;
 
-/* A worker with an engine of its own, to which the team's CSP is posted. */
+/* A solver is a worker with an engine of its own, to which the team's CSP is posted. */
 struct Solver {
     Engine engine;
     Posting posting;
@@ -40,8 +41,8 @@ void solver_free(Solver *solver);
 /* Solves until the team is done, or the worker's own share is. */
 void worker_run(Worker *worker);
 
-/* The same as solve(), but on one engine that the caller has posted the CSP to, in whatever way,
- * and with no presolve, threads or parts. The observer may be NULL. */
+/* Works as solve() does, but on one engine that the caller has posted the CSP to, and with no
+ * presolve, threads or parts. The observer may be NULL. */
 SolveResult solve_posted(Posting *posting, const SolveOptions *options, const Observer *observer);
 
 /* The rest is for the tactics. */
@@ -54,38 +55,41 @@ void worker_start_turn(Worker *worker, const char *tactic);
 /* Runs the search for so many conflicts, and keeps the team informed meanwhile. Gives
  * OUTCOME_PAUSED once the team is done. */
 Outcome worker_search(Worker *worker, uint64_t conflicts);
-/* The same, for a search that wants one solution or a better one: it reports a solution, and
- * concludes the solve if there is nothing left at all. */
+/* Works as worker_search does, for a search that wants one solution or a better one. It reports a
+ * solution, and concludes the solve if there is nothing left at all. */
 Outcome worker_attempt(Worker *worker, uint64_t conflicts);
 /* Hands the engine's solution to the team. */
 void worker_report(Worker *worker, bool may_repeat);
 /* Takes on the team's best solution and, at the root, its bound and clauses. */
-void worker_catch_up(Worker *worker);
+void worker_synchronise(Worker *worker);
 
-/* As worker_attempt, from the root if solutions have been coming easily: then it asks for ever
- * larger improvements, so that a wide objective does not creep. Returns whether it found one. */
+/* Works as worker_attempt does, and returns whether it found a solution. While solutions come
+ * easily, it restarts and assumes ever larger improvements, so that a wide objective does not
+ * advance by single steps. */
 bool worker_improve(Worker *worker, uint64_t conflicts);
-/* Whether it learns, and need not follow the model's annotation. */
+/* Says whether the worker learns, and need not follow the annotation. */
 bool worker_is_free(const Worker *worker);
 
-/* Makes the search assume the team's next cube. Returns false if none is left. */
+/* Makes the search assume the team's next cube, which is a subproblem from split.h. Returns false
+ * if none is left. */
 bool worker_take_cube(Worker *worker);
 /* Concludes the solve if this was the last cube to be finished. */
 void worker_finish_cube(Worker *worker);
 
-/* Whether its conflicts suggest that plain depth-first search would do better. */
-bool worker_should_go_plain(const Worker *worker);
+/* Says whether its conflicts suggest that depth-first search without learning would do better. */
+bool worker_wants_depth_first(const Worker *worker);
 /* Goes on with that search, on the second engine, for a while. Returns false if there is no cube
  * left for it. */
-bool worker_go_plain(Worker *worker);
-/* The same, for a worker that does not learn itself. */
-bool worker_descend(Worker *worker);
-/* The work of both engines. */
+bool worker_run_depth_first(Worker *worker);
+/* Does the same on the engine of a worker that does not learn itself. */
+bool worker_search_cube(Worker *worker);
+/* Returns the work of both its engines. */
 uint64_t worker_work(const Worker *worker);
 
 void follow_plan(Worker *worker);
 void search_freely(Worker *worker);
 void enumerate(Worker *worker);
 
-/* The ith term, from 0, of 1, 1, 2, 1, 1, 2, 4, ... */
+/* Returns the ith term, from 0, of the restart sequence 1, 1, 2, 1, 1, 2, 4, ... (Luby, Sinclair
+ * and Zuckerman 1993). */
 uint64_t luby(uint64_t i);
