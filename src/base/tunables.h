@@ -10,6 +10,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #define GROUP(title)
@@ -27,3 +28,31 @@ typedef struct {
 #undef RETIRED
 
 extern Tunables tunables;
+
+/* The rest describes the table, for those who list or set its rows. */
+
+typedef enum {
+    TUNABLE_HEADING,
+    TUNABLE_RETIRED,
+    TUNABLE_SWITCH,
+    TUNABLE_WHOLE,
+    TUNABLE_REAL,
+} TunableKind;
+
+typedef struct {
+    TunableKind kind;
+    const char *name, *help;
+    size_t offset; /* This is the place of its value in Tunables. */
+    double standard, least, most;
+} Tunable;
+
+/* A row without a name ends it. */
+extern const Tunable tunable_table[];
+
+static inline bool tunable_has_value(const Tunable *tunable) {
+    return tunable->kind >= TUNABLE_SWITCH;
+}
+
+/* For these two, the row must have a value. That of a switch is 0 or 1. */
+double tunable_get(const Tunables *values, const Tunable *tunable);
+void tunable_set(Tunables *values, const Tunable *tunable, double value);

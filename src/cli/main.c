@@ -6,6 +6,7 @@
 #include "cli/cluster/merge.h"
 #include "cli/job.h"
 #include "cli/regress/regress.h"
+#include "cli/tuning.h"
 #include "cli/watchdog.h"
 
 /* Freeing a large model only delays the exit. Sanitizer builds do it, to find leaks. */
@@ -49,13 +50,17 @@ static ExitStatus describe(Action action) {
     Sink sink = sink_open(NULL);
     if (action == ACTION_HELP)
         options_print_help(&sink.pending);
+    else if (action == ACTION_LIST_TUNABLES)
+        tuning_print_help(tunable_table, &sink.pending);
     else
         text_add(&sink.pending, "csolve " CSOLVE_VERSION "\n");
     sink_close(&sink);
     return STATUS_OK;
 }
 
-static ExitStatus run(const Options *options) {
+static ExitStatus run(Options *options) {
+    fputs(text_string(&options->warnings), stderr);
+    tunables = options->tunables;
     if (options->action >= ACTION_HELP) return describe(options->action);
     if (options->action == ACTION_REGRESS) return regress(options);
 

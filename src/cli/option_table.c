@@ -48,6 +48,8 @@ const Option option_table[] = {
      "search without learning from conflicts", FIELD(no_learning), 0},
     {OPTION_FLAG, 0, {"no-presolve"}, NULL,
      "search the CSP as it was compiled", FIELD(no_presolve), 0},
+    {OPTION_TUNE, 0, {"tune"}, "NAME=VALUE",
+     "set a tunable; --tune help lists them", 0, ACTION_LIST_TUNABLES},
     {OPTION_PART, 0, {"part"}, "K/N",
      "search only the Kth of N disjoint parts", FIELD(part), 0},
 
@@ -73,7 +75,7 @@ const Option option_table[] = {
     {OPTION_FLAG, 's', {"statistics", "solver-statistics", "compiler-statistics"}, NULL,
      "print statistics", FIELD(statistics), 0},
     {OPTION_FLAG, 'v', {"verbose", "verbose-solving", "verbose-compilation"}, NULL,
-     "log each phase on standard error", FIELD(verbose), 0},
+     "log phases and solutions; with -s, add detail", FIELD(verbose), 0},
     {OPTION_FLAG, 0, {"exit-status"}, NULL,
      "exit with 10, 20, 30 or 0, as SAT solvers do", FIELD(exit_status), 0},
     {OPTION_TEXT, 0, {"soln-sep", "soln-separator", "solution-separator"}, "TEXT",

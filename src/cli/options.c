@@ -11,6 +11,7 @@
 #include "base/memory.h"
 #include "base/suggest.h"
 #include "cli/settle.h"
+#include "cli/tuning.h"
 
 /* getopt_long returns 1 for a file name, a letter for a short option, and for a long one this
  * plus the number of its row. */
@@ -95,6 +96,18 @@ static bool choose_action(Parser *parser, const Option *option) {
     return true;
 }
 
+static bool tune(const Parser *parser, const char *setting) {
+    Options *options = parser->options;
+    Text message = {0};
+    TuningOutcome outcome = tuning_apply(tunable_table, setting, &options->tunables, &message);
+    if (outcome == TUNING_DONE) VEC_PUSH(&options->tunings, setting);
+    if (outcome == TUNING_RETIRED)
+        text_format(&options->warnings, "csolve: warning: %s\n", text_string(&message));
+    if (outcome == TUNING_WRONG) text_add(parser->complaint, text_string(&message));
+    text_free(&message);
+    return outcome != TUNING_WRONG;
+}
+
 static bool apply(Parser *parser, const Option *option, const char *value) {
     Inputs *inputs = &parser->options->inputs;
     void *field = (char *)parser->options + option->offset;
@@ -118,6 +131,8 @@ static bool apply(Parser *parser, const Option *option, const char *value) {
         return read_part(value, field) ||
                complain(parser, "--%s takes K/N with 1 <= K <= N <= %d, not '%s'", name, MAX_PARTS,
                         value);
+    case OPTION_TUNE:
+        return strcmp(value, "help") == 0 ? choose_action(parser, option) : tune(parser, value);
     case OPTION_FLAG:
         *(bool *)field = true;
         break;
@@ -235,6 +250,7 @@ static bool read_arguments(Parser *parser, int argc, char **argv) {
 bool options_parse(Options *options, int argc, char **argv, Text *complaint) {
     *options = (Options){
         .solution_limit = NO_SOLUTION_LIMIT,
+        .tunables = tunables,
         .separator = "----------",
         .comma = "",
         .complete_message = "==========",
@@ -253,4 +269,6 @@ bool options_want_intermediate(const Options *options) {
 void options_free(Options *options) {
     VEC_FREE(&options->inputs);
     VEC_FREE(&options->include_directories);
+    VEC_FREE(&options->tunings);
+    text_free(&options->warnings);
 }

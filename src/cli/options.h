@@ -2,6 +2,7 @@
  * holds the manual to the table. */
 #pragma once
 
+#include "base/tunables.h"
 #include "base/vec.h"
 #include "syntax/load.h"
 
@@ -20,6 +21,7 @@ typedef enum {
     ACTION_MERGE,
     ACTION_HELP,
     ACTION_VERSION,
+    ACTION_LIST_TUNABLES,
 } Action;
 
 /* An option that picks one of its `|`-separated words stores the word's number, counted from 1,
@@ -43,7 +45,7 @@ typedef struct {
 typedef VEC(Input) Inputs;
 typedef VEC(const char *) Words;
 
-/* Zeroed options are the defaults, but for the messages. Strings point into argv. */
+/* Zeroed options are the defaults, but for the messages and tunables. Strings point into argv. */
 typedef struct {
     Action action;
     Inputs inputs; /* in the order given */
@@ -55,6 +57,9 @@ typedef struct {
     uint64_t seed, threads;
     bool free_search, no_learning, no_presolve;
     Part part;
+    Tunables tunables;
+    Words tunings; /* These are the settings that gave them their values. */
+    Text warnings; /* These are whole lines for standard error. */
 
     const char *output_path;
     Choice output_mode;
@@ -83,6 +88,7 @@ typedef enum {
     OPTION_CHOICE,
     OPTION_OPTIONAL_CHOICE,
     OPTION_PART,
+    OPTION_TUNE,
     OPTION_DIRECTORY,
     OPTION_MODEL_FILE,
     OPTION_DATA_FILE,

@@ -1,4 +1,5 @@
-# Bash completion for csolve. The options and their values are read from `csolve --help`.
+# Bash completion for csolve. The options and their values are read from `csolve --help`, and
+# the tunables from `csolve --tune help`.
 
 _csolve() {
     local current=$2 previous=$3 help takes
@@ -12,15 +13,26 @@ _csolve() {
     if [[ $previous =~ ^-[-a-zA-Z]+$ ]]; then
         takes=$(sed -nE "s/^  ($previous, --[-a-z]+|(-., )?$previous)$before_value([^] ]+).*/\\3/p" \
             <<< "$help")
+    elif [[ $before_value != ' ' ]]; then
+        takes=$("${1/#\~/$HOME}" --tune help 2> /dev/null |
+            awk -v start="  $previous=" 'index($0, start) == 1 { print /=on / ? "on|off" : "N" }')
     fi
 
     case ${takes-} in
     *'|'*) mapfile -t COMPREPLY < <(compgen -W "${takes//|/ }" -- "$current") ;;
+    NAME=VALUE) _csolve_tunable "$1" "$current" ;;
     DIR) mapfile -t COMPREPLY < <(compgen -d -- "$current") ;;
     FILE) mapfile -t COMPREPLY < <(compgen -f -- "$current") ;;
     ?*) COMPREPLY=() ;;
     *) _csolve_operand "$current" "$help" ;;
     esac
+}
+
+_csolve_tunable() {
+    local names
+    names=$("${1/#\~/$HOME}" --tune help 2> /dev/null | sed -nE 's/^  ([a-z0-9_]+=).*/\1/p')
+    mapfile -t COMPREPLY < <(compgen -W "help $names" -- "$2")
+    compopt +o filenames -o nospace 2> /dev/null
 }
 
 _csolve_operand() {

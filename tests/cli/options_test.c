@@ -28,6 +28,15 @@ static const struct {
     {"--part 0/4 m.mzn", "takes K/N"},
     {"--part 5/4 m.mzn", "takes K/N"},
     {"--part 3 m.mzn", "takes K/N"},
+    {"--tune lns_conflict=5 m.mzn", "unknown tunable 'lns_conflict'; did you mean lns_conflicts?"},
+    {"--tune Search=1 m.mzn", "unknown tunable 'Search'; --tune help lists them"},
+    {"--tune = m.mzn", "unknown tunable ''"},
+    {"--tune lns_conflicts m.mzn", "lns_conflicts=VALUE takes a whole number from 1 to 100000"},
+    {"--tune lns_conflicts=1.5 m.mzn", "not '1.5'"},
+    {"--tune learning_rarity= m.mzn", "not ''"},
+    {"--tune lns_share=nan m.mzn", "takes a number from 0.05 to 20, not 'nan'"},
+    {"--tune lns_share=1e m.mzn", "not '1e'"},
+    {"--tune tactic_lns=2 m.mzn", "takes on or off, not '2'"},
     {"--dry-run --merge m.mzn", "exclude each other"},
     {"--print-csp -e m.mzn", "exclude each other"},
     {"--regress", "no file was given"},
@@ -117,6 +126,13 @@ TEST(completion_offers_options_values_and_models) {
     ck_assert_str_eq(completions("-a", "a"), "a.mzn\n");
     ck_assert_str_eq(completions("-o", "a.t"), "a.txt\n");
     ck_assert_str_eq(completions("-t", ""), "\n");
+}
+
+TEST(completion_offers_tunables_and_the_values_of_switches) {
+    ck_assert_str_eq(completions("--tune", "lns_conf"), "lns_conflicts=\n");
+    ck_assert_str_eq(completions("tactic_lns", "="), "on off\n");
+    write_file("a.mzn", "");
+    ck_assert_str_eq(completions("lns_conflicts", "="), "\n");
 }
 
 TEST(an_abbreviation_as_long_as_another_spelling_keeps_working) {

@@ -21,3 +21,6 @@ is "the standard and extra flags are accepted" \
     $'x = 6;\ny = 2;\n----------\n=========='
 is "statistics come through" \
     "$(minizinc --solver csolve -s best.mzn | grep -c '^%%%mzn-stat: objective=4$')" 1
+is "each --tune is passed on" \
+    "$(minizinc --solver csolve -f -s -v --tune tactic_lns=off --tune lns_conflicts=x best.mzn 2>&1 |
+        grep -c "^csolve: error: --tune lns_conflicts=VALUE")" 1

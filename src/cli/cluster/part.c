@@ -46,6 +46,14 @@ static uint64_t hash_sources(uint64_t hash, const Sources *sources) {
     return hash_mix(hash, sum);
 }
 
+static uint64_t hash_tunables(uint64_t hash, const Tunables *values) {
+    for (const Tunable *row = tunable_table; row->name; row++) {
+        double value = tunable_has_value(row) ? tunable_get(values, row) : 0;
+        hash = hash_bytes(hash, &value, sizeof value);
+    }
+    return hash;
+}
+
 /* All that can change the split, or the text of a solution. */
 static uint64_t hash_settings(uint64_t hash, const Options *options) {
     const uint64_t settings[] = {
@@ -59,6 +67,7 @@ static uint64_t hash_settings(uint64_t hash, const Options *options) {
         options->output_objective,
         options->output_output_item,
     };
+    hash = hash_tunables(hash, &options->tunables);
     hash = hash_string(hash_string(hash, options->only_sections), options->not_sections);
     return hash_bytes(hash_string(hash, SOURCE_SUM), settings, sizeof settings);
 }

@@ -48,6 +48,11 @@ static void add_settings(Words *words, Arena *arena, const Options *options) {
     add_number(words, arena, "--parallel=", options->threads);
     add_number(words, arena, "--random-seed=", options->seed);
 
+    VEC_EACH (setting, &options->tunings) {
+        VEC_PUSH(words, "--tune");
+        VEC_PUSH(words, *setting);
+    }
+
     VEC_EACH (input, &options->inputs) {
         if (!input->text) continue;
         VEC_PUSH(words, "-D");
