@@ -142,11 +142,7 @@ static Range range_of_keys(const Array *entries, uint32_t dimension) {
     return range;
 }
 
-Value eval_keyed(Evaluator *evaluator, const Expr *expr) {
-    Value source = eval(evaluator, expr->operand);
-    if (value_is_undefined(source)) return source;
-
-    const Array *entries = source.array;
+Value eval_place_entries(Evaluator *evaluator, const Expr *expr, const Array *entries) {
     uint32_t dimensions = expr->type->count;
     Range *index = new_index(evaluator, dimensions);
     for (uint32_t d = 0; d < dimensions; d++)
@@ -167,6 +163,11 @@ Value eval_keyed(Evaluator *evaluator, const Expr *expr) {
         items[at] = entry[dimensions];
     }
     return value_array(array_new(&evaluator->arena, items, index, dimensions));
+}
+
+Value eval_keyed(Evaluator *evaluator, const Expr *expr) {
+    Value source = eval(evaluator, expr->operand);
+    return value_is_undefined(source) ? source : eval_place_entries(evaluator, expr, source.array);
 }
 
 Value eval_out_of_range(Evaluator *evaluator, const Expr *access, Range index_set, int64_t index) {

@@ -191,6 +191,8 @@ void eval_check_comparable(Evaluator *evaluator, const Expr *expr, const Array *
 
 Value eval_array_literal(Evaluator *evaluator, const Expr *expr);
 Value eval_comprehension(Evaluator *evaluator, const Expr *expr);
+/* The array of `expr`, from a list of tuples that each hold the indices of an item and the item. */
+Value eval_place_entries(Evaluator *evaluator, const Expr *expr, const Array *entries);
 Value eval_keyed(Evaluator *evaluator, const Expr *expr);
 Value eval_access(Evaluator *evaluator, const Expr *expr);
 Value eval_slice(Evaluator *evaluator, const Expr *expr);

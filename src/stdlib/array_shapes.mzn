@@ -62,47 +62,29 @@ function set of $$E: shift_index_set(set of $$E: idx, set of $$F: s) =
     if card(s) = 0 then {} else min(idx)..to_enum(enum_of(idx), min(idx) + card(s) - 1) endif;
 
 % The items of y, with each index set moved to the start of the one given.
-function array[$$E] of any $V: array_index_shift(set of $$E: idx, array[$$K] of any $V: y) =
-    array1d(shift_index_set(idx, index_set(y)), y);
+function array[$$E] of any $V: array_index_shift(set of $$E: idx, array[$$K] of any $V: y);
 function array[$$E,$$F] of any $V: array_index_shift(set of $$E: idx1, set of $$F: idx2,
-    array[$$K,$$L] of any $V: y) =
-    array2d(shift_index_set(idx1, index_set_1of2(y)), shift_index_set(idx2, index_set_2of2(y)), y);
+    array[$$K,$$L] of any $V: y);
 function array[$$E,$$F,$$G] of any $V: array_index_shift(set of $$E: idx1, set of $$F: idx2,
-    set of $$G: idx3, array[$$K,$$L,$$M] of any $V: y) =
-    array3d(shift_index_set(idx1, index_set_1of3(y)), shift_index_set(idx2, index_set_2of3(y)),
-        shift_index_set(idx3, index_set_3of3(y)), y);
+    set of $$G: idx3, array[$$K,$$L,$$M] of any $V: y);
 function array[$$E,$$F,$$G,$$H] of any $V: array_index_shift(set of $$E: idx1, set of $$F: idx2,
-    set of $$G: idx3, set of $$H: idx4, array[$$K,$$L,$$M,$$N] of any $V: y) =
-    array4d(shift_index_set(idx1, index_set_1of4(y)), shift_index_set(idx2, index_set_2of4(y)),
-        shift_index_set(idx3, index_set_3of4(y)), shift_index_set(idx4, index_set_4of4(y)), y);
+    set of $$G: idx3, set of $$H: idx4, array[$$K,$$L,$$M,$$N] of any $V: y);
 function array[$$E,$$F,$$G,$$H,$$I] of any $V: array_index_shift(set of $$E: idx1, set of $$F: idx2,
-    set of $$G: idx3, set of $$H: idx4, set of $$I: idx5, array[$$K,$$L,$$M,$$N,$$O] of any $V: y) =
-    array5d(shift_index_set(idx1, index_set_1of5(y)), shift_index_set(idx2, index_set_2of5(y)),
-        shift_index_set(idx3, index_set_3of5(y)), shift_index_set(idx4, index_set_4of5(y)),
-        shift_index_set(idx5, index_set_5of5(y)), y);
+    set of $$G: idx3, set of $$H: idx4, set of $$I: idx5, array[$$K,$$L,$$M,$$N,$$O] of any $V: y);
 function array[$$E,$$F,$$G,$$H,$$I,$$J] of any $V: array_index_shift(set of $$E: idx1,
     set of $$F: idx2, set of $$G: idx3, set of $$H: idx4, set of $$I: idx5, set of $$J: idx6,
-    array[$$K,$$L,$$M,$$N,$$O,$$P] of any $V: y) =
-    array6d(shift_index_set(idx1, index_set_1of6(y)), shift_index_set(idx2, index_set_2of6(y)),
-        shift_index_set(idx3, index_set_3of6(y)), shift_index_set(idx4, index_set_4of6(y)),
-        shift_index_set(idx5, index_set_5of6(y)), shift_index_set(idx6, index_set_6of6(y)), y);
+    array[$$K,$$L,$$M,$$N,$$O,$$P] of any $V: y);
 
 % The items of x, each at the indices that stand at its position in the other arrays.
-function array[$$E] of any $V: arrayNd(array[int] of $$E: S1, array[int] of any $V: x) =
-    [S1[i]: x[i] | i in index_set(x)];
+function array[$$E] of any $V: arrayNd(array[int] of $$E: S1, array[int] of any $V: x);
 function array[$$E,$$F] of any $V: arrayNd(array[int] of $$E: S1, array[int] of $$F: S2,
-    array[int] of any $V: x) =
-    [(S1[i], S2[i]): x[i] | i in index_set(x)];
+    array[int] of any $V: x);
 function array[$$E,$$F,$$G] of any $V: arrayNd(array[int] of $$E: S1, array[int] of $$F: S2,
-    array[int] of $$G: S3, array[int] of any $V: x) =
-    [(S1[i], S2[i], S3[i]): x[i] | i in index_set(x)];
+    array[int] of $$G: S3, array[int] of any $V: x);
 function array[$$E,$$F,$$G,$$H] of any $V: arrayNd(array[int] of $$E: S1, array[int] of $$F: S2,
-    array[int] of $$G: S3, array[int] of $$H: S4, array[int] of any $V: x) =
-    [(S1[i], S2[i], S3[i], S4[i]): x[i] | i in index_set(x)];
+    array[int] of $$G: S3, array[int] of $$H: S4, array[int] of any $V: x);
 function array[$$E,$$F,$$G,$$H,$$I] of any $V: arrayNd(array[int] of $$E: S1, array[int] of $$F: S2,
-    array[int] of $$G: S3, array[int] of $$H: S4, array[int] of $$I: S5, array[int] of any $V: x) =
-    [(S1[i], S2[i], S3[i], S4[i], S5[i]): x[i] | i in index_set(x)];
+    array[int] of $$G: S3, array[int] of $$H: S4, array[int] of $$I: S5, array[int] of any $V: x);
 function array[$$E,$$F,$$G,$$H,$$I,$$J] of any $V: arrayNd(array[int] of $$E: S1,
     array[int] of $$F: S2, array[int] of $$G: S3, array[int] of $$H: S4, array[int] of $$I: S5,
-    array[int] of $$J: S6, array[int] of any $V: x) =
-    [(S1[i], S2[i], S3[i], S4[i], S5[i], S6[i]): x[i] | i in index_set(x)];
+    array[int] of $$J: S6, array[int] of any $V: x);

@@ -15,7 +15,7 @@ predicate if_then_else_partiality(array[int] of var bool: c, array[int] of var b
 
 predicate '/\'(var opt bool: x, var opt bool: y) = (x default true) /\ (y default true);
 predicate '\/'(var opt bool: x, var opt bool: y) = (x default false) \/ (y default false);
-predicate forall(array[$T] of var opt bool: x) = forall(item in x)(absent(item) \/ deopt(item));
+predicate forall(array[$T] of var opt bool: x) = forall(item in x)(item ~= true);
 predicate exists(array[$T] of var opt bool: x) = exists(item in x)(occurs(item) /\ deopt(item));
 function var int: count(array[$T] of var opt bool: xs) = count(x in xs)(occurs(x) /\ deopt(x));
 
@@ -25,8 +25,8 @@ predicate '->'(var opt bool: x, var opt bool: y) = (x default false) -> (y defau
 predicate '<-'(var opt bool: x, var opt bool: y) = y -> x;
 predicate '<->'(var opt bool: x, var opt bool: y) = x ~= y;
 predicate 'xor'(var opt bool: x, var opt bool: y) = absent(y) \/ ((x default true) xor deopt(y));
-predicate '~='(var opt bool: x, var opt bool: y) = absent(x) \/ absent(y) \/ deopt(x) = deopt(y);
-predicate '~!='(var opt bool: x, var opt bool: y) = absent(x) \/ absent(y) \/ deopt(x) != deopt(y);
+predicate '~='(var opt bool: x, var opt bool: y) = csolve_lift(x = y, true);
+predicate '~!='(var opt bool: x, var opt bool: y) = csolve_lift(x != y, true);
 
 predicate clause(array[$T] of var opt bool: x, array[$U] of var opt bool: y) =
     clause([item default true | item in x], [item default false | item in y]);
@@ -35,7 +35,7 @@ predicate xorall(array[$T] of var opt bool: x) =
 predicate iffall(array[$T] of var opt bool: x) =
     exists(item in x)(absent(item)) \/ iffall(item in x)(deopt(item));
 
-function var opt bool: 'not'(var opt bool: x) = if occurs(x) then not deopt(x) else <> endif;
+function var opt bool: 'not'(var opt bool: x) = csolve_lift(not x, <>);
 
 function var opt int: bool2int(var opt bool: x) = x;
 function array[$T] of var int: bool2int(array[$T] of var bool: x) = x;

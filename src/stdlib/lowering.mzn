@@ -13,7 +13,7 @@ function var int: csolve_construct(int: offset, set of int: argument, var int: x
     endif;
 
 function var opt int: csolve_construct(int: offset, set of int: argument, var opt int: x) =
-    if occurs(x) then csolve_construct(offset, argument, deopt(x)) else <> endif;
+    csolve_lift(csolve_construct(offset, argument, x), <>);
 
 function set of int: csolve_construct(int: offset, set of int: argument, set of int: s) =
     {csolve_construct(offset, argument, x) | x in s};
@@ -31,7 +31,7 @@ function var int: csolve_deconstruct(int: offset, set of int: argument, var int:
     endif;
 
 function var opt int: csolve_deconstruct(int: offset, set of int: argument, var opt int: x) =
-    if occurs(x) then csolve_deconstruct(offset, argument, deopt(x)) else <> endif;
+    csolve_lift(csolve_deconstruct(offset, argument, x), <>);
 
 function set of int: csolve_deconstruct(int: offset, set of int: argument, set of int: s) =
     {csolve_deconstruct(offset, argument, x) | x in s};

@@ -1,35 +1,31 @@
 % Optional integers and members of enums.
 %
 % To an ordinary operator an absent operand is its identity, where it has one. A weak operator's
-% result is absent if an operand is. A comparison holds if an operand is absent.
+% result is absent if an operand is. A comparison holds if an operand is absent. The type checker
+% spells out `csolve_lift(operation, result if an operand is absent)`: see types/lifting.c.
 
 function var int: '+'(var opt int: x, var opt int: y) = (x default 0) + (y default 0);
 function var int: '*'(var opt int: x, var opt int: y) = (x default 1) * (y default 1);
 function var opt int: '-'(var opt int: x, var opt int: y) = x ~- (y default 0);
 function var opt int: 'div'(var opt int: x, var opt int: y) = x ~div (y default 1);
-function var opt int: 'mod'(var opt int: x, var opt int: y) =
-    if occurs(x) /\ occurs(y) then deopt(x) mod deopt(y) else <> endif;
+function var opt int: 'mod'(var opt int: x, var opt int: y) = csolve_lift(x mod y, <>);
 
-function var opt int: '-'(var opt int: x) = if occurs(x) then -deopt(x) else <> endif;
-function var opt int: abs(var opt int: x) = if occurs(x) then abs(deopt(x)) else <> endif;
+function var opt int: '-'(var opt int: x) = csolve_lift(-x, <>);
+function var opt int: abs(var opt int: x) = csolve_lift(abs(x), <>);
 
-function var opt int: '~+'(var opt int: x, var opt int: y) =
-    if occurs(x) /\ occurs(y) then deopt(x) + deopt(y) else <> endif;
-function var opt int: '~-'(var opt int: x, var opt int: y) =
-    if occurs(x) /\ occurs(y) then deopt(x) - deopt(y) else <> endif;
-function var opt int: '~*'(var opt int: x, var opt int: y) =
-    if occurs(x) /\ occurs(y) then deopt(x) * deopt(y) else <> endif;
-function var opt int: '~div'(var opt int: x, var opt int: y) =
-    if occurs(x) /\ occurs(y) then deopt(x) div deopt(y) else <> endif;
+function var opt int: '~+'(var opt int: x, var opt int: y) = csolve_lift(x + y, <>);
+function var opt int: '~-'(var opt int: x, var opt int: y) = csolve_lift(x - y, <>);
+function var opt int: '~*'(var opt int: x, var opt int: y) = csolve_lift(x * y, <>);
+function var opt int: '~div'(var opt int: x, var opt int: y) = csolve_lift(x div y, <>);
 
-predicate '~='(var opt $$E: x, var opt $$E: y) = absent(x) \/ absent(y) \/ deopt(x) = deopt(y);
-predicate '~!='(var opt $$E: x, var opt $$E: y) = absent(x) \/ absent(y) \/ deopt(x) != deopt(y);
-predicate '<'(var opt $$E: x, var opt $$E: y) = absent(x) \/ absent(y) \/ deopt(x) < deopt(y);
-predicate '<='(var opt $$E: x, var opt $$E: y) = absent(x) \/ absent(y) \/ deopt(x) <= deopt(y);
-predicate '>'(var opt $$E: x, var opt $$E: y) = absent(x) \/ absent(y) \/ deopt(x) > deopt(y);
-predicate '>='(var opt $$E: x, var opt $$E: y) = absent(x) \/ absent(y) \/ deopt(x) >= deopt(y);
+predicate '~='(var opt $$E: x, var opt $$E: y) = csolve_lift(x = y, true);
+predicate '~!='(var opt $$E: x, var opt $$E: y) = csolve_lift(x != y, true);
+predicate '<'(var opt $$E: x, var opt $$E: y) = csolve_lift(x < y, true);
+predicate '<='(var opt $$E: x, var opt $$E: y) = csolve_lift(x <= y, true);
+predicate '>'(var opt $$E: x, var opt $$E: y) = csolve_lift(x > y, true);
+predicate '>='(var opt $$E: x, var opt $$E: y) = csolve_lift(x >= y, true);
 
-predicate 'in'(var opt $$E: x, var set of $$E: y) = occurs(x) /\ deopt(x) in y;
+predicate 'in'(var opt $$E: x, var set of $$E: y) = csolve_lift(x in y, false);
 
 % Aggregates leave out the absent items.
 
@@ -67,10 +63,8 @@ function var $$E: min(array[$X] of var opt $$E: x) =
 function var $$E: max(array[$X] of var opt $$E: x) =
     let { constraint exists(item in x)(occurs(item)) } in max(csolve_absent_least(x));
 
-function var opt $$E: min_weak(array[$X] of var opt $$E: x) =
-    if exists(item in x)(occurs(item)) then min(x) else <> endif;
-function var opt $$E: max_weak(array[$X] of var opt $$E: x) =
-    if exists(item in x)(occurs(item)) then max(x) else <> endif;
+function var opt $$E: min_weak(array[$X] of var opt $$E: x) = min(x) default <>;
+function var opt $$E: max_weak(array[$X] of var opt $$E: x) = max(x) default <>;
 
 function set of $$E: dom_array_occurring(array[$X] of var opt $$E: x) =
     dom_array(csolve_possible_values(x));

@@ -53,7 +53,7 @@ function string: show_array2d_bool(array[int,int] of var bool: x) =
         concat(j in columns)(if fix(x[i, j]) then "█" else " " endif) ++ "\n");
 
 function string: show_gantt(array[$$T] of var int: start, array[$$T] of var int: dur) =
-    show_gantt(start, dur, array1d(index_set(start), [show(task) | task in index_set(start)]));
+    show_gantt(start, dur, [task: "\(task)" | task in index_set(dur)]);
 
 % A bar for each task, in the order of their starts, on a scale of 80 cells.
 function string: show_gantt(array[$$T] of var int: start, array[$$T] of var int: dur,

@@ -54,6 +54,7 @@ static const char *const spellings[WORD_COUNT] = {
     [WORD_FORALL] = "forall",
     [WORD_FORMAT] = "format",
     [WORD_JSON_SECTION] = "json_section",
+    [WORD_LIFT] = "csolve_lift",
     [WORD_NO_OUTPUT] = "no_output",
     [WORD_OBJECTIVE] = "_objective",
     [WORD_OUTPUT] = "output",

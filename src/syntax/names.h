@@ -61,6 +61,7 @@ typedef enum {
     WORD_FORALL,
     WORD_FORMAT,
     WORD_JSON_SECTION,
+    WORD_LIFT,
     WORD_NO_OUTPUT,
     WORD_OBJECTIVE,
     WORD_OUTPUT,

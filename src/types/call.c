@@ -120,6 +120,8 @@ const Expr *resolve_call(Checker *c, const Call *call) {
 
 const Expr *check_call(Checker *c, const Node *node, const Expr *subject) {
     const Name *name = node->name;
+    if (c->context.is_library && name_is(name, WORD_LIFT)) return check_lifting(c, node);
+
     Call call = check_arguments(c, node);
     const Part *constructor = c->context.is_library ? NULL : symbol_of(c, name)->constructor;
     if (constructor) {

@@ -323,6 +323,10 @@ const Expr *apply_operator(Checker *c, const Call *call);
 /* The built-in meaning of an operator for these operands, or NULL if it has none. */
 const Expr *apply_rule(Checker *c, const Call *call);
 
+/* lifting.c */
+/* A call of `csolve_lift` in the library. */
+const Expr *check_lifting(Checker *c, const Node *node);
+
 /* range.c */
 static inline bool name_is_range(const Name *name) {
     return name->index >= WORD_RANGE && name->index <= WORD_RANGE_BETWEEN;

@@ -27,6 +27,7 @@ static const char *const on_integers[] = {
     "[sum([x, y]), product([x, y]), min([x, y]) default 9, max([x, y, <>]) default 9]",
     "[min_weak([x, y]), max_weak([x, y])]",
     "array2set([x, y])",
+    "array1d(arrayNd([2, 1], array_index_shift(1..1, [x, y])))",
 };
 
 TEST_EACH(optional_integer_variables_agree_with_fixed_ones, COUNT_OF(on_integers)) {

@@ -5,6 +5,7 @@
 
 #include "base/arith.h"
 #include "eval/builtins/groups.h"
+#include "eval/machine.h"
 
 enum { MOST_INDEX_SETS = 6 }; /* as array6d has */
 
@@ -94,6 +95,55 @@ static Value with_shape_of(const Call *call) {
     return reshaped(call, call->arguments[1].array, shape->index, shape->dimensions);
 }
 
+/* The greatest index that the result's type allows in a dimension. */
+static int64_t last_index(const Call *call, uint32_t dimension) {
+    const Enum *enumeration = call->expr->type->members[dimension]->enumeration;
+    if (!enumeration) return INT64_MAX - 1;
+    return (int64_t)intset_size(eval_global(call->evaluator, enumeration->set).set);
+}
+
+/* array_index_shift: a set for each dimension, then the array. Each index set keeps its size, and
+ * starts where its set does. */
+static Value with_first_indices(const Call *call) {
+    uint32_t dimensions = call->count - 1;
+    const Array *array = call->arguments[dimensions].array;
+
+    Range index[MOST_INDEX_SETS];
+    for (uint32_t i = 0; i < dimensions; i++) {
+        int64_t size = (int64_t)range_size(array->index[i]);
+        const IntSet *start = call->arguments[i].set;
+        index[i] = (Range){1, 0};
+        if (size == 0) continue;
+
+        if (intset_is_empty(start) || int_is_infinite(intset_min(start)))
+            return call_undefined(call, "the set for dimension %u has no minimum", i + 1);
+        if (intset_min(start) > last_index(call, i) - (size - 1))
+            return call_undefined(call, "dimension %u would pass the end of its type", i + 1);
+        index[i] = (Range){intset_min(start), intset_min(start) + (size - 1)};
+    }
+    return reshaped(call, array, index, dimensions);
+}
+
+/* arrayNd: a list of indices for each dimension, then the list of items that go there. */
+static Value with_listed_indices(const Call *call) {
+    const Array *items = call->arguments[call->count - 1].array;
+    Value *entries = call_items(call, items->count);
+    for (uint32_t i = 0; i < items->count; i++) {
+        Value *fields = values_new(call->arena, call->count);
+        for (uint32_t field = 0; field < call->count; field++) {
+            const Array *list = call->arguments[field].array;
+            uint64_t position = 0;
+            if (!array_step(list, 0, items->index[0].min + i, &position))
+                return call_undefined(call, "an item has no index in dimension %u", field + 1);
+            fields[field] = array_item(list, position);
+        }
+        entries[i] = value_tuple(fields, call->count);
+    }
+    Range positions = {1, items->count};
+    return eval_place_entries(call->evaluator, call->expr,
+                              array_new(call->arena, entries, &positions, 1));
+}
+
 const Builtin array_builtins[] = {
     {"array1d", with_index_sets},
     {"array2d", with_index_sets},
@@ -101,7 +151,9 @@ const Builtin array_builtins[] = {
     {"array4d", with_index_sets},
     {"array5d", with_index_sets},
     {"array6d", with_index_sets},
+    {"arrayNd", with_listed_indices},
     {"arrayXd", with_shape_of},
+    {"array_index_shift", with_first_indices},
     {"index_set", index_set},
     {"index_set_1of2", named_index_set},
     {"index_set_2of2", named_index_set},

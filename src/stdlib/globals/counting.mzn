@@ -24,8 +24,9 @@ predicate among(var int: n, array[$X] of var $$E: xs, set of $$E: values) = n = 
 
 predicate sliding_among(int: low, int: up, int: window_size, array[$X] of var $$E: xs,
                         set of $$E: values) =
-    sliding_sum(low, up, window_size, [x in values | x in xs]);
+    csolve_require_natural("sliding_among", "the window size", [window_size]) /\
+    csolve_windows_within(low, up, window_size, [x in values | x in xs]);
 
 predicate sliding_among(int: low, int: up, int: window_size, array[$X] of var bool: xs,
                         bool: value) =
-    sliding_sum(low, up, window_size, [x = value | x in xs]);
+    sliding_among(low, up, window_size, bool2int(xs), {bool2int(value)});

@@ -15,7 +15,7 @@ test csolve_require_size(int: N, int: E, array[int] of var bool: ns, array[int] 
 predicate subgraph(array[$$E] of $$N: from, array[$$E] of $$N: to, array[$$N] of var bool: ns,
                    array[$$E] of var bool: es) =
     csolve_require_graph(from, to, ns, es) /\
-    forall(e in index_set(es))((es[e] -> ns[from[e]]) /\ (es[e] -> ns[to[e]]));
+    forall(e in index_set(es), end in [from[e], to[e]])(es[e] -> ns[end]);
 
 predicate subgraph(int: N, int: E, array[int] of int: from, array[int] of int: to,
                    array[int] of var bool: ns, array[int] of var bool: es) =

@@ -6,9 +6,13 @@ predicate increasing(array[$X] of var $T: xs) =
 predicate strictly_increasing(array[$X] of var $T: xs) =
     let { any: items = array1d(xs) } in forall(i in 2..length(items))(items[i - 1] < items[i]);
 
-predicate decreasing(array[$X] of var $T: xs) = increasing(reverse(array1d(xs)));
+predicate decreasing(array[$X] of var $T: xs) =
+    let { any: items = array1d(xs); int: n = length(xs) } in
+    forall(back in 1..n - 1)(items[n - back + 1] <= items[n - back]);
 
-predicate strictly_decreasing(array[$X] of var $T: xs) = strictly_increasing(reverse(array1d(xs)));
+predicate strictly_decreasing(array[$X] of var $T: xs) =
+    let { any: items = array1d(xs); int: n = length(xs) } in
+    forall(back in 1..n - 1)(items[n - back + 1] < items[n - back]);
 
 % For each position, the last item before it that occurs.
 function array[int] of var opt int: csolve_previous(array[int] of var opt int: xs)

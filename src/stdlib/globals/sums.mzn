@@ -2,7 +2,10 @@
 
 predicate sliding_sum(int: low, int: up, int: window_size, array[$$E] of var int: xs) =
     csolve_require_natural("sliding_sum", "the window size", [window_size]) /\
-    let { array[int] of var int: items = array1d(xs) } in
+    csolve_windows_within(low, up, window_size, array1d(xs));
+
+% The items must be indexed from 1.
+predicate csolve_windows_within(int: low, int: up, int: window_size, array[int] of var int: items) =
     forall(first in 1..length(items) - window_size + 1)(
         let { var int: total = sum(i in first..first + window_size - 1)(items[i]) } in
         low <= total /\ total <= up);

@@ -9,7 +9,13 @@ static const Example shapes[] = {
     {"arrayXd(array2d(0..1, 0..1, [0, 0, 0, 0]), [5, 6, 7, 8])[1, 0]", "7"},
     {"[index_sets_agree([1], [2]), index_sets_agree([1], [0: 2])]", "[true, false]"},
     {"arrayNd([2, 1], [B, B], [7, 8])[1, B]", "8"},
+    {"arrayNd([1, 2, 1, 2], [0, 0, 1, 1], [5, 6, 7, 8])", "[5, 7, 6, 8]"},
+    {"arrayNd([1, 2], [7, 8, 9])[1] default 0", "0"},
     {"index_set(array_index_shift(3..3, [1, 2]))", "3..4"},
+    {"index_set_2of2(array_index_shift(0..0, {5, 9}, [|1, 2, 3|4, 5, 6|]))", "5..7"},
+    {"array_index_shift({A}, [7, 8])[B]", "8"},
+    {"array_index_shift({B}, [6, 7, 8, 9])[B] default 0", "0"},
+    {"array_index_shift({}, [7])[1] default 0", "0"},
     {"(index_set(index2int([B: 1])), has_index(2, [7]), length([|1|2|]))", "(2..2, false, 2)"},
 };
 
