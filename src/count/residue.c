@@ -7,8 +7,7 @@
 
 #include "base/arith.h"
 #include "base/memory.h"
-
-#define NO_PART UINT32_MAX
+#include "base/union_find.h"
 
 static void list_variables(Residue *residue, const Posting *posting, const SearchPlan *plan) {
     const Csp *csp = posting->csp;
@@ -31,6 +30,7 @@ void residue_init(Residue *residue, const Posting *posting, const SearchPlan *pl
         .csp = csp,
         .domains = {posting->engine, NEW_ARRAY(Operand, variables), NEW_ARRAY(int64_t, variables)},
         .vertices = NEW_ARRAY(Vertex, variables),
+        .parents = NEW_ARRAY(VarId, variables),
         .roots = NEW_ARRAY(VarId, variables),
         .first_refs = NEW_ARRAY(uint32_t, constraints + 1),
         .is_left = NEW_ARRAY(bool, constraints),
@@ -52,6 +52,7 @@ void residue_free(Residue *residue) {
     free(residue->domains.operands);
     free(residue->domains.values);
     free(residue->vertices);
+    free(residue->parents);
     free(residue->roots);
     free(residue->first_refs);
     free(residue->is_left);
@@ -78,7 +79,8 @@ static bool find_what_is_left(Residue *residue, Component component) {
     for (uint32_t i = 0; i < component.variable_count; i++) {
         VarId var = component_variable(residue, component, i);
         Vertex *vertex = &residue->vertices[var];
-        *vertex = (Vertex){vertex->is_counted, vertex->is_planned, .parent = var, .part = NO_PART};
+        *vertex = (Vertex){vertex->is_counted, vertex->is_planned, .part = NO_INDEX};
+        residue->parents[var] = var;
     }
 
     for (uint32_t i = 0; i < component.constraint_count; i++) {
@@ -137,26 +139,17 @@ static void drop_absorbed(Residue *residue, Component component) {
     }
 }
 
-static Vertex *representative(Residue *residue, Vertex *vertex) {
-    while (&residue->vertices[vertex->parent] != vertex) {
-        vertex->parent = residue->vertices[vertex->parent].parent;
-        vertex = &residue->vertices[vertex->parent];
-    }
-    return vertex;
-}
-
 static void connect_variables(Residue *residue, Component component) {
     for (uint32_t i = 0; i < component.constraint_count; i++) {
         uint32_t index = component_constraint(residue, component, i);
         if (!residue->is_left[index]) continue;
 
-        Vertex *first = NULL;
+        VarId first = NO_INDEX;
         EACH_REF (ref, residue, index) {
-            Vertex *vertex = open_vertex(residue, *ref);
-            if (!vertex) continue;
-            vertex = representative(residue, vertex);
-            if (!first) first = vertex;
-            vertex->parent = first->parent;
+            if (!is_open_at(&residue->domains, *ref)) continue;
+            VarId root = find_root(residue->parents, residue->roots[ref_var(*ref)]);
+            if (first == NO_INDEX) first = root;
+            residue->parents[root] = first;
         }
     }
 }
@@ -166,8 +159,8 @@ static void connect_variables(Residue *residue, Component component) {
 static Component *part_of_variable(Residue *residue, VarId var) {
     if (residue->vertices[var].degree == 0) return NULL;
 
-    Vertex *root = representative(residue, &residue->vertices[var]);
-    if (root->part == NO_PART) {
+    Vertex *root = &residue->vertices[find_root(residue->parents, var)];
+    if (root->part == NO_INDEX) {
         root->part = residue->parts.count;
         VEC_PUSH(&residue->parts, (Component){0});
     }

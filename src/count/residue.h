@@ -22,8 +22,7 @@ typedef struct {
     bool is_absorbed;
     uint32_t degree;  /* its occurrences in the constraints that are left */
     uint32_t holders; /* the exclusive-or of those constraints, and so the last of them */
-    VarId parent;     /* in a forest of connected variables */
-    uint32_t part;    /* at a root of that */
+    uint32_t part;    /* for a root of the union-find: the index of its part */
 } Vertex;
 
 typedef struct {
@@ -32,6 +31,7 @@ typedef struct {
     bool keeps_boxes; /* a counted variable is never taken as determined by the others */
 
     Vertex *vertices;     /* by VarId */
+    VarId *parents;       /* by VarId: a union-find of the connected variables */
     VarId *roots;         /* by VarId: the variable that it stands for */
     IndexVec refs;        /* the operands of each constraint in turn */
     uint32_t *first_refs; /* by constraint, and one more for the end */

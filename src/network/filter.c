@@ -1,6 +1,7 @@
 #include "network/filter.h"
 
 #include "base/memory.h"
+#include "base/union_find.h"
 #include "network/rules/rules.h"
 
 /* Rules sweep over the pieces forwards and backwards in turn. A tree needs few sweeps. */
@@ -77,28 +78,25 @@ static Filtered sweep_pieces(Filter *filter, const Conjunct *conjunct, Progress 
     return FILTER_PARTIAL;
 }
 
-/* A variable's place is its parent in a forest of connected variables, or 0 at a root. */
-static VarId root_of(uint32_t *parents, VarId var) {
-    for (; parents[var] != 0; var = parents[var])
-        if (parents[parents[var]] != 0) parents[var] = parents[parents[var]];
-    return var;
-}
-
-/* Connects the piece's open variables. Returns false if two were connected already. */
+/* Connects the piece's unfixed variables, with `places` as the parents of a union-find. Returns
+ * false if two were connected already. */
 static bool connect(Filter *filter, const Piece *piece) {
     VarId first = 0;
     for (uint32_t i = 0; i < piece->count; i++) {
         if (is_singleton(filter->domains[piece->variables[i]])) continue;
 
-        VarId root = root_of(filter->places, piece->variables[i]);
+        VarId root = find_root(filter->places, piece->variables[i]);
         if (root == first) return false;
-        filter->places[root] = first;
         if (first == 0) first = root;
+        filter->places[root] = first;
     }
     return true;
 }
 
 static bool is_tree(Filter *filter, const Conjunct *conjunct, const Progress *progress) {
+    for (uint32_t i = 0; i < conjunct->variable_count; i++)
+        filter->places[conjunct->variables[i]] = conjunct->variables[i];
+
     bool is_so = true;
     for (uint32_t i = 0; i < conjunct->piece_count && is_so; i++) {
         const Piece *piece = &conjunct->pieces[i];

@@ -1,18 +1,29 @@
-/* Merging variables that differ by a sign and a constant. The method is union-find with path
- * halving (Tarjan and van Leeuwen 1984), where each link carries a sign and an offset. */
+/* Merging variables that differ by a sign and a constant. The method is union-find, where a
+ * variable's alias is the label on the link to its parent. */
 #include "base/memory.h"
+#include "base/union_find.h"
 #include "presolve/steps.h"
 
 /* Offsets stay well within what the engine's views allow. */
 #define MAX_ALIAS_OFFSET (INT64_C(1) << 30)
 
-/* Follows the links to the root, halving the path. */
-static Alias find(Alias *aliases, Alias x) {
-    while (aliases[x.root].root != x.root) {
-        Alias *link = &aliases[x.root];
-        *link = alias_compose(*link, aliases[link->root]);
-        x = alias_compose(x, *link);
-    }
+typedef struct {
+    Presolved *presolved;
+    VarId *parents;
+    int64_t *reach; /* by root: the greatest offset of any of its aliases */
+} Merger;
+
+static void skip_parent(void *labels, VarId var, VarId parent) {
+    Alias *aliases = labels;
+    aliases[var] = alias_compose(aliases[var], aliases[parent]);
+}
+
+/* The operand in terms of its root. */
+static Alias find(Merger *merger, Alias x) {
+    Alias *aliases = merger->presolved->aliases;
+    VarId root = find_root_with_labels(merger->parents, x.root, skip_parent, aliases);
+    while (x.root != root)
+        x = alias_compose(x, aliases[x.root]);
     return x;
 }
 
@@ -69,8 +80,11 @@ static bool is_boolean_root(const Presolved *presolved, VarId root) {
                             presolved->csp.boolean_domain);
 }
 
-/* Makes two operands equal. `reach` is the greatest offset of any alias of each root. */
-static bool unite(Presolved *presolved, int64_t *reach, Alias x, Alias y) {
+/* Makes two operands equal. */
+static bool unite(Merger *merger, Alias x, Alias y) {
+    Presolved *presolved = merger->presolved;
+    int64_t *reach = merger->reach;
+
     /* A Boolean stays the root, so that it stays a literal. */
     if (is_boolean_root(presolved, x.root) != is_boolean_root(presolved, y.root)
             ? is_boolean_root(presolved, x.root)
@@ -87,6 +101,7 @@ static bool unite(Presolved *presolved, int64_t *reach, Alias x, Alias y) {
 
     narrow_to_set(presolved, link, presolved->csp.variables.items[x.root].domain);
     presolved->aliases[x.root] = link;
+    merger->parents[x.root] = y.root;
     presolved->counts->merged++;
     reach[y.root] = MAX(reach[y.root], new_reach);
     return true;
@@ -94,17 +109,20 @@ static bool unite(Presolved *presolved, int64_t *reach, Alias x, Alias y) {
 
 void merge_aliases(Presolved *presolved) {
     Csp *csp = &presolved->csp;
-    Alias *aliases = presolved->aliases;
-    int64_t *reach = NEW_ARRAY(int64_t, csp->variables.count);
+    uint32_t count = csp->variables.count;
+    Merger merger = {presolved, NEW_ARRAY(VarId, count), NEW_ARRAY(int64_t, count)};
+    for (VarId var = 0; var < count; var++)
+        merger.parents[var] = presolved->aliases[var].root;
+
     VEC_EACH (constraint, &csp->constraints) {
         Alias x, y;
-        if (is_equation(*constraint, &x, &y) &&
-            unite(presolved, reach, find(aliases, x), find(aliases, y)))
+        if (is_equation(*constraint, &x, &y) && unite(&merger, find(&merger, x), find(&merger, y)))
             *constraint = NULL;
     }
-    free(reach);
     drop_removed(presolved);
 
-    for (VarId var = 0; var < csp->variables.count; var++)
-        aliases[var] = find(aliases, (Alias){.root = var});
+    for (VarId var = 0; var < count; var++)
+        presolved->aliases[var] = find(&merger, (Alias){.root = var});
+    free(merger.parents);
+    free(merger.reach);
 }
