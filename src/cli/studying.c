@@ -63,6 +63,9 @@ void print_solved_form(Job *job) {
     Finding finding = study_solved_form(start_study(job), on_block, job->report);
     if (finding == FINDING_DONE || finding == FINDING_UNSATISFIABLE)
         report_exhausted(job->report, false);
+    else if (finding == FINDING_FAULTY)
+        job_report_fault(job, (Span){0},
+                         "internal error: a block holds an assignment that is no solution");
     else
         report_verdict(job->report, VERDICT_UNKNOWN);
 }

@@ -35,4 +35,5 @@ typedef enum {
     FINDING_UNSATISFIABLE,
     FINDING_STOPPED,
     FINDING_REFUSED, /* an error has been reported */
+    FINDING_FAULTY,  /* a result failed its check against the CSP */
 } Finding;

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "consistency/maintain.h"
 #include "consistency/path.h"
+#include "count/block_check.h"
 #include "count/solved_form.h"
 #include "eval/machine.h"
 #include "why/why.h"
@@ -202,10 +203,15 @@ typedef struct {
     bool (*on_block)(void *context, const Text *block);
     void *context;
     Text text;
+    BlockChecker checker;
+    bool has_failed_check;
 } BlockPrinter;
 
 static bool print_block(void *context, const IntSet *const *domains) {
     BlockPrinter *printer = context;
+    printer->has_failed_check = !block_holds(&printer->checker, domains);
+    if (printer->has_failed_check) return false;
+
     printer->text.length = 0;
     narrate_domains(&printer->text, printer->narrator, domains);
     return printer->on_block(printer->context, &printer->text);
@@ -217,12 +223,15 @@ Finding study_solved_form(Study *study, bool (*on_block)(void *context, const Te
     Finding finding = reach_level(study, study->options.level);
     if (finding != FINDING_DONE) return finding;
 
-    BlockPrinter printer = {&study->narrator, on_block, context, {0}};
+    BlockPrinter printer = {.narrator = &study->narrator, .on_block = on_block, .context = context};
+    block_checker_init(&printer.checker, &study->flat->csp, study->options.stop);
     Csp csp = network_csp(&study->network);
     finding = list_blocks(&csp, study->options.stop, print_block, &printer);
     network_free_csp(&csp);
+    block_checker_free(&printer.checker);
     text_free(&printer.text);
-    return finding;
+    return printer.has_failed_check && !stop_requested(study->options.stop) ? FINDING_FAULTY
+                                                                            : finding;
 }
 
 bool study_why(Study *study, ConflictHandler *on_conflict, void *context) {

@@ -25,7 +25,7 @@ void study_print_domains(Study *study, Text *out);
 bool study_solve(Study *study, const SolveOptions *options, SolveResult *result);
 
 /* Gives all solutions as disjoint blocks of domains, until `on_block` returns false, which counts
- * as stopping. */
+ * as stopping. Each block is first checked against the CSP. */
 Finding study_solved_form(Study *study, bool (*on_block)(void *context, const Text *block),
                           void *context);
 
