@@ -3,6 +3,7 @@
 # make test       the tests and `regress`     make dist       a tarball that needs only cc and make
 # make regress    check every model           make deb        a Debian package
 # make lint       clang-format, clang-tidy    make format     rewrite the sources' layout
+# make checked    build build/checked/csolve, which checks its own reasoning as it runs
 # make deps ...   first install the Debian packages that the other goals lack
 #
 # tests/tests.mk has the tests and their sanitizer builds, the other .mk files under tests/ the long
@@ -29,12 +30,18 @@ GENERATED_SOURCES := $(LEXERS) $(PARSERS)
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(GENERATED_SOURCES:$(GENERATED)/%.c=$(BUILD)/grammar/%.o)
 LIBRARY_OBJECTS := $(filter-out $(BUILD)/src/cli/main.o,$(OBJECTS))
 FLAGS_STAMP := $(BUILD)/flags
+GENERATED_FILES := $(GENERATED_SOURCES) $(GENERATED)/library_text.inc $(GENERATED)/source_sum.h
+CHECKED_BUILD = BUILD=build/checked CPPFLAGS="$(CPPFLAGS) -DCHECKED=1"
 
-.PHONY: all run clean always
+.PHONY: all checked run clean always
 .SECONDARY:
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/csolve
+
+# The builds share the generated sources, so those are made before any of them starts.
+checked: $(GENERATED_FILES)
+	$(MAKE) all $(CHECKED_BUILD)
 
 run: $(BUILD)/csolve
 	$< $(MODEL)

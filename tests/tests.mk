@@ -1,24 +1,26 @@
 # The tests, and the checks of the source. .ci/run makes all of these:
 #
 #   test            the Check tests (ONLY="cli/ base/" picks files), then `regress`
-#   test-sanitize   the same under ASan and UBSan, in build/sanitize
+#   test-sanitize   the same under ASan and UBSan and with the checks on, in build/sanitize
 #   test-threads    the tests of threads under ThreadSanitizer, in build/threads
 #   test-tools      installation and packages, and runs through minizinc, GNU parallel and prove
 #   lint            clang-format and clang-tidy
+#
+# test-checked runs the tests on the checking build alone, which is faster than test-sanitize.
 
 NEEDS_test := check:/usr/include/check.h pkg-config:pkg-config glpk-utils:glpsol
+NEEDS_test-checked := $(NEEDS_test)
 NEEDS_test-sanitize := $(NEEDS_test)
 NEEDS_test-threads := $(NEEDS_test)
 NEEDS_test-tools := $(NEEDS_deb) minizinc:minizinc parallel:parallel perl:prove mandoc:mandoc
 NEEDS_lint := $(NEEDS_test) clang-format:clang-format clang-tidy:clang-tidy
 NEEDS_format := clang-format:clang-format
 
-GENERATED_FILES := $(GENERATED_SOURCES) $(GENERATED)/library_text.inc $(GENERATED)/source_sum.h
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard tests/support/*.c)))
 TEST_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(shell find tests -name '*_test.c'))) \
 	$(SUPPORT_OBJECTS)
 
-.PHONY: test unit-test regress test-sanitize test-threads test-tools lint format
+.PHONY: test unit-test regress test-checked test-sanitize test-threads test-tools lint format
 
 $(BUILD)/tests/%.o: tests/%.c $(FLAGS_STAMP) | $(PARSERS)
 	@mkdir -p $(@D)
@@ -35,9 +37,11 @@ unit-test: $(BUILD)/run-tests $(BUILD)/csolve
 regress: $(BUILD)/csolve
 	$< --regress --time-limit 120000 models
 
-# The builds share the generated sources, so those are made before any of them starts.
+test-checked: $(GENERATED_FILES)
+	$(MAKE) test $(CHECKED_BUILD)
+
 test-sanitize: $(GENERATED_FILES)
-	$(MAKE) test BUILD=build/sanitize CPPFLAGS=-DFREE_AT_EXIT=1 \
+	$(MAKE) test BUILD=build/sanitize CPPFLAGS="-DFREE_AT_EXIT=1 -DCHECKED=1" \
 	    CFLAGS="-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all"
 
 test-threads: $(GENERATED_FILES)

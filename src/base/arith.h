@@ -49,6 +49,20 @@ static inline Int128 ceil_div(Int128 dividend, Int128 divisor) {
     return -floor_div(-dividend, divisor);
 }
 
+/* A sum that stays exact past 128 bits: its value is low + wraps * 2^128. */
+typedef struct {
+    Int128 low;
+    int64_t wraps;
+} ExactSum;
+
+static inline void exact_sum_add(ExactSum *sum, Int128 value) {
+    if (__builtin_add_overflow(sum->low, value, &sum->low)) sum->wraps += value > 0 ? 1 : -1;
+}
+
+static inline bool exact_sum_exceeds(ExactSum sum, Int128 limit) {
+    return sum.wraps != 0 ? sum.wraps > 0 : sum.low > limit;
+}
+
 /* Never negative; gcd(0, 0) is 0. */
 Int128 gcd(Int128 a, Int128 b);
 

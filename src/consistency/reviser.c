@@ -192,7 +192,9 @@ static bool propagate(Engine *engine, Propagator *self) {
     return is_consistent;
 }
 
-static const PropagatorType reviser_type = {.propagate = propagate};
+/* Its reasons are the whole domains that it read, so verifying one would only repeat the filter. */
+static const PropagatorType reviser_type = {
+    .name = "reviser", .propagate = propagate, .is_unverified = true};
 
 static Consistency level_of(const Revisers *shared, const Conjunct *conjunct) {
     for (uint32_t i = 0; i < conjunct->arity; i++)

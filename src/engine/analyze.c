@@ -6,6 +6,7 @@
 
 #include "base/arith.h"
 #include "engine/activity.h"
+#include "engine/audit.h"
 #include "engine/clause.h"
 #include "engine/engine.h"
 #include "engine/marks.h"
@@ -26,6 +27,7 @@ uint32_t engine_conflict_level(const Engine *engine) {
 
 /* Marks the atom's event. Returns its position if it is newly marked, and 0 otherwise. */
 static inline Position mark(Engine *engine, Atom atom) {
+    CHECK(atom_holds(engine, atom));
     int64_t need;
     Position position = locate(engine, atom, &need);
     Event *event = &engine->trail.items[position];
@@ -44,6 +46,7 @@ static inline Position mark(Engine *engine, Atom atom) {
 
 static void begin(Engine *engine) {
     Analysis *analysis = &engine->analysis;
+    CHECK(engine->explains && analysis->marked.count == 0);
     VEC_RESERVE(&analysis->needs, engine->trail.count);
     analysis->kept.count = 0;
     VEC_EACH (atom, &engine->conflict)
@@ -122,12 +125,6 @@ static Position find_uip(Engine *engine, uint32_t level) {
     }
 }
 
-static Atom needed_atom(const Engine *engine, Position position) {
-    const Event *event = &engine->trail.items[position];
-    if (!event->is_bound) return atom_of(event->subject);
-    return side_at_least(event->subject, engine->analysis.needs.items[position]);
-}
-
 static void build_clause(Engine *engine, Position uip) {
     Analysis *analysis = &engine->analysis;
     analysis->learned.count = 0;
@@ -171,11 +168,13 @@ static void bump_events(Engine *engine, uint32_t count) {
 void engine_analyze(Engine *engine) {
     begin(engine);
     uint32_t level = engine_conflict_level(engine);
+    CHECK(level > 0);
     Position uip = find_uip(engine, level);
     uint32_t involved = engine->analysis.marked.count;
 
     minimize_conflict(engine, uip);
     build_clause(engine, uip);
+    if (CHECKED) audit_learned_clause(engine);
     bump_events(engine, involved);
     decay_clauses(engine);
     clear_marks(engine);
@@ -184,6 +183,7 @@ void engine_analyze(Engine *engine) {
 void engine_learn(Engine *engine) {
     const Analysis *analysis = &engine->analysis;
     const LitVec *clause = &analysis->learned;
+    CHECK(engine_level(engine) >= analysis->backjump_level);
     engine->counts.learned++;
 
     Reason reason = AXIOM;

@@ -5,6 +5,7 @@
 #include "base/arith.h"
 #include "engine/engine.h"
 #include "engine/explain.h"
+#include "engine/known.h"
 
 /* Up to this size, at-most-one is cheaper as binary clauses. */
 enum { PAIRWISE_LIMIT = 4 };
@@ -82,6 +83,9 @@ static void add_guarded(Engine *engine, const Lit *lits, uint32_t count, Lit gua
     VEC_PUSH(buffer, lit_not(guard));
     for (uint32_t i = 0; i < count; i++)
         VEC_PUSH(buffer, lits[i]);
+
+    CHECK(engine_level(engine) == 0);
+    if (CHECKED) known_check_literals(engine, buffer->items, buffer->count, NULL);
     add_buffered(engine);
 }
 
@@ -94,6 +98,9 @@ void engine_add_clause(Engine *engine, const Lit *lits, uint32_t count) {
 }
 
 void engine_add_at_most_one(Engine *engine, const Lit *lits, uint32_t count) {
+    CHECK(engine_level(engine) == 0 && engine->guard == LIT_TRUE);
+    if (CHECKED) known_check_at_most_one(engine, lits, count);
+
     for (uint32_t i = 0; i < count; i++) {
         if (count > PAIRWISE_LIMIT && !is_true(engine, lits[i])) continue;
         for (uint32_t j = count > PAIRWISE_LIMIT ? 0 : i + 1; j < count; j++)
@@ -103,6 +110,9 @@ void engine_add_at_most_one(Engine *engine, const Lit *lits, uint32_t count) {
 }
 
 Reason clauses_add_learned(Engine *engine, const Lit *lits, uint32_t count, uint32_t glue) {
+    CHECK(count >= 2);
+    if (CHECKED) known_check_literals(engine, lits, count, NULL);
+
     if (count == 2) {
         add_binary(engine, lits[0], lits[1]);
         return reason_literal(lit_not(lits[1]));

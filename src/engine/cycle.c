@@ -4,7 +4,7 @@
  * what the cycle would take many to reach: `x < y` and `y < x` sum to `0 < 0`. */
 #include "engine/cycle.h"
 
-#include "engine/propagator.h"
+#include "engine/known.h"
 
 /* Limits that keep the sums short and exact. */
 enum { MAX_TERMS = 256 };
@@ -29,9 +29,14 @@ static bool linearise(Engine *engine, Position position, Inequality *out) {
     out->terms.count = 0;
     out->limit = 0;
     engine->explained = position;
+    uint32_t first = engine->atoms.count;
     because_true(engine, propagator->guard);
-    return propagator->type->linearise &&
-           propagator->type->linearise(engine, propagator, reason.data, out) && is_small(out);
+    if (!propagator->type->linearise ||
+        !propagator->type->linearise(engine, propagator, reason.data, out) || !is_small(out))
+        return false;
+
+    if (CHECKED) audit_linearisation(engine, first, out, reason);
+    return true;
 }
 
 static int64_t coefficient_of(const Inequality *inequality, Side side) {
@@ -131,7 +136,18 @@ static bool sum_cycle(Engine *engine, Position position, Inequality *sum, Inequa
     return false;
 }
 
+static void check_against_known(const Engine *engine, const Inequality *sum) {
+    Summand terms[MAX_TERMS];
+    for (uint32_t i = 0; i < sum->terms.count; i++)
+        terms[i] = (Summand){sum->terms.items[i].coefficient, sum->terms.items[i].side, NO_LIT};
+    known_check_inequality(engine, engine->atoms.items + engine->stored_atoms,
+                           engine->atoms.count - engine->stored_atoms, terms, sum->terms.count,
+                           sum->limit, "the sum of a cycle");
+}
+
 static bool enforce(Engine *engine, const Inequality *sum) {
+    if (CHECKED) check_against_known(engine, sum);
+
     Int128 slack = slack_of(engine, sum);
     const SideTerm *narrowed = slack < 0 ? NULL : narrowed_term(engine, sum, slack);
     VEC_EACH (term, &sum->terms)

@@ -6,6 +6,7 @@
 #include "engine/domain.h"
 
 #include "base/arith.h"
+#include "engine/audit.h"
 
 uint32_t sparse_slot(const Integer *integer, int64_t value) {
     uint32_t low = 0, high = integer->slots - 1;
@@ -19,8 +20,7 @@ uint32_t sparse_slot(const Integer *integer, int64_t value) {
     return low;
 }
 
-/* The least value of the side in its initial domain that is at least `bound`. There must be one. */
-static int64_t skip_holes(const IntSet *domain, Side side, int64_t bound) {
+int64_t skip_holes(const IntSet *domain, Side side, int64_t bound) {
     int64_t value = side_value(side, bound);
     uint32_t at = intset_find(domain, value);
     if (domain->ranges[at].min <= value) return bound;
@@ -126,6 +126,9 @@ static void settle_bound(Engine *engine, const Integer *integer, Side side, uint
 }
 
 void engine_raise(Engine *engine, Side side, int64_t bound, Reason reason) {
+    CHECK(engine->lower[side] < bound && bound <= side_upper(engine, side));
+    if (CHECKED) audit_change(engine, side_at_least(side, bound), reason);
+
     const Integer *integer = integer_of(engine, side);
     int64_t old = engine->lower[side];
     record_bound(engine, side, bound, reason);
@@ -173,6 +176,9 @@ static void fix_value(Engine *engine, const Boolean *boolean, Lit value, Reason 
 
 void engine_assign(Engine *engine, Lit lit, Reason reason) {
     const Boolean *boolean = boolean_of(engine, lit);
+    CHECK(is_open(engine, lit));
+    if (CHECKED && boolean->meaning != MEANING_BOUND) audit_change(engine, atom_of(lit), reason);
+
     if (boolean->meaning == MEANING_PLAIN) {
         record_literal(engine, lit, reason);
     } else if (boolean->meaning == MEANING_BOUND) {

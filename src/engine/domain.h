@@ -55,6 +55,10 @@ static inline int64_t side_value(Side side, int64_t value) {
 /* The first slot whose value is at least `value`, which must not exceed the last. */
 uint32_t sparse_slot(const Integer *integer, int64_t value);
 
+/* Returns the least value of the side in its initial domain that is at least `bound`. There must be
+ * one. */
+int64_t skip_holes(const IntSet *domain, Side side, int64_t bound);
+
 static inline uint32_t slot_of(const Integer *integer, int64_t value) {
     return integer->values ? sparse_slot(integer, value) : (uint32_t)(value - integer->first_value);
 }
@@ -70,6 +74,7 @@ static inline Lit slot_literal(const Integer *integer, uint32_t slot) {
 /* The literal for x = value, where x is encoded. */
 static inline Lit value_literal(const Engine *engine, IntView x, int64_t value) {
     const Integer *integer = integer_of(engine, x.side);
+    CHECK(integer->slots > 0);
     value = side_value(x.side, value - x.offset);
     if (value < integer->first_value || value > slot_value(integer, integer->slots - 1))
         return LIT_FALSE;

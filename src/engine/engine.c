@@ -1,14 +1,16 @@
 /* Making and freeing an engine, and opening and closing its levels. */
 #include "engine/engine.h"
 
+#include "base/memory.h"
 #include "engine/activity.h"
-#include "engine/propagator.h"
+#include "engine/audit.h"
 
 void engine_init(Engine *engine, bool explains) {
     *engine = (Engine){.explains = explains, .learns = explains, .notified = 1, .epoch = 1};
     engine->activity = (Activity){.increment = 1, .decay = tunables.activity_decay};
     engine->clauses = (Clauses){.first_learned = UINT32_MAX, .increment = 1};
     engine->histories = histories_new();
+    if (CHECKED) engine->audit = NEW(Audit);
     VEC_PUSH(&engine->trail, (Event){.reason = AXIOM});
 
     engine_new_boolean(engine);
@@ -36,6 +38,7 @@ static void free_variables(Engine *engine) {
 void engine_free(Engine *engine) {
     free_variables(engine);
     histories_free(engine->histories);
+    if (CHECKED && engine->audit) audit_free(engine->audit);
     for (int priority = 0; priority < PRIORITIES; priority++)
         VEC_FREE(&engine->queues[priority].waiting);
 
@@ -84,6 +87,9 @@ static void next_epoch(Engine *engine) {
 }
 
 void engine_decide(Engine *engine, Atom atom) {
+    CHECK(!atom_holds(engine, atom) && !atom_holds(engine, atom_not(atom)));
+    if (CHECKED) audit_fixpoint(engine);
+
     VEC_PUSH(&engine->levels, (DecisionLevel){.events = engine->trail.count,
                                               .atoms = engine->stored_atoms,
                                               .saved = engine->saved.count,

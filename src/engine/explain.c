@@ -1,7 +1,7 @@
 #include "engine/explain.h"
 
+#include "engine/audit.h"
 #include "engine/clause.h"
-#include "engine/propagator.h"
 
 void because_equal(Engine *engine, IntView x, int64_t value) {
     if (is_encoded(engine, x)) {
@@ -12,7 +12,8 @@ void because_equal(Engine *engine, IntView x, int64_t value) {
     }
 }
 
-/* A stored reason ends with a pseudo-atom whose bound is the number of atoms before it. */
+/* A stored reason ends with a pseudo-atom whose bound is the number of atoms before it. In the
+ * checking build, its literal is the index of the propagator that stored it. */
 Reason stored_reason(Engine *engine) {
     if (!engine->explains) {
         engine->atoms.count = 0;
@@ -20,7 +21,9 @@ Reason stored_reason(Engine *engine) {
     }
 
     if (engine->guard != LIT_TRUE) because_true(engine, engine->guard);
-    because(engine, (Atom){.bound = engine->atoms.count - engine->stored_atoms});
+    Atom end = {.bound = engine->atoms.count - engine->stored_atoms};
+    if (CHECKED) end.lit = engine->audit->running ? engine->audit->running->index : NO_PROPAGATOR;
+    because(engine, end);
     engine->stored_atoms = engine->atoms.count;
     return (Reason){REASON_STORED, engine->atoms.count - 1};
 }
@@ -32,6 +35,7 @@ static void explain_stored(Engine *engine, uint32_t end) {
 
 static void explain_clause(Engine *engine, ClauseRef ref) {
     Clause *clause = clause_at(engine, ref);
+    CHECK(!clause->at_most_one && !clause->garbage);
     for (uint32_t i = 1; i < clause->size; i++)
         because_true(engine, lit_not(clause->lits[i]));
 }
@@ -61,7 +65,8 @@ static void explain_value(Engine *engine, Lit lit, Reason reason) {
     }
 }
 
-static void explain(Engine *engine, Atom consequence, Reason reason) {
+void engine_explain_reason(Engine *engine, Atom consequence, Reason reason) {
+    uint32_t first = engine->atoms.count;
     switch (reason.kind) {
     case REASON_DECISION:
     case REASON_AXIOM:
@@ -88,13 +93,19 @@ static void explain(Engine *engine, Atom consequence, Reason reason) {
         propagator->type->explain(engine, propagator, reason.data, consequence);
     }
     }
+    if (CHECKED) audit_explanation(engine, first, consequence, reason);
 }
 
 void engine_explain(Engine *engine, Position position, int64_t need) {
     const Event *event = &engine->trail.items[position];
+    CHECK(position > 0 && position < engine->trail.count);
+    CHECK(!event->is_bound || (need > event->old_bound &&
+                               need <= side_lower_before(engine, event->subject, position + 1)));
+
     engine->explained = position;
-    explain(engine, event->is_bound ? side_at_least(event->subject, need) : atom_of(event->subject),
-            event->reason);
+    engine_explain_reason(
+        engine, event->is_bound ? side_at_least(event->subject, need) : atom_of(event->subject),
+        event->reason);
 }
 
 /* Moves the explanation being made into the conflict. */
@@ -108,14 +119,17 @@ static bool record_conflict(Engine *engine) {
 
 bool engine_fail(Engine *engine) {
     if (engine->guard != LIT_TRUE) because_true(engine, engine->guard);
+    if (CHECKED) audit_failure(engine);
     return record_conflict(engine);
 }
 
 bool engine_contradict(Engine *engine, Atom consequence, Reason reason) {
+    CHECK(atom_holds(engine, atom_not(consequence)));
+    if (CHECKED) audit_change(engine, consequence, reason);
     if (!engine->learns) return false;
 
     engine->explained = engine->trail.count;
-    explain(engine, consequence, reason);
+    engine_explain_reason(engine, consequence, reason);
     because(engine, atom_not(consequence));
     return record_conflict(engine);
 }

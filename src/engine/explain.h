@@ -51,6 +51,9 @@ Reason stored_reason(Engine *engine);
 /* Records the conflict of the atoms given since the last reason was stored. Returns false. */
 bool engine_fail(Engine *engine);
 
+/* Pushes the explanation of a consequence that has that reason, as of `engine->explained`. */
+void engine_explain_reason(Engine *engine, Atom consequence, Reason reason);
+
 /* Pushes the explanation of an event on `engine->atoms`, for the caller to pop. Of a bound, only
  * `need` is explained: at most the event's new bound, and more than its old one. */
 void engine_explain(Engine *engine, Position position, int64_t need);

@@ -24,5 +24,12 @@ static inline Position locate(const Engine *engine, Atom atom, int64_t *need) {
     return boolean->position;
 }
 
+/* Returns what the conflict needs of a marked event. */
+static inline Atom needed_atom(const Engine *engine, Position position) {
+    const Event *event = &engine->trail.items[position];
+    if (!event->is_bound) return atom_of(event->subject);
+    return side_at_least(event->subject, engine->analysis.needs.items[position]);
+}
+
 /* Drops from `analysis.kept` the events that the others, or the one at `uip`, imply. */
 void minimize_conflict(Engine *engine, Position uip);

@@ -2,6 +2,7 @@
  *
  * Cheap work comes first: clauses, then telling listeners of each change and following the edges
  * of differences, and only then one propagator, the cheapest that is waiting. */
+#include "engine/audit.h"
 #include "engine/clause.h"
 #include "engine/cycle.h"
 #include "engine/edges.h"
@@ -137,7 +138,10 @@ static bool run(Engine *engine, Propagator *propagator) {
     engine->counts.propagations++;
     engine->counts.work += 4;
     engine->guard = propagator->guard;
+    if (CHECKED) engine->audit->running = propagator;
     bool consistent = propagator->type->propagate(engine, propagator);
+    if (CHECKED) engine->audit->running = NULL;
+    CHECK(!engine->explains || engine->atoms.count == engine->stored_atoms);
     engine->guard = LIT_TRUE;
     return consistent;
 }

@@ -1,7 +1,13 @@
 #include "engine/propagator.h"
 
+#include "engine/audit.h"
+
 Propagator *engine_new_propagator(Engine *engine, size_t size, const PropagatorType *type,
                                   Priority priority) {
+    CHECK(engine_level(engine) == 0);
+    CHECK(type->name && (type->verify || type->is_unverified));
+    if (CHECKED) VEC_PUSH(&engine->audit->origins, engine->audit->posted_origin);
+
     Propagator *self = arena_zeroed(&engine->arena, 1, size);
     *self = (Propagator){type, engine->propagators.count, engine->guard};
     VEC_PUSH(&engine->propagators, self);
@@ -13,11 +19,13 @@ Propagator *engine_new_propagator(Engine *engine, size_t size, const PropagatorT
 }
 
 void charge_when_true(Engine *engine, Propagator *self, Lit lit, int64_t weight) {
+    CHECK(engine_level(engine) == 0 && weight >= 0);
     if (is_open(engine, lit))
         VEC_PUSH(&engine->lits[lit].listeners, (Listener){self->index, weight});
 }
 
 void charge_for_lower(Engine *engine, Propagator *self, Side side, int64_t weight) {
+    CHECK(engine_level(engine) == 0 && weight >= 0);
     if (!is_fixed(engine, (IntView){side, 0}))
         VEC_PUSH(&engine->sides[side].listeners, (Listener){self->index, weight});
 }
@@ -47,6 +55,7 @@ void listen_domain(Engine *engine, Propagator *self, IntView x) {
 }
 
 void engine_add_edge(Engine *engine, Side source, Edge edge) {
+    CHECK(engine_level(engine) == 0 && engine->guard == LIT_TRUE);
     VEC_PUSH(&engine->sides[source].edges, edge);
     engine->edges++;
 }

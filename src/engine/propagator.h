@@ -23,7 +23,25 @@ typedef struct {
     Int128 limit;
 } Inequality;
 
+/* A summand is a positive coefficient times a side or, if side is NO_SIDE, times a literal. */
 typedef struct {
+    int64_t coefficient;
+    Side side;
+    Lit lit;
+} Summand;
+
+static inline bool summand_is_literal(Summand term) {
+    return term.side == NO_SIDE;
+}
+
+typedef struct Box Box;
+
+/* This takes the place of a lazy reason's data where the reason was stored. */
+#define NO_DATA UINT32_MAX
+
+typedef struct {
+    const char *name;
+
     /* Returns false on conflict. */
     bool (*propagate)(Engine *engine, Propagator *self);
 
@@ -35,7 +53,20 @@ typedef struct {
     /* This one is optional. It states the linear inequality by which such a change moved a bound,
      * and with `because` the conditions under which it holds. It returns false if there is none. */
     bool (*linearise)(Engine *engine, Propagator *self, uint32_t data, Inequality *out);
+
+    /* The checking build verifies each explanation with this. It returns whether the constraint is
+     * sure to fail throughout the box (see box.h), by plain reasoning from its definition that
+     * shares little with `propagate`. A propagator that derives inequalities as it goes can tell
+     * from the data which one is meant. A stored reason has NO_DATA, and is verified as soon as it
+     * is used, while `propagate` is still running. */
+    bool (*verify)(Box *box, const Propagator *self, uint32_t data);
+    /* If this is set, a stored reason may be verified only when a conflict asks for it. */
+    bool is_costly_to_verify;
+    /* A propagator that has no `verify` must say so here. */
+    bool is_unverified;
 } PropagatorType;
+
+#define NO_PROPAGATOR UINT32_MAX
 
 struct Propagator {
     const PropagatorType *type;

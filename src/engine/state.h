@@ -13,6 +13,7 @@
 #include "base/tunables.h"
 #include "engine/atom.h"
 
+typedef struct Audit Audit;
 typedef struct Engine Engine;
 typedef struct Histories Histories;
 typedef struct Propagator Propagator;
@@ -213,6 +214,8 @@ struct Engine {
     HashTable equality_literal_index;
     IndexVec spare_booleans;
     uint32_t transient_booleans;
+
+    Audit *audit; /* Only the checking build has one. */
 
     Arena arena; /* the propagators */
     /* Clauses and propagators that are added while this is set hold only if it is true. While a

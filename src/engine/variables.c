@@ -52,6 +52,8 @@ static void set_truth(Engine *engine, Lit lit, Position position) {
 }
 
 IntView engine_new_range(Engine *engine, int64_t min, int64_t max) {
+    CHECK(engine_level(engine) == 0);
+    CHECK(-INT_LIMIT <= min && min <= max && max <= INT_LIMIT);
     if (engine->integers.count == 1 << 29) memory_exhausted();
     uint32_t old_capacity = engine->integers.capacity;
     Side side = engine->integers.count << 1;
@@ -234,6 +236,7 @@ static void link_equality_literals(Engine *engine, Side side) {
 }
 
 bool engine_encode(Engine *engine, IntView x, uint64_t limit) {
+    CHECK(engine_level(engine) == 0);
     if (domain_size(engine, x) > limit) return false;
     if (is_encoded(engine, x)) return true;
 
@@ -270,6 +273,7 @@ static void drop_bound_literals(Engine *engine, Side side, const bool *used) {
 }
 
 void engine_recycle_literals(Engine *engine) {
+    CHECK(engine_level(engine) == 0 && engine->trail.count == 1);
     bool *used = NEW_ARRAY(bool, engine->booleans.count);
     clauses_mark_booleans(engine, used);
 

@@ -7,6 +7,7 @@
 
 #include "propagators/posters.h"
 #include "propagators/throttle.h"
+#include "propagators/verify/verify.h"
 
 typedef struct {
     Propagator base;
@@ -167,8 +168,24 @@ static bool require_connection(Engine *engine, Propagator *self) {
     return true;
 }
 
-static const PropagatorType prevention_type = {.propagate = prevent_short_cycles};
-static const PropagatorType connection_type = {.propagate = require_connection};
+static bool verify(Box *box, const Propagator *self, uint32_t data) {
+    (void)data;
+    const Circuit *circuit = (const Circuit *)self;
+    return refutes_subcircuit(box, circuit->arcs, circuit->count);
+}
+
+static const PropagatorType prevention_type = {
+    .name = "circuit_cycles",
+    .propagate = prevent_short_cycles,
+    .verify = verify,
+    .is_costly_to_verify = true,
+};
+static const PropagatorType connection_type = {
+    .name = "circuit_reachability",
+    .propagate = require_connection,
+    .verify = verify,
+    .is_costly_to_verify = true,
+};
 
 static Propagator *add_part(Engine *engine, Circuit shared, const PropagatorType *type,
                             Priority priority) {

@@ -6,6 +6,7 @@
 #include "propagators/edge_finding.h"
 
 #include "propagators/throttle.h"
+#include "propagators/verify/verify.h"
 
 /* A present task as it is now, in the direction of time that is being looked at. */
 typedef struct {
@@ -156,7 +157,18 @@ static bool propagate(Engine *engine, Propagator *self) {
     return throttle_record(&finder->throttle, consistent, engine->trail.count > before);
 }
 
-static const PropagatorType edge_finding_type = {.propagate = propagate};
+static bool verify(Box *box, const Propagator *self, uint32_t data) {
+    (void)data;
+    const EdgeFinding *finder = (const EdgeFinding *)self;
+    return refutes_disjunctive(box, finder->tasks, finder->count);
+}
+
+static const PropagatorType edge_finding_type = {
+    .name = "edge_finding",
+    .propagate = propagate,
+    .verify = verify,
+    .is_costly_to_verify = true,
+};
 
 void add_edge_finding(Engine *engine, const Task *tasks, uint32_t count, bool always) {
     EdgeFinding *finder =

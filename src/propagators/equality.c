@@ -2,6 +2,7 @@
  *
  * Small domains get clauses between their values. Others get two precedences and, if both are
  * encoded, a propagator that copies the holes. */
+#include "engine/box.h"
 #include "propagators/posters.h"
 
 enum { CLAUSE_LIMIT = 24 };
@@ -40,7 +41,17 @@ static bool propagate(Engine *engine, Propagator *self) {
            follow(engine, equality->condition, equality->y, equality->x);
 }
 
-static const PropagatorType equality_type = {.propagate = propagate};
+static bool verify(Box *box, const Propagator *self, uint32_t data) {
+    (void)data;
+    const Equality *equality = (const Equality *)self;
+    return box_is_true(box, equality->condition) && !box_can_meet(box, equality->x, equality->y);
+}
+
+static const PropagatorType equality_type = {
+    .name = "equality",
+    .propagate = propagate,
+    .verify = verify,
+};
 
 static void add_value_implications(Engine *engine, Lit condition, IntView x, IntView y) {
     EACH_VALUE (value, engine, x)

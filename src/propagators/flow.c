@@ -7,6 +7,7 @@
 #include "propagators/flow.h"
 
 #include "propagators/throttle.h"
+#include "propagators/verify/verify.h"
 
 typedef struct {
     Propagator base;
@@ -154,7 +155,21 @@ static bool propagate(Engine *engine, Propagator *self) {
     return throttle_record(&flow->throttle, consistent, engine->trail.count > before);
 }
 
-static const PropagatorType flow_type = {.propagate = propagate};
+static bool verify(Box *box, const Propagator *self, uint32_t data) {
+    (void)data;
+    const Flow *flow = (const Flow *)self;
+    const Matching *matching = &flow->matching;
+    FlowNetwork network = {matching->variables, matching->values, matching->first_edge,
+                           matching->edges, flow->counts};
+    return refutes_flow(box, &network);
+}
+
+static const PropagatorType flow_type = {
+    .name = "flow",
+    .propagate = propagate,
+    .verify = verify,
+    .is_costly_to_verify = true,
+};
 
 Propagator *add_flow(Engine *engine, const FlowNetwork *network, bool always) {
     Flow *flow = NEW_PROPAGATOR(engine, Flow, 0, &flow_type, PRIORITY_COSTLY);

@@ -5,6 +5,7 @@
  * had at the last run. So the propagator sleeps until it may have something to do, and then looks
  * only at the terms that began wide enough. An explanation spends what slack it has to spare on
  * leaving terms out. */
+#include "engine/audit.h"
 #include "propagators/posters.h"
 #include "propagators/sum.h"
 
@@ -39,13 +40,17 @@ static inline int64_t rise_before(const Engine *engine, const LinearTerm *term, 
     return was_set ? term->coefficient : 0;
 }
 
-static int64_t current_slack(const Engine *engine, const Linear *linear) {
-    if (linear->reserve != RESERVE_UNSET) return budget_of(engine, &linear->base) + linear->reserve;
+static int64_t summed_slack(const Engine *engine, const Linear *linear) {
 
     int64_t slack = linear->limit;
     for (uint32_t i = 0; i < linear->count; i++)
         slack -= rise_before(engine, &linear->terms[i], engine->trail.count);
     return slack;
+}
+
+static int64_t current_slack(const Engine *engine, const Linear *linear) {
+    if (linear->reserve == RESERVE_UNSET) return summed_slack(engine, linear);
+    return budget_of(engine, &linear->base) + linear->reserve;
 }
 
 /* Narrows the terms to the slack, which cannot fail. Returns the widest range that is left. */
@@ -77,6 +82,9 @@ static int64_t narrow_terms(Engine *engine, Linear *linear, int64_t slack) {
 static bool propagate(Engine *engine, Propagator *self) {
     Linear *linear = (Linear *)self;
     int64_t slack = current_slack(engine, linear), reserve = 0;
+    if (CHECKED && audit_can_afford(engine, linear->count))
+        CHECK(slack == summed_slack(engine, linear));
+
     if (slack < 0 &&
         !set_true(engine, lit_not(linear->condition), lazy_reason(self, linear->count)))
         return false;
@@ -147,8 +155,25 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t changed, Inequa
     return true;
 }
 
+static bool verify(Box *box, const Propagator *self, uint32_t data) {
+    (void)data;
+    const Linear *linear = (const Linear *)self;
+    int64_t slack = linear->limit;
+    for (const LinearTerm *term = linear->terms; term < linear->terms + linear->count; term++) {
+        int64_t least = term->side == NO_SIDE ? box_is_true(box, term->lit)
+                                              : box_lower(box, (IntView){term->side, 0});
+        slack -= term->coefficient * (least - term->floor);
+    }
+    return box_is_true(box, linear->condition) && slack < 0;
+}
+
 static const PropagatorType linear_type = {
-    .propagate = propagate, .explain = explain, .linearise = linearise};
+    .name = "linear",
+    .propagate = propagate,
+    .explain = explain,
+    .linearise = linearise,
+    .verify = verify,
+};
 
 static int compare_spans(const void *a, const void *b) {
     const LinearTerm *x = a, *y = b;

@@ -2,6 +2,7 @@
  *
  * A short sum of small variables waits until one is left, and takes a value from it; for two very
  * small ones, clauses do that. Any other sum is `< c` or `> c`, with a new literal for each. */
+#include "engine/box.h"
 #include "propagators/posters.h"
 #include "propagators/sum.h"
 
@@ -54,7 +55,24 @@ static void explain(Engine *engine, Propagator *self, uint32_t changed, Atom con
     }
 }
 
-static const PropagatorType not_equal_type = {.propagate = propagate, .explain = explain};
+static bool verify(Box *box, const Propagator *self, uint32_t data) {
+    (void)data;
+    const NotEqual *p = (const NotEqual *)self;
+    int64_t sum = 0;
+    for (uint32_t i = 0; i < p->count; i++) {
+        IntView x = {p->terms[i].side, 0};
+        if (box_lower(box, x) != box_upper(box, x)) return false;
+        sum += p->terms[i].coefficient * box_lower(box, x);
+    }
+    return box_is_true(box, p->condition) && sum == p->value;
+}
+
+static const PropagatorType not_equal_type = {
+    .name = "not_equal",
+    .propagate = propagate,
+    .explain = explain,
+    .verify = verify,
+};
 
 static void add_propagator(Engine *engine, Lit condition, const OperandSum *sum, int64_t value) {
     NotEqual *p = NEW_PROPAGATOR(engine, NotEqual, sum->count * sizeof(SideTerm), &not_equal_type,

@@ -1,6 +1,7 @@
 /* condition -> sum(a * x) <= c, on bounds, for numbers of any size.
  *
  * The plain method: each run adds up the lower bounds, and each explanation names them all. */
+#include "engine/box.h"
 #include "propagators/posters.h"
 #include "propagators/sum.h"
 
@@ -79,8 +80,20 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t changed, Inequa
     return true;
 }
 
+static bool verify(Box *box, const Propagator *self, uint32_t data) {
+    (void)data;
+    const WideLinear *linear = (const WideLinear *)self;
+    return box_is_true(box, linear->condition) &&
+           box_exceeds(box, linear->terms, linear->count, linear->limit);
+}
+
 static const PropagatorType wide_linear_type = {
-    .propagate = propagate, .explain = explain, .linearise = linearise};
+    .name = "wide_linear",
+    .propagate = propagate,
+    .explain = explain,
+    .linearise = linearise,
+    .verify = verify,
+};
 
 void add_wide_linear(Engine *engine, Lit condition, const OperandSum *sum, Int128 limit) {
     WideLinear *linear = NEW_PROPAGATOR(engine, WideLinear, sum->count * sizeof(Summand),

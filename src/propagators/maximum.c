@@ -2,6 +2,7 @@
  *
  * Precedences keep z above each x. This propagator keeps z below the greatest of them and, once
  * only one x can reach z, keeps that one above z. */
+#include "engine/box.h"
 #include "propagators/posters.h"
 
 enum { SELECTED_OPERANDS = 8, HUGE_SIZE = 1 << 24 };
@@ -68,8 +69,21 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t changed, Inequa
     return true;
 }
 
+static bool verify(Box *box, const Propagator *self, uint32_t data) {
+    (void)data;
+    const Maximum *max = (const Maximum *)self;
+    for (uint32_t i = 0; i < max->count; i++)
+        if (box_upper(box, max->xs[i]) >= box_lower(box, max->z)) return false;
+    return true;
+}
+
 static const PropagatorType maximum_type = {
-    .propagate = propagate, .explain = explain, .linearise = linearise};
+    .name = "maximum",
+    .propagate = propagate,
+    .explain = explain,
+    .linearise = linearise,
+    .verify = verify,
+};
 
 /* Bounds alone could creep round a cycle through the maximum. Once search says which operand is
  * the greatest, such a cycle is linear. */

@@ -4,6 +4,7 @@
  * whose values are often named are encoded. Then each Boolean that is defined as `x = v` or
  * `x <= v` becomes that very literal. Only then come the other constraints. */
 #include "base/memory.h"
+#include "engine/audit.h"
 #include "propagators/posters.h"
 #include "propagators/sum.h"
 
@@ -102,8 +103,11 @@ IntView *posting_views(Posting *posting, Argument array) {
 }
 
 void posting_read(const Posting *posting, int64_t *values) {
-    for (VarId var = 0; var < posting->csp->variables.count; var++)
-        values[var] = operand_lower(posting->engine, posting_operand(posting, ref_of(var)));
+    for (VarId var = 0; var < posting->csp->variables.count; var++) {
+        Operand x = posting_operand(posting, ref_of(var));
+        CHECK(operand_is_fixed(posting->engine, x));
+        values[var] = operand_lower(posting->engine, x);
+    }
 }
 
 static void make_integers(Posting *posting, Engine *engine, const Csp *csp, const Alias *aliases) {
@@ -138,12 +142,25 @@ void post_variables(Posting *posting, Engine *engine, const Csp *csp) {
     make_booleans(posting);
 }
 
-void post_one(Posting *posting, const Constraint *constraint) {
+/* Tells the audit which constraint is being posted, if any. */
+static void name_source(Audit *audit, const Constraint *constraint) {
+    audit->posted_kind = constraint ? kind_info(constraint->kind)->name : NULL;
+    audit->posted_origin = constraint ? constraint->origin : ORIGIN_NONE;
+}
+
+static void run_poster(Posting *posting, Poster *poster, const Constraint *constraint) {
     if (posting->engine->refuted) return;
 
     ArenaMark mark = arena_mark(&posting->scratch);
-    posters[constraint->kind].post(posting, constraint);
+    if (CHECKED) name_source(posting->engine->audit, constraint);
+    poster(posting, constraint);
+    if (CHECKED) name_source(posting->engine->audit, NULL);
     arena_release(&posting->scratch, mark);
+}
+
+void post_one(Posting *posting, const Constraint *constraint) {
+    CHECK(constraint_is_plain(constraint) || kind_info(constraint->kind)->reifiable);
+    run_poster(posting, posters[constraint->kind].post, constraint);
 }
 
 static bool has_boolean_operand(const Posting *posting, const Constraint *constraint,
@@ -222,14 +239,9 @@ static bool bind_control(Posting *posting, const Constraint *constraint) {
 static void tie_equations(Posting *posting) {
     VEC_EACH (entry, &posting->csp->constraints) {
         const Constraint *constraint = *entry;
-        if (constraint->kind != CONSTRAINT_LINEAR_EQ || !constraint_is_plain(constraint) ||
-            constraint->strength != STRENGTH_DEFAULT || constraint->arguments[0].count != 3 ||
-            posting->engine->refuted)
-            continue;
-
-        ArenaMark mark = arena_mark(&posting->scratch);
-        tie_values(posting, constraint);
-        arena_release(&posting->scratch, mark);
+        if (constraint->kind == CONSTRAINT_LINEAR_EQ && constraint_is_plain(constraint) &&
+            constraint->strength == STRENGTH_DEFAULT && constraint->arguments[0].count == 3)
+            run_poster(posting, tie_values, constraint);
     }
 }
 

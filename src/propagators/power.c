@@ -3,6 +3,7 @@
  * Each exponent that leaves a power of 2 in range gets a propagator of its own, which holds if y
  * has that value. For an even one it works on |x|, so the function is always increasing. The
  * other exponents allow only a few results, and clauses list them. */
+#include "engine/box.h"
 #include "propagators/posters.h"
 #include "propagators/sum.h"
 
@@ -62,7 +63,19 @@ static bool propagate(Engine *engine, Propagator *self) {
            raise_bounds(engine, power, view_negate(power->x), view_negate(power->z));
 }
 
-static const PropagatorType power_type = {.propagate = propagate};
+static bool verify(Box *box, const Propagator *self, uint32_t data) {
+    (void)data;
+    const Power *power = (const Power *)self;
+    return box_is_true(box, power->condition) &&
+           (signed_power(box_lower(box, power->x), power->exponent) > box_upper(box, power->z) ||
+            signed_power(box_upper(box, power->x), power->exponent) < box_lower(box, power->z));
+}
+
+static const PropagatorType power_type = {
+    .name = "power",
+    .propagate = propagate,
+    .verify = verify,
+};
 
 static void add_power(Engine *engine, Lit condition, IntView x, int64_t exponent, IntView z) {
     Power *power = NEW_PROPAGATOR(engine, Power, 0, &power_type, PRIORITY_FAST);

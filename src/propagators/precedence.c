@@ -2,6 +2,7 @@
  *
  * The engine follows the two edges itself when a bound moves. The propagator runs only when the
  * condition becomes true, and gives the explanations. */
+#include "engine/box.h"
 #include "propagators/posters.h"
 
 enum { RAISED_Y, LOWERED_X };
@@ -46,8 +47,19 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t change, Inequal
     return change != EDGE_REFUTED;
 }
 
+static bool verify(Box *box, const Propagator *self, uint32_t data) {
+    (void)data;
+    const Precedence *p = (const Precedence *)self;
+    return box_is_true(box, p->condition) && box_lower(box, p->x) > box_upper(box, p->y);
+}
+
 static const PropagatorType precedence_type = {
-    .propagate = propagate, .explain = explain, .linearise = linearise};
+    .name = "precedence",
+    .propagate = propagate,
+    .explain = explain,
+    .linearise = linearise,
+    .verify = verify,
+};
 
 void add_precedence(Engine *engine, Lit condition, IntView x, IntView y) {
     if (is_false(engine, condition) || upper(engine, x) <= lower(engine, y)) return;

@@ -1,15 +1,8 @@
 /* Linear sums over the engine's variables, while they are being posted. */
 #pragma once
 
-#include "base/arith.h"
+#include "engine/propagator.h"
 #include "propagators/post.h"
-
-/* A summand is a positive coefficient times a side or, if side is NO_SIDE, times a literal. */
-typedef struct {
-    int64_t coefficient;
-    Side side;
-    Lit lit;
-} Summand;
 
 typedef struct {
     Posting *posting;
@@ -32,10 +25,6 @@ OperandSum sum_negated(const OperandSum *sum);
 void sum_simplify(OperandSum *sum);
 /* Returns the greatest common divisor of the coefficients, or 1 if there are none. */
 int64_t sum_divisor(const OperandSum *sum);
-
-static inline bool summand_is_literal(Summand term) {
-    return term.side == NO_SIDE;
-}
 
 static inline Operand summand_operand(Summand term) {
     return summand_is_literal(term) ? (Operand){.lit = term.lit}

@@ -2,6 +2,7 @@
  *
  * Once both signs are known, negating views makes both factors non-negative, and each bound of
  * one variable follows from one bound of each other. Until then, the corners are compared. */
+#include "engine/box.h"
 #include "propagators/posters.h"
 
 /* The data of a lazy reason: one of the rules, and the flags by which the views were chosen. */
@@ -140,8 +141,37 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t data, Inequalit
     return true;
 }
 
+static Range part_with_sign(Box *box, IntView x, int sign) {
+    return (Range){MAX(box_lower(box, x), sign < 0 ? INT64_MIN : sign),
+                   MIN(box_upper(box, x), sign > 0 ? INT64_MAX : sign)};
+}
+
+static bool verify(Box *box, const Propagator *self, uint32_t data) {
+    (void)data;
+    Product p = ((const Times *)self)->product;
+    for (int signs = 0; signs < 9; signs++) {
+        Range x = part_with_sign(box, p.x, signs / 3 - 1),
+              y = part_with_sign(box, p.y, signs % 3 - 1);
+        if (x.min > x.max || y.min > y.max) continue;
+
+        bool reaches_up = false, reaches_down = false;
+        for (int corner = 0; corner < 4; corner++) {
+            Int128 z = (Int128)(corner / 2 ? x.max : x.min) * (corner % 2 ? y.max : y.min);
+            reaches_up |= z >= box_lower(box, p.z);
+            reaches_down |= z <= box_upper(box, p.z);
+        }
+        if (reaches_up && reaches_down) return false;
+    }
+    return true;
+}
+
 static const PropagatorType times_type = {
-    .propagate = propagate, .explain = explain, .linearise = linearise};
+    .name = "times",
+    .propagate = propagate,
+    .explain = explain,
+    .linearise = linearise,
+    .verify = verify,
+};
 
 void add_times(Engine *engine, IntView x, IntView y, IntView z) {
     if (x.side == y.side && x.offset == y.offset) {

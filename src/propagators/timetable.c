@@ -5,6 +5,7 @@
  * An explanation is about as few moments as it can be: one, unless the task jumps further than
  * its own length. */
 #include "propagators/timetable.h"
+#include "propagators/verify/verify.h"
 
 /* A task's least duration and need, and its compulsory part, when the profile was built. */
 typedef struct {
@@ -240,7 +241,18 @@ static bool propagate(Engine *engine, Propagator *self) {
     return true;
 }
 
-static const PropagatorType timetable_type = {.propagate = propagate};
+static bool verify(Box *box, const Propagator *self, uint32_t data) {
+    (void)data;
+    const Timetable *table = (const Timetable *)self;
+    return refutes_cumulative(box, table->tasks, table->count, table->capacity);
+}
+
+static const PropagatorType timetable_type = {
+    .name = "timetable",
+    .propagate = propagate,
+    .verify = verify,
+    .is_costly_to_verify = true,
+};
 
 void add_timetable(Engine *engine, const Demand *tasks, uint32_t count, IntView capacity) {
     Timetable *table = NEW_PROPAGATOR(engine, Timetable, 0, &timetable_type, PRIORITY_SLOW);

@@ -3,6 +3,7 @@
  * An index goes if its entry cannot equal z, z keeps within what the remaining entries allow, and
  * the chosen entry follows z. If all the variables are encoded, this is done by values, to arc
  * consistency, with the last support of each index and value remembered. Otherwise by bounds. */
+#include "engine/box.h"
 #include "propagators/posters.h"
 
 /* Up to this many pairs of an entry and a value, clauses do nearly as much, and faster. The
@@ -175,8 +176,29 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t data, Inequalit
     return (data & RULE_MASK) == RULE_ENTRY;
 }
 
+static bool verify(Box *box, const Propagator *self, uint32_t data) {
+    (void)data;
+    const VarElement *element = (const VarElement *)self;
+    bool has_support = false;
+    for (uint32_t i = 0; i < element->count; i++) {
+        const Choice *choice = &element->choices[i];
+        if (box_is_false(box, choice->chosen)) continue;
+
+        bool can_equal = box_can_meet(box, choice->x, element->z);
+        if (box_is_true(box, choice->chosen) && !can_equal) return true;
+        has_support |= can_equal;
+    }
+    return !has_support;
+}
+
 static const PropagatorType var_element_type = {
-    .propagate = propagate, .explain = explain, .linearise = linearise};
+    .name = "element",
+    .propagate = propagate,
+    .explain = explain,
+    .linearise = linearise,
+    .verify = verify,
+    .is_costly_to_verify = true,
+};
 
 static bool encode_all(Engine *engine, const Choice *choices, uint32_t count, IntView z,
                        Strength strength) {

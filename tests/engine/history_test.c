@@ -8,7 +8,7 @@ enum { MOVES = 5 * SHORT_WALK };
 static void creep(Engine *engine, IntView x, IntView other, int64_t step) {
     for (int64_t i = 1; i <= MOVES; i++) {
         engine_decide(engine, at_least(x, i * step));
-        ck_assert(set_lower(engine, other, i, AXIOM));
+        ck_assert(set_lower(engine, other, i, AXIOM) && engine_propagate(engine));
     }
 }
 
