@@ -7,7 +7,7 @@
 
 #include "base/arith.h"
 
-enum { MAX_WORDS = 1 << 24, MAX_ENTRIES = 1 << 20, FIRST_BUCKETS = 256 };
+enum { FIRST_BUCKETS = 256 };
 
 void cache_free(Cache *cache) {
     cache_forget(cache, 0);
@@ -133,7 +133,8 @@ bool cache_find(Cache *cache, const Residue *residue, Component part, Natural *c
     const CacheEntry *known = find_entry(cache, &wanted);
     *ticket = (CacheTicket){.saved_work = known ? known->work : 0};
     if (known) *count = natural_copy(&known->count);
-    if (known || cache->words.count > MAX_WORDS || cache->entries.count == MAX_ENTRIES - 1) {
+    if (known || cache->words.count > tunables.count_cache_words ||
+        cache->entries.count == tunables.count_cache_entries - 1) {
         cache->words.count = wanted.first_word;
         return known != NULL;
     }

@@ -12,28 +12,19 @@
 #include "engine/analyze.h"
 #include "engine/clause.h"
 
-enum { FIRST_SPLITTING_WORK = 1 << 17, SPLITTING_SHARE = 256, SPLITTING_REWARD = 16 };
-enum { MOST_DESCENT_WORK = 1 << 23 };
-
-/* Learning is reconsidered after each period of conflicts. It costs more than it saves while
- * solutions are no rarer than this, and comes back after so many periods without any. */
-enum { PERIOD = 200, CONFLICTS_PER_SOLUTION = 100, BARREN_PERIODS = 80 };
-
-enum { FIRST_CLAUSE_LIMIT = 2000, CLAUSE_LIMIT_STEP = 200, STEPPING_SIZE = 64 };
-
 /* In a long chain nothing pays before the first leaf, so splitting may go on all the way down. */
 static uint64_t first_descent_work(const Residue *residue) {
     uint64_t split = (uint64_t)residue->refs.count + 2 * (uint64_t)residue->constraints.count +
                      residue->variables.count;
-    return SPLITTING_REWARD * (uint64_t)residue->refs.count +
-           MIN(split * residue->variables.count, (uint64_t)MOST_DESCENT_WORK);
+    return tunables.count_split_reward * (uint64_t)residue->refs.count +
+           MIN(split * residue->variables.count, (uint64_t)tunables.count_descent_work);
 }
 
 bool counter_init(Counter *counter, const Csp *csp, const Alias *aliases, const SearchPlan *plan,
                   const SolveOptions *options) {
     *counter = (Counter){.stack = stack_guard(),
-                         .clause_limit = FIRST_CLAUSE_LIMIT,
-                         .earned_work = FIRST_SPLITTING_WORK};
+                         .clause_limit = tunables.count_clause_limit,
+                         .earned_work = tunables.count_split_work};
     Engine *engine = &counter->engine;
     engine_init(engine, !options->no_learning);
     engine->stop = options->stop;
@@ -68,12 +59,14 @@ static void learn(Counter *counter) {
         engine_learn(engine);
         if (engine->clauses.learned >= counter->clause_limit) {
             clauses_reduce(engine);
-            counter->clause_limit = MAX(counter->clause_limit + CLAUSE_LIMIT_STEP,
-                                        engine->clauses.learned + FIRST_CLAUSE_LIMIT / 2);
+            counter->clause_limit = MAX(counter->clause_limit + tunables.count_clause_limit_step,
+                                        engine->clauses.learned + tunables.count_clause_limit / 2);
         }
     } while (!engine_propagate(engine));
 }
 
+/* Learning is reviewed after each period of conflicts. It costs more than it saves while solutions
+ * are frequent, and comes back after many periods without any. */
 static void reconsider_learning(Counter *counter) {
     Engine *engine = &counter->engine;
     uint64_t solutions = counter->solutions - counter->earlier_solutions;
@@ -81,8 +74,9 @@ static void reconsider_learning(Counter *counter) {
     counter->barren_periods = solutions == 0 ? counter->barren_periods + 1 : 0;
 
     if (!engine->learns) {
-        engine->learns = engine->explains && counter->barren_periods >= BARREN_PERIODS;
-    } else if (CONFLICTS_PER_SOLUTION * solutions >= PERIOD) {
+        engine->learns =
+            engine->explains && counter->barren_periods >= tunables.count_barren_periods;
+    } else if (tunables.learning_rarity * solutions >= tunables.count_period) {
         engine->learns = false;
         clauses_purge(engine);
     }
@@ -91,7 +85,8 @@ static void reconsider_learning(Counter *counter) {
 static void recover(Counter *counter, uint32_t level) {
     if (counter->engine.learns) learn(counter);
     engine_backtrack(&counter->engine, level);
-    if (++counter->engine.counts.conflicts % PERIOD == 0) reconsider_learning(counter);
+    if (++counter->engine.counts.conflicts % tunables.count_period == 0)
+        reconsider_learning(counter);
 }
 
 bool counter_enter(Counter *counter, Atom atom) {
@@ -149,7 +144,7 @@ bool counter_choose(const Counter *counter, Component component, Atom *decision,
     Operand x = residue->domains.operands[best];
     int64_t min = operand_lower(engine, x);
     int64_t middle = (int64_t)floor_div((Int128)min + operand_upper(engine, x), 2);
-    *decision = operand_at_most(x, operand_size(engine, x) > STEPPING_SIZE ? middle : min);
+    *decision = operand_at_most(x, operand_size(engine, x) > tunables.bisect_size ? middle : min);
     *is_counted = residue->vertices[best].is_counted;
     return true;
 }
@@ -178,7 +173,7 @@ static Natural count_part(Counter *counter, Component part) {
     Natural count;
     CacheTicket ticket;
     if (cache_find(&counter->cache, &counter->residue, part, &count, &ticket)) {
-        counter->earned_work += SPLITTING_REWARD * ticket.saved_work;
+        counter->earned_work += tunables.count_split_reward * ticket.saved_work;
         return count;
     }
 
@@ -204,7 +199,7 @@ static Natural count_parts(Counter *counter, Component component) {
     uint32_t end = residue->parts.count;
 
     if (end - first > 1 || product.small != 1)
-        counter->earned_work += SPLITTING_REWARD * (residue->work - before);
+        counter->earned_work += tunables.count_split_reward * (residue->work - before);
     if (end - first > 1)
         qsort(residue->parts.items + first, end - first, sizeof(Component), compare_sizes);
     counter->solutions += end == first && !natural_is_zero(&product);
@@ -220,7 +215,8 @@ static Natural count_parts(Counter *counter, Component component) {
 }
 
 Natural counter_count(Counter *counter, Component component) {
-    uint64_t allowance = counter->earned_work + counter->engine.counts.work / SPLITTING_SHARE;
+    uint64_t allowance =
+        counter->earned_work + counter->engine.counts.work / tunables.count_split_divisor;
     return counter->residue.work <= allowance ? count_parts(counter, component)
                                               : count_branches(counter, component);
 }

@@ -5,7 +5,7 @@
 #include "csp/check.h"
 #include "network/extent.h"
 
-enum { MOST_COMBINATIONS = 64, MOST_COMPARED_VALUES = 256 };
+enum { MOST_COMBINATIONS = 64 };
 
 static Extent extent_at(const Domains *domains, Ref ref) {
     Operand x = operand_at(domains, ref);
@@ -100,7 +100,7 @@ static Truth membership_truth(const Domains *domains, const Argument *arguments)
     uint32_t at = intset_find(set, (int64_t)extent.min);
     if (at == set->count || set->ranges[at].min > extent.max) return TRUTH_FALSE;
     if (set->ranges[at].min <= extent.min && set->ranges[at].max >= extent.max) return TRUTH_TRUE;
-    if (size_at(domains, x) > MOST_COMPARED_VALUES) return TRUTH_OPEN;
+    if (size_at(domains, x) > tunables.count_compared_values) return TRUTH_OPEN;
 
     uint64_t inside = 0;
     EACH_VALUE_AT (value, domains, x)
@@ -114,7 +114,7 @@ static bool may_meet(const Domains *domains, Ref x, Ref y) {
 
     bool is_x_smaller = size_at(domains, x) < size_at(domains, y);
     Ref smaller = is_x_smaller ? x : y, larger = is_x_smaller ? y : x;
-    if (size_at(domains, smaller) > MOST_COMPARED_VALUES) return true;
+    if (size_at(domains, smaller) > tunables.count_compared_values) return true;
     EACH_VALUE_AT (value, domains, smaller)
         if (may_be(domains, larger, value)) return true;
     return false;

@@ -3,8 +3,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-
-enum { SHARED_LIST = 16 };
+#include "base/tunables.h"
 
 void csp_init(Csp *csp) {
     *csp = (Csp){.goal = GOAL_SATISFY, .objective = REF_FALSE};
@@ -61,7 +60,7 @@ OriginId csp_add_origin(Csp *csp, Origin origin) {
 /* Models pass one table to many constraints, so long lists of integers are kept only once. */
 static Argument copy_integers(Csp *csp, Argument list) {
     size_t size = list.count * sizeof(int64_t);
-    if (list.count < SHARED_LIST)
+    if (list.count < tunables.shared_list_items)
         return argument_integers(arena_copy(&csp->arena, list.integers, size), list.count);
 
     uint64_t hash = hash_bytes(0, list.integers, size);

@@ -3,11 +3,10 @@
  * decision is confined to it. */
 #include <inttypes.h>
 
+#include "base/tunables.h"
 #include "eval/float_set.h"
 #include "eval/reflection.h"
 #include "eval/show.h"
-
-enum { SHORTEST_WITH_HULL = 32 };
 
 /* A Domain with its expressions evaluated, once for all the items of an array. */
 typedef struct Limits {
@@ -203,7 +202,7 @@ static Value check_array(Subject *subject, const Type *type, const Limits *limit
     array = check_shape(subject, limits, array);
     if (!limits->varies && !limits->parts[0]) return value_array(array);
 
-    bool has_hull = subject->is_local && !limits->varies && array->count >= SHORTEST_WITH_HULL &&
+    bool has_hull = subject->is_local && !limits->varies && array->count >= tunables.hull_items &&
                     type->element->kind == TYPE_INT && !type->element->is_opt;
     if (has_hull && is_known_to_fit(array, limits->parts[0])) return value_array(array);
 

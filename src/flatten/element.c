@@ -4,11 +4,10 @@
  * can reach are listed and chosen among by one index. Away from the root an index may be out of
  * range, and the access must still have a result: the list is padded with the nearest items or,
  * if that would be too long, the index is clamped. */
+#include "base/tunables.h"
 #include "flatten/choice.h"
 #include "flatten/junction.h"
 #include "flatten/linear.h"
-
-enum { FREE_PADDING = 8 };
 
 typedef struct {
     Ref ref;         /* the index, less any constant */
@@ -82,7 +81,7 @@ static void keep_in_range(Flattener *f, Axis *axis, bool is_enforced_by_element)
         axis->window = (Range){axis->valid.min, axis->valid.min};
     if (context_is_root(f->context) || range_same(all, axis->window)) return;
 
-    if (range_size(all) <= 2 * range_size(axis->window) + FREE_PADDING)
+    if (range_size(all) <= 2 * range_size(axis->window) + tunables.element_padding)
         axis->window = all;
     else
         axis->ref = clamped(f, axis->ref, axis->window);

@@ -3,10 +3,9 @@
 #include "eval/loop.h"
 #include "flatten/sharing.h"
 
-enum { LONGEST_INSERTION_SORT = 12 };
+#include "base/tunables.h"
 
-/* A longer sum that has a name gets a variable, so that each use does not repeat it. */
-enum { LONGEST_NAMED_SUM = 3 };
+enum { LONGEST_INSERTION_SORT = 12 };
 
 _Noreturn static void fail_overflow(Flattener *f) {
     flatten_fail(f, "integer overflow: a coefficient of this sum does not fit in 64 bits");
@@ -227,5 +226,5 @@ Ref operand_of(Flattener *f, Value value) {
 }
 
 Value name_sum(Flattener *f, Value sum) {
-    return sum.linear->count <= LONGEST_NAMED_SUM ? sum : value_of_ref(f, operand_of(f, sum));
+    return sum.linear->count <= tunables.inlined_terms ? sum : value_of_ref(f, operand_of(f, sum));
 }

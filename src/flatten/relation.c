@@ -1,12 +1,10 @@
 /* Comparisons of integers. Each is brought to `terms <= c`, `terms = c` or `terms != c` in lowest
  * terms, and then takes the cheapest form that says the same: a constant, a narrower domain, a
  * clause, or a linear constraint that is plain, guarded or reified. */
+#include "base/tunables.h"
 #include "flatten/junction.h"
 #include "flatten/linear.h"
 #include "flatten/sharing.h"
-
-/* Cutting one more hole copies the domain, which must not become quadratic. */
-enum { MOST_RANGES_TO_CUT = 64 };
 
 /* A bound beyond this is just another variable's lack of one, shifted a little. */
 #define NEAR_LIMIT (INT_LIMIT - (INT_LIMIT >> 8))
@@ -130,7 +128,9 @@ static bool narrow_by_relation(Flattener *f, const Relation *relation) {
         bool is_upper = relation->terms->coefficient > 0;
         narrow_to_range(f, x, is_upper ? -INT_LIMIT : -c, is_upper ? c : INT_LIMIT);
     } else {
-        if (f->csp->variables.items[ref_var(x)].domain->count > MOST_RANGES_TO_CUT) return false;
+        /* Cutting one more hole copies the domain, which must not become quadratic. */
+        if (f->csp->variables.items[ref_var(x)].domain->count > tunables.domain_ranges)
+            return false;
         Range rest[] = {{-INT_LIMIT, c - 1}, {c + 1, INT_LIMIT}};
         narrow_domain(f, x, intset_of_ranges(f->arena, rest, 2));
     }

@@ -3,8 +3,6 @@
 
 #include "base/arith.h"
 
-enum { FIRST_RESTART = 100 };
-
 void subproblem_begin(Subproblem *subproblem, Filter *filter) {
     *subproblem = (Subproblem){.filter = filter};
     csp_init(&subproblem->csp);
@@ -105,7 +103,7 @@ Outcome subproblem_solve(Subproblem *subproblem, const Atom *assumptions, uint32
     Engine *engine = &subproblem->engine;
     Search *search = prepare_search(subproblem, WANT_ONE, STYLE_ACTIVITY);
     search_assume(search, assumptions, count);
-    for (uint64_t conflicts = FIRST_RESTART;; conflicts += conflicts / 8) {
+    for (uint64_t conflicts = tunables.support_restart;; conflicts += conflicts / 8) {
         if (stop_requested(engine->stop) || subproblem->work + engine->counts.work >= work)
             return OUTCOME_PAUSED;
 

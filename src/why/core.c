@@ -10,9 +10,6 @@
 #include "base/memory.h"
 #include "why/switchboard.h"
 
-/* Of a wide conjunct, only so many variables are tried for a change. */
-enum { MOST_CHANGES_TRIED = 16 };
-
 typedef struct {
     Filter *filter;
     Switchboard board;
@@ -84,7 +81,7 @@ static bool breaks_one_open(const Shrinker *shrinker, VarId var, uint32_t *broke
 /* Moves the breach from a needed conjunct to an open one. */
 static bool rotate(Shrinker *shrinker, uint32_t *place) {
     Conjunct *conjunct = conjunct_at(shrinker, *place);
-    for (uint32_t i = 0; i < MIN(conjunct->arity, (uint32_t)MOST_CHANGES_TRIED); i++) {
+    for (uint32_t i = 0; i < MIN(conjunct->arity, tunables.rotation_variables); i++) {
         VarId var = conjunct->variables[i];
         int64_t before = shrinker->values[var];
         uint32_t broken = 0;
