@@ -5,6 +5,7 @@
 # whole-process times and their ratios. Each line of INSTANCES is a name and then the arguments.
 #
 #   LIMIT     seconds for each run (default 20)
+#   COMPILE   if set, only compile: `csolve --dry-run` against `minizinc -c`
 #   MINIZINC  the driver (default minizinc)
 #   PEERS     NAME=FLAGS pairs, separated by semicolons; by default, those of Chuffed and Gecode
 #             that can solve a trivial model
@@ -46,16 +47,30 @@ measure() {
         }' <<<"$output"
 }
 
+# Prints the same for a run that only compiles. Its verdict is compiled or error.
+measure_compiling() {
+    local start=$EPOCHREALTIME verdict=compiled
+    "$@" >/dev/null 2>&1 </dev/null || verdict=error
+    awk -v start="$start" -v end="$EPOCHREALTIME" "BEGIN { print end - start, \"$verdict\", \"-\" }"
+}
+
+ours=(measure "$csolve" -f)
+theirs=(measure "$minizinc")
+if [ -n "${COMPILE-}" ]; then
+    ours=(measure_compiling "$csolve" --dry-run)
+    theirs=(measure_compiling "$minizinc" -c --no-output-ozn --output-fzn-to-file /dev/null)
+fi
+
 export LC_ALL=C
 peers=${PEERS-$(find_peer chuffed "--solver chuffed -f"
     find_peer gecode "--solver gecode" "--solver gecode -G std")}
 IFS=';' read -ra peers <<<"$peers"
 
 grep -vE '^\s*(#|$)' "$instances" | while read -ra words; do
-    echo "${words[0]} csolve $(measure "$csolve" -f "${words[@]:1}")"
+    echo "${words[0]} csolve $("${ours[@]}" "${words[@]:1}")"
     for peer in "${peers[@]}"; do
         # shellcheck disable=SC2086
-        echo "${words[0]} ${peer%%=*} $(measure "$minizinc" ${peer#*=} "${words[@]:1}")"
+        echo "${words[0]} ${peer%%=*} $("${theirs[@]}" ${peer#*=} "${words[@]:1}")"
     done
     echo
 done | awk -v limit="$limit" -f "$(dirname "$0")/report.awk"
