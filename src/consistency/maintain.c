@@ -136,6 +136,7 @@ SolveResult maintain_level(Fixpoint *fixpoint, const Narrator *narrator,
     Csp csp = searched_csp(&maintenance);
     engine_init(&engine, !options->no_learning);
     engine.stop = options->stop;
+    if (options->profiles) engine.profile = NEW(Profile);
     engine.keeps_history = is_watched;
     post_csp(&posting, &engine, &csp, NULL);
     SolveResult result = search_posted(&maintenance);

@@ -11,12 +11,7 @@
 #include "engine/engine.h"
 #include "engine/marks.h"
 
-#define CLAUSE_DECAY 0.999F
 #define CLAUSE_RESCALE_ABOVE 1e20F
-
-/* A bound of a variable with fewer values left gets a literal to branch on as soon as a conflict
- * passes through it, unless it is just one step of a creep: far behind, in a very long conflict. */
-enum { NARROW_SIZE = 64, LONG_CONFLICT = 4096, FAR_BEHIND = 1024 };
 
 uint32_t engine_conflict_level(const Engine *engine) {
     uint32_t level = 0;
@@ -103,7 +98,7 @@ static void bump_clause(Engine *engine, ClauseRef ref) {
 }
 
 static void decay_clauses(Engine *engine) {
-    engine->clauses.increment /= CLAUSE_DECAY;
+    engine->clauses.increment /= (float)tunables.clause_decay;
     if (engine->clauses.increment < CLAUSE_RESCALE_ABOVE) return;
 
     EACH_MOVABLE_CLAUSE (ref, engine)
@@ -151,10 +146,13 @@ static void bump_events(Engine *engine, uint32_t count) {
         Lit lit = atom.lit;
         if (atom_is_bound(atom)) {
             integer_of(engine, atom.side)->conflicts++;
-            bool has_crept =
-                count >= LONG_CONFLICT && engine->lower[atom.side] - FAR_BEHIND > atom.bound;
-            bool is_narrow =
-                !has_crept && domain_size(engine, (IntView){atom.side, 0}) < NARROW_SIZE;
+
+            /* A bound of a variable with few values left gets a literal to branch on, unless it is
+             * just one step of a creep: far behind the current bound, in a very long conflict. */
+            bool has_crept = count >= tunables.long_conflict &&
+                             engine->lower[atom.side] - tunables.creep_distance > atom.bound;
+            bool is_narrow = !has_crept && domain_size(engine, (IntView){atom.side, 0}) <
+                                               tunables.branchable_values;
             lit = is_narrow ? engine_transient_literal(engine, atom)
                             : engine_find_literal(engine, atom.side, atom.bound);
         } else {

@@ -7,9 +7,6 @@
 #include "engine/explain.h"
 #include "engine/known.h"
 
-/* Up to this size, at-most-one is cheaper as binary clauses. */
-enum { PAIRWISE_LIMIT = 4 };
-
 static inline void watch(Engine *engine, Lit lit, Lit blocker, ClauseRef ref) {
     VEC_PUSH(&engine->lits[lit_not(lit)].watches, (Watch){blocker, ref});
 }
@@ -102,11 +99,12 @@ void engine_add_at_most_one(Engine *engine, const Lit *lits, uint32_t count) {
     if (CHECKED) known_check_at_most_one(engine, lits, count);
 
     for (uint32_t i = 0; i < count; i++) {
-        if (count > PAIRWISE_LIMIT && !is_true(engine, lits[i])) continue;
-        for (uint32_t j = count > PAIRWISE_LIMIT ? 0 : i + 1; j < count; j++)
+        if (count > tunables.pairwise_literals && !is_true(engine, lits[i])) continue;
+        for (uint32_t j = count > tunables.pairwise_literals ? 0 : i + 1; j < count; j++)
             if (j != i) ADD_CLAUSE(engine, lit_not(lits[i]), lit_not(lits[j]));
     }
-    if (count > PAIRWISE_LIMIT) store(engine, &(Clause){.size = count, .at_most_one = true}, lits);
+    if (count > tunables.pairwise_literals)
+        store(engine, &(Clause){.size = count, .at_most_one = true}, lits);
 }
 
 Reason clauses_add_learned(Engine *engine, const Lit *lits, uint32_t count, uint32_t glue) {

@@ -6,13 +6,10 @@
 
 #include "engine/known.h"
 
-/* Limits that keep the sums short and exact. */
+/* These limits keep the sums short and exact. */
 enum { MAX_TERMS = 256 };
 #define MAX_COEFFICIENT (INT64_C(1) << 40)
 #define MAX_LIMIT ((Int128)1 << 80)
-
-/* A search goes as far back as the work since the last one pays for. */
-enum { MIN_STEPS = 8, WORK_PER_STEP = 16, MAX_LAPS = 4 };
 
 static bool is_small(const Inequality *inequality) {
     VEC_EACH (term, &inequality->terms)
@@ -116,12 +113,12 @@ static const SideTerm *narrowed_term(const Engine *engine, const Inequality *sum
  * sum says something new. */
 static bool sum_cycle(Engine *engine, Position position, Inequality *sum, Inequality *step) {
     Side start = engine->trail.items[position].subject;
-    uint64_t steps_left =
-        MIN_STEPS + (engine->counts.work - engine->cycle_sought_at) / WORK_PER_STEP;
+    uint64_t steps_left = tunables.cycle_steps +
+                          (engine->counts.work - engine->cycle_sought_at) / tunables.cycle_work;
     engine->cycle_sought_at = engine->counts.work;
 
     if (!linearise(engine, position, step) || !combine(sum, 1, step, 1)) return false;
-    for (uint32_t laps = 0; laps < MAX_LAPS && steps_left > 0; steps_left--) {
+    for (uint32_t laps = 0; laps < tunables.cycle_laps && steps_left > 0; steps_left--) {
         position = latest_move(engine, sum, side_opposite(start), position);
         if (position == 0 || !linearise(engine, position, step)) return false;
 

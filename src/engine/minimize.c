@@ -5,15 +5,13 @@
  * that, a bound can go if a stronger one on the same side is left. */
 #include "engine/marks.h"
 
-enum { MAX_DEPTH = 40, MAX_WALK = 256 };
-
 static bool is_implied(Engine *engine, Position position, int64_t need, uint32_t depth);
 
 /* Whether the clause has a later event on the same side as this one, shortly before `limit`. */
 static bool has_stronger(const Engine *engine, Position position, Position limit) {
     const Event *trail = engine->trail.items;
     Position later = move_before(engine, trail[position].subject, limit);
-    for (int steps = 0; later > position && steps < MAX_WALK;
+    for (uint32_t steps = 0; later > position && steps < tunables.minimise_walk;
          steps++, later = trail[later].previous)
         if (trail[later].mark == MARK_NEEDED) return true;
     return false;
@@ -33,7 +31,7 @@ static bool is_covered(Engine *engine, Atom atom, Position parent, uint32_t dept
     bool known = event->mark == MARK_NEEDED || event->mark == MARK_IMPLIED;
     if (known && needs[position] >= need) return true;
     if (event->is_bound && has_stronger(engine, position, parent)) return true;
-    if (event->mark != MARK_NONE || depth > MAX_DEPTH) return false;
+    if (event->mark != MARK_NONE || depth > tunables.minimise_depth) return false;
 
     bool implied =
         (level_is_in_clause(engine, event->level) || event->reason.kind == REASON_OUT_OF_BOUNDS) &&

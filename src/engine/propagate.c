@@ -6,14 +6,7 @@
 #include "engine/clause.h"
 #include "engine/cycle.h"
 #include "engine/edges.h"
-
-/* A bound that moves this often in one round, or twice or four times as often, may be creeping
- * round a cycle of inequalities. */
-enum { SUSPICIOUS_MOVES = 16 };
-
-/* If it still does after this many moves, with this far to go, search gets a turn: a decision
- * may well settle what makes the cycle more than linear. */
-enum { CREEPING_MOVES = 2048, CREEPING_RANGE = 1 << 20 };
+#include "engine/meter.h"
 
 /* Past this length a queue that never empties is shifted, and a root trail is forgotten. */
 enum { LONG_BACKLOG = 1 << 16 };
@@ -34,19 +27,24 @@ static inline void notify(Engine *engine, const ListenerVec *listeners, uint64_t
     }
 }
 
+/* A bound that keeps moving in one round may be creeping round a cycle of inequalities. Each search
+ * for that cycle doubles the number of moves that calls for the next. */
 static inline bool is_suspicious(const Engine *engine, SideState *state) {
     if (state->round != engine->round) {
         state->round = engine->round;
         state->moves = 0;
     }
     state->moves++;
-    return state->moves >= SUSPICIOUS_MOVES && (state->moves & (state->moves - 1)) == 0;
+    return state->moves >= tunables.cycle_moves && (state->moves & (state->moves - 1)) == 0;
 }
 
+/* If a bound still creeps, with far to go, search gets a turn: a decision may well settle what
+ * makes the cycle more than linear. */
 static bool is_creeping(const Engine *engine, Side side) {
     const SideState *state = &engine->sides[side];
-    return state->round == engine->round && state->moves >= CREEPING_MOVES &&
-           (uint64_t)side_upper(engine, side) - (uint64_t)engine->lower[side] > CREEPING_RANGE;
+    return state->round == engine->round && state->moves >= tunables.creeping_moves &&
+           (uint64_t)side_upper(engine, side) - (uint64_t)engine->lower[side] >
+               tunables.creeping_range;
 }
 
 /* Charges the budgets, but wakes no one until the next round. */
@@ -135,6 +133,7 @@ static Propagator *next_propagator(Engine *engine) {
 static bool run(Engine *engine, Propagator *propagator) {
     if (!is_true(engine, propagator->guard)) return true;
 
+    meter_start(engine, propagator->type->name);
     engine->counts.propagations++;
     engine->counts.work += 4;
     engine->guard = propagator->guard;
@@ -148,6 +147,7 @@ static bool run(Engine *engine, Propagator *propagator) {
 
 /* What holds at the root needs no reason, so its events can go once they are announced. */
 static void forget_root_events(Engine *engine) {
+    meter_stop(engine, true);
     for (Position position = engine->trail.count; position-- > 1;) {
         const Event *event = &engine->trail.items[position];
         if (!event->is_bound) {
@@ -170,7 +170,11 @@ static void forget_root_events(Engine *engine) {
 
 static bool reach_fixpoint(Engine *engine, bool forgets) {
     while (!stop_requested(engine->stop)) {
-        if (engine->clause_head < engine->pending.count && !clauses_propagate(engine)) return false;
+        if (engine->clause_head < engine->pending.count) {
+            meter_start(engine, "clauses");
+            if (!clauses_propagate(engine)) return false;
+        }
+        meter_start(engine, "events");
         if (!notify_events(engine)) return false;
         if (engine->pending.count > 0 || engine->notified < engine->trail.count) continue;
 
@@ -190,9 +194,11 @@ bool engine_propagate(Engine *engine) {
     Lit guard = engine->guard;
     engine->guard = LIT_TRUE;
     engine->round++;
+    meter_start(engine, "events");
     bool has_new_edges = engine->edges > 2 * engine->swept_edges;
     bool consistent = (!has_new_edges || sweep_edges(engine)) && resume_creeping(engine) &&
                       reach_fixpoint(engine, at_root && !engine->keeps_history);
+    meter_stop(engine, consistent);
     engine->guard = guard;
 
     engine->refuted = at_root && !consistent;

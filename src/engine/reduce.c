@@ -9,8 +9,6 @@
 #include "engine/clause.h"
 #include "engine/explain.h"
 
-enum { PERMANENT_GLUE = 2, PERMANENT_SIZE = 30, MIDDLE_GLUE = 6 };
-
 typedef struct {
     float activity;
     ClauseRef ref;
@@ -33,8 +31,9 @@ static bool is_satisfied_at_root(const Engine *engine, const Clause *clause) {
 }
 
 static bool is_protected(const Clause *clause, bool only_best) {
-    if (clause->glue <= PERMANENT_GLUE && clause->size <= PERMANENT_SIZE) return true;
-    return !only_best && clause->glue <= MIDDLE_GLUE && clause->used;
+    if (clause->glue <= tunables.permanent_glue && clause->size <= tunables.permanent_size)
+        return true;
+    return !only_best && clause->glue <= tunables.kept_glue && clause->used;
 }
 
 static void choose_garbage(Engine *engine, bool all) {

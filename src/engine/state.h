@@ -173,6 +173,14 @@ typedef struct {
     int64_t value;
 } EqualityLiteral;
 
+/* This is the kind of propagator that is running, with the work and the trail's length at its
+ * start. */
+typedef struct {
+    MethodCounts *running;
+    uint64_t work;
+    Position events;
+} Meter;
+
 struct Engine {
     int8_t *truth;  /* by literal: 1 true, -1 false, 0 open */
     int64_t *lower; /* by side */
@@ -229,4 +237,5 @@ struct Engine {
     const Stop *stop;
     Counters counts;
     Profile *profile; /* If this is set, the engine counts in it what each method does. */
+    Meter meter;
 };

@@ -11,9 +11,6 @@
 #include "engine/engine.h"
 #include "engine/explain.h"
 
-/* An encoding has a slot for every hole unless that would waste more than this factor. */
-enum { DENSE_WASTE = 2, DENSE_SLOTS = 32 };
-
 static void grow_booleans(Engine *engine) {
     if (engine->booleans.count >= UINT32_MAX >> 2) memory_exhausted();
     VEC_RESERVE(&engine->booleans, (size_t)engine->booleans.count + 1);
@@ -213,7 +210,7 @@ Lit engine_value_literal(Engine *engine, IntView x, int64_t value) {
 static void lay_out_slots(Engine *engine, IntView x, Integer *encoded) {
     uint64_t span = (uint64_t)upper(engine, x) - (uint64_t)lower(engine, x) + 1;
     encoded->first_value = lower(engine, x);
-    if (span <= DENSE_SLOTS || span <= (uint64_t)encoded->size * DENSE_WASTE) {
+    if (span <= tunables.dense_slots || span <= (uint64_t)encoded->size * tunables.dense_waste) {
         encoded->slots = (uint32_t)span;
         return;
     }

@@ -3,11 +3,9 @@
 #include <string.h>
 
 #include "base/arith.h"
+#include "base/tunables.h"
 #include "eval/float_set.h"
 #include "eval/loop.h"
-
-/* Shorter arrays of integers are not worth packing. */
-enum { SHORTEST_PACKED = 4096 };
 
 _Noreturn static void fail_too_large(Evaluator *evaluator, Span span) {
     eval_fail_at(evaluator, DIAGNOSTIC_EVALUATION_ERROR, span,
@@ -86,7 +84,7 @@ static bool are_small_integers(const Value *items, uint32_t count) {
 }
 
 static const Array *copy_as_list(Arena *arena, const Value *items, uint32_t count) {
-    if (count < SHORTEST_PACKED || !are_small_integers(items, count))
+    if (count < tunables.packed_items || !are_small_integers(items, count))
         return array_list(arena, arena_copy(arena, items, count * sizeof(Value)), count);
 
     int32_t *integers = arena_allocate(arena, count * sizeof(int32_t));

@@ -7,15 +7,6 @@
 #include "propagators/edge_finding.h"
 #include "propagators/flow.h"
 
-/* The most value literals that one constraint asks for. */
-enum { MAX_EDGES = 1 << 22 };
-
-/* Up to this many wide variables get a literal for the order of each pair. */
-enum { ORDERED_LIMIT = 32 };
-
-/* Matching pays only if the values are few enough to run short: this many times the variables. */
-enum { MATCHING_SURPLUS = 3, MATCHING_MINIMUM = 4 };
-
 /* The network's edges are listed by variable. `by_value` gets them by value: `first` is the edge.
  */
 static FlowNetwork build_network(Posting *posting, const IntView *xs, uint32_t count,
@@ -59,7 +50,7 @@ static void add_hall_intervals(Posting *posting, const IntView *xs, uint32_t cou
     Task *tasks = SCRATCH(posting, Task, count);
     for (uint32_t i = 0; i < count; i++)
         tasks[i] = (Task){xs[i], engine_constant(posting->engine, 1), LIT_TRUE};
-    if (count <= ORDERED_LIMIT && is_wide)
+    if (count <= tunables.all_different_ordered && is_wide)
         add_machine(posting, tasks, count);
     else
         add_edge_finding(posting->engine, tasks, count, true);
@@ -72,7 +63,7 @@ static uint32_t encode_all(Engine *engine, const IntView *xs, uint32_t count, ui
         if (!is_encoded(engine, xs[i]) && domain_size(engine, xs[i]) > limit) return 0;
         edges += domain_size(engine, xs[i]);
     }
-    if (edges > MAX_EDGES) return 0;
+    if (edges > tunables.all_different_literals) return 0;
 
     for (uint32_t i = 0; i < count; i++)
         engine_encode(engine, xs[i], limit);
@@ -88,10 +79,10 @@ void add_all_different(Posting *posting, const IntView *xs, uint32_t count, Stre
     Engine *engine = posting->engine;
     if (count < 2) return;
 
-    uint64_t limit =
-        strength == STRENGTH_DOMAIN ? ENCODE_IF_NEEDED : ENCODE_IF_USEFUL + 2 * (uint64_t)count;
+    uint64_t limit = strength == STRENGTH_DOMAIN ? tunables.encode_needed
+                                                 : tunables.encode_useful + 2 * (uint64_t)count;
     uint32_t edges = encode_all(engine, xs, count, limit);
-    if (edges == 0 || strength == STRENGTH_BOUNDS)
+    if (edges == 0 || (strength == STRENGTH_BOUNDS && tunables.hall_intervals))
         add_hall_intervals(posting, xs, count, edges == 0);
     if (edges == 0) return;
 
@@ -99,8 +90,11 @@ void add_all_different(Posting *posting, const IntView *xs, uint32_t count, Stre
     FlowNetwork network = build_network(posting, xs, count, by_value, edges);
     add_value_rules(posting, &network, by_value);
 
-    bool pays = count >= MATCHING_MINIMUM && network.values <= MATCHING_SURPLUS * (uint64_t)count;
-    if (strength == STRENGTH_DOMAIN || (strength == STRENGTH_DEFAULT && pays)) {
+    /* Matching pays only if the values are few enough to run short. */
+    bool pays = count >= tunables.matching_variables &&
+                network.values <= tunables.matching_surplus * (uint64_t)count;
+    bool is_wanted = strength == STRENGTH_DOMAIN || (strength == STRENGTH_DEFAULT && pays);
+    if (is_wanted && tunables.all_different_matching) {
         Propagator *flow = add_flow(engine, &network, strength == STRENGTH_DOMAIN);
         for (uint32_t i = 0; i < count; i++)
             listen_domain(engine, flow, xs[i]);

@@ -31,7 +31,7 @@ static uint32_t merge_repeats(Engine *engine, Counted *counted, uint32_t count, 
 static FlowEdge *add_edges(Posting *posting, IntView x, const Counted *counted, uint32_t values,
                            FlowEdge *edges) {
     Engine *engine = posting->engine;
-    engine_encode(engine, x, ENCODE_IF_HANDY + 4 * (uint64_t)values);
+    engine_encode(engine, x, tunables.encode_handy + 4 * (uint64_t)values);
     ArenaMark mark = arena_mark(&posting->scratch);
     Lit *lits = SCRATCH(posting, Lit, values);
     int64_t *possible = SCRATCH(posting, int64_t, values);
@@ -102,7 +102,7 @@ void post_cardinality(Posting *posting, const Constraint *constraint) {
 
     FlowNetwork network = {variables, values + 1, first_edge, edges.items, counts};
     add_sums(posting, &network);
-    if (constraint->strength != STRENGTH_BOUNDS) {
+    if (constraint->strength != STRENGTH_BOUNDS && tunables.cardinality_flow) {
         Propagator *flow = add_flow(engine, &network, constraint->strength == STRENGTH_DOMAIN);
         VEC_EACH (edge, &edges)
             listen_true(engine, flow, lit_not(edge->lit));

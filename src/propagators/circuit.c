@@ -218,10 +218,13 @@ void post_circuit(Posting *posting, const Constraint *constraint) {
     add_all_different(posting, successors, count, constraint->strength);
 
     Propagator *prevention = add_part(engine, circuit, &prevention_type, PRIORITY_SLOW);
-    Propagator *connection = add_part(engine, circuit, &connection_type, PRIORITY_COSTLY);
     for (uint32_t node = 0; node < count; node++) {
         listen_fixed(engine, prevention, successors[node]);
         listen_true(engine, prevention, lit_not(arc(&circuit, node, node)));
-        listen_domain(engine, connection, successors[node]);
     }
+    if (!tunables.circuit_reachability) return;
+
+    Propagator *connection = add_part(engine, circuit, &connection_type, PRIORITY_COSTLY);
+    for (uint32_t node = 0; node < count; node++)
+        listen_domain(engine, connection, successors[node]);
 }

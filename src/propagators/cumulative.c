@@ -4,9 +4,6 @@
 #include "propagators/sum.h"
 #include "propagators/timetable.h"
 
-/* The most tasks that get a literal for the order of each pair. */
-enum { MACHINE_LIMIT = 200 };
-
 static int compare_needs(const void *a, const void *b, void *engine) {
     const Demand *x = a, *y = b;
     int64_t x_need = upper(engine, x->need), y_need = upper(engine, y->need);
@@ -45,7 +42,7 @@ static bool add_exclusive_tasks(Posting *posting, const Demand *demands, uint32_
     for (uint32_t i = 0; i < count; i++)
         if (next_value(engine, demands[i].need, 0) > upper(engine, capacity) / 2)
             chosen[exclusive++] = i;
-    if (exclusive > MACHINE_LIMIT) return false;
+    if (exclusive > tunables.machine_tasks) return false;
 
     for (uint32_t i = 0; i < exclusive; i++) {
         const Demand *demand = &demands[chosen[i]];
@@ -84,7 +81,7 @@ void post_cumulative(Posting *posting, const Constraint *constraint) {
     }
     qsort_r(tasks, count, sizeof(Demand), compare_needs, engine);
 
-    if (add_exclusive_tasks(posting, tasks, count, capacity)) return;
+    if (tunables.cumulative_machine && add_exclusive_tasks(posting, tasks, count, capacity)) return;
     if (is_small)
         add_timetable(engine, tasks, count, capacity);
     else

@@ -3,8 +3,6 @@
 #include "propagators/edge_finding.h"
 #include "propagators/sum.h"
 
-enum { EDGE_FINDING_MINIMUM = 3 };
-
 void add_task_order(Posting *posting, Lit condition, Task first, Task second) {
     ArenaMark mark = arena_mark(&posting->scratch);
     OperandSum sum = sum_new(posting, 3);
@@ -43,7 +41,7 @@ void add_machine(Posting *posting, const Task *tasks, uint32_t count) {
         for (uint32_t j = 0; j < i; j++)
             add_pair(posting, tasks[j], tasks[i]);
     }
-    if (is_short && count >= EDGE_FINDING_MINIMUM)
+    if (tunables.edge_finding && is_short && count >= tunables.edge_finding_tasks)
         add_edge_finding(posting->engine, tasks, count, false);
 }
 

@@ -41,7 +41,7 @@ static bool add_as_table(Posting *posting, const Constraint *constraint, const I
     bool values_matter = constraint->strength == STRENGTH_DOMAIN || is_encoded(engine, views[0]);
     uint64_t size = domain_size(engine, views[0]);
     if (!is_fixed(engine, views[1]) || divisor == 0 || constraint->strength == STRENGTH_BOUNDS ||
-        size > (values_matter ? ENCODE_IF_USEFUL : ENCODE_IF_HANDY))
+        size > (values_matter ? tunables.encode_useful : tunables.encode_handy))
         return false;
 
     int64_t *rows = SCRATCH(posting, int64_t, 2 * size), *next = rows;

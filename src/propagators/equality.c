@@ -5,8 +5,6 @@
 #include "engine/box.h"
 #include "propagators/posters.h"
 
-enum { CLAUSE_LIMIT = 24 };
-
 typedef struct {
     Propagator base;
     Lit condition;
@@ -60,7 +58,8 @@ static void add_value_implications(Engine *engine, Lit condition, IntView x, Int
 }
 
 void add_equality(Engine *engine, Lit condition, IntView x, IntView y, Strength strength) {
-    uint64_t limit = strength == STRENGTH_DOMAIN ? ENCODE_IF_NEEDED : CLAUSE_LIMIT;
+    uint64_t limit =
+        strength == STRENGTH_DOMAIN ? tunables.encode_needed : tunables.equality_clause_values;
     bool is_small = domain_size(engine, x) <= limit && domain_size(engine, y) <= limit;
     if (is_small && strength != STRENGTH_BOUNDS) {
         engine_encode(engine, x, limit);

@@ -13,8 +13,6 @@
 #define RESERVE_UNSET INT64_MIN
 #define RESERVE_ASLEEP (-2 * MAX_TOTAL_SPAN)
 
-enum { SHORT_SUM = 3 };
-
 typedef struct {
     int64_t coefficient;
     int64_t floor; /* the lower bound at posting; a term counts from there */
@@ -200,8 +198,9 @@ bool add_narrow_linear(Engine *engine, Lit condition, const OperandSum *sum, Int
     if (limit < 0 || limit >= total) return true;
 
     qsort(terms, sum->count, sizeof(LinearTerm), compare_spans);
-    Linear *linear = NEW_PROPAGATOR(engine, Linear, sum->count * sizeof(LinearTerm), &linear_type,
-                                    sum->count <= SHORT_SUM ? PRIORITY_FAST : PRIORITY_LINEAR);
+    Linear *linear =
+        NEW_PROPAGATOR(engine, Linear, sum->count * sizeof(LinearTerm), &linear_type,
+                       sum->count <= tunables.fast_sum_terms ? PRIORITY_FAST : PRIORITY_LINEAR);
     *linear = (Linear){linear->base, condition, sum->count, (int64_t)limit, RESERVE_UNSET};
     listen_true(engine, &linear->base, condition);
     for (uint32_t i = 0; i < sum->count; i++) {

@@ -3,11 +3,6 @@
 #include "propagators/posters.h"
 #include "propagators/sum.h"
 
-/* The most combinations that are tried in making a table. */
-enum { TABLE_LIMIT = 1 << 18 };
-
-enum { TIED_PAIRS = 900 };
-
 Lit unary_equal_literal(const OperandSum *sum, Int128 value) {
     value -= sum->constant;
     if (sum->count == 0) return value == 0 ? LIT_TRUE : LIT_FALSE;
@@ -63,7 +58,8 @@ static bool add_as_table(OperandSum *sum, Int128 value) {
 
         table.views[i] = (IntView){sum->terms[i].side, 0};
         if (i + 1 < sum->count) combinations *= domain_size(posting->engine, table.views[i]);
-        if (combinations > TABLE_LIMIT || sum->terms[i].coefficient > MAX_OFFSET) return false;
+        if (combinations > tunables.sum_table_rows || sum->terms[i].coefficient > MAX_OFFSET)
+            return false;
     }
 
     list_rows(&table, 0, value - sum->constant);
@@ -103,7 +99,7 @@ void tie_values(Posting *posting, const Constraint *constraint) {
     Engine *engine = posting->engine;
     OperandSum sum = sum_of_constraint(posting, constraint);
     sum_simplify(&sum);
-    if (sum.count != 3 || !has_room_for_clauses(engine)) return;
+    if (!tunables.sum_holes || sum.count != 3 || !has_room_for_clauses(engine)) return;
 
     /* The largest domain goes first, where it is not enumerated. */
     IntView xs[3];
@@ -115,7 +111,7 @@ void tie_values(Posting *posting, const Constraint *constraint) {
         xs[i] = xs[0];
         xs[0] = (IntView){term.side, 0};
     }
-    if (domain_size(engine, xs[1]) * domain_size(engine, xs[2]) > TIED_PAIRS) return;
+    if (domain_size(engine, xs[1]) * domain_size(engine, xs[2]) > tunables.sum_hole_pairs) return;
 
     Int128 total = constraint->arguments[2].integer - sum.constant;
     EACH_VALUE (y, engine, xs[1])

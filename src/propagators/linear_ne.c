@@ -6,8 +6,6 @@
 #include "propagators/posters.h"
 #include "propagators/sum.h"
 
-enum { MAX_TERMS = 4, CLAUSE_LIMIT = 24 };
-
 /* Keeps the arithmetic within 64 bits. */
 #define MAX_MAGNITUDE (INT64_C(1) << 29)
 
@@ -115,7 +113,7 @@ static void add_either_side(Engine *engine, Lit condition, OperandSum *sum, Int1
 
 /* Encodes the variables if the propagator suits all of them. */
 static bool encode_terms(Engine *engine, const OperandSum *sum, uint64_t limit) {
-    if (sum->count > MAX_TERMS) return false;
+    if (sum->count > tunables.disequality_terms) return false;
     for (const Summand *term = sum->terms; term < sum->terms + sum->count; term++) {
         IntView x = {term->side, 0};
         if (summand_is_literal(*term) || term->coefficient > MAX_MAGNITUDE) return false;
@@ -138,12 +136,12 @@ void add_sum_not_equal(Lit condition, OperandSum *sum, Int128 value) {
         return;
     }
 
-    uint64_t limit = is_true(engine, condition) ? ENCODE_IF_USEFUL : ENCODE_IF_HANDY;
+    uint64_t limit = is_true(engine, condition) ? tunables.encode_useful : tunables.encode_handy;
     bool has_boolean_pair = sum->count == 2 && summand_is_literal(sum->terms[1]);
     if (!has_boolean_pair && (wide_abs(rest) > INT_LIMIT / 2 || !encode_terms(engine, sum, limit)))
         add_either_side(engine, condition, sum, value);
-    else if (sum->count == 2 &&
-             operand_size(engine, summand_operand(sum->terms[1])) <= CLAUSE_LIMIT)
+    else if (sum->count == 2 && operand_size(engine, summand_operand(sum->terms[1])) <=
+                                    tunables.disequality_clause_values)
         add_clauses(engine, condition, sum, value);
     else
         add_propagator(engine, condition, sum, (int64_t)rest);

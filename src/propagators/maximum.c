@@ -5,7 +5,7 @@
 #include "engine/box.h"
 #include "propagators/posters.h"
 
-enum { SELECTED_OPERANDS = 8, HUGE_SIZE = 1 << 24 };
+enum { SELECTED_OPERANDS = 8 };
 
 typedef struct {
     Propagator base;
@@ -103,8 +103,9 @@ void add_maximum(Engine *engine, const IntView *xs, uint32_t count, IntView z) {
         return;
     }
 
-    Maximum *max = NEW_PROPAGATOR(engine, Maximum, count * sizeof(IntView), &maximum_type,
-                                  count <= 3 ? PRIORITY_FAST : PRIORITY_LINEAR);
+    Maximum *max =
+        NEW_PROPAGATOR(engine, Maximum, count * sizeof(IntView), &maximum_type,
+                       count <= tunables.fast_sum_terms ? PRIORITY_FAST : PRIORITY_LINEAR);
     *max = (Maximum){max->base, z, count};
     listen_lower(engine, &max->base, z);
     for (uint32_t i = 0; i < count; i++) {
@@ -116,7 +117,7 @@ void add_maximum(Engine *engine, const IntView *xs, uint32_t count, IntView z) {
 
 static void add_selected_maximum(Engine *engine, const IntView *xs, uint32_t count, IntView z) {
     add_maximum(engine, xs, count, z);
-    if (count <= SELECTED_OPERANDS && domain_size(engine, z) > HUGE_SIZE)
+    if (count <= SELECTED_OPERANDS && domain_size(engine, z) > tunables.selector_values)
         add_selectors(engine, xs, count, z);
 }
 
@@ -180,7 +181,7 @@ void post_abs(Posting *posting, const Constraint *constraint) {
 
     bool wanted = constraint->strength == STRENGTH_DOMAIN ||
                   (constraint->strength == STRENGTH_DEFAULT && is_encoded(engine, z));
-    if (wanted && engine_encode(engine, x, ENCODE_IF_USEFUL) &&
-        engine_encode(engine, z, ENCODE_IF_USEFUL))
+    if (wanted && engine_encode(engine, x, tunables.encode_useful) &&
+        engine_encode(engine, z, tunables.encode_useful))
         tie_magnitudes(engine, x, z);
 }

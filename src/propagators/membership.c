@@ -29,7 +29,8 @@ void add_membership(Posting *posting, Lit condition, IntView x, const IntSet *se
 
     ADD_CLAUSE(engine, lit_not(condition), literal_at_least(engine, x, intset_min(set)));
     ADD_CLAUSE(engine, lit_not(condition), literal_at_most(engine, x, intset_max(set)));
-    if (set->count > 1 && (is_encoded(engine, x) || engine_encode(engine, x, ENCODE_IF_HANDY))) {
+    if (set->count > 1 &&
+        (is_encoded(engine, x) || engine_encode(engine, x, tunables.encode_handy))) {
         add_value_clauses(posting, condition, x, set);
         return;
     }
@@ -60,7 +61,7 @@ Lit *index_literals(Posting *posting, IntView x, int64_t first, uint32_t count) 
     add_membership(posting, LIT_TRUE, x,
                    intset_range(&posting->scratch, first, count ? last : first));
     if (count == 0) ADD_CLAUSE(engine, LIT_FALSE);
-    engine_encode(engine, x, MAX(count, (uint32_t)ENCODE_IF_HANDY));
+    engine_encode(engine, x, MAX(count, tunables.encode_handy));
 
     Lit *lits = SCRATCH(posting, Lit, count);
     for (uint32_t i = 0; i < count; i++)
@@ -70,6 +71,7 @@ Lit *index_literals(Posting *posting, IntView x, int64_t first, uint32_t count) 
 
 void confine_to_values(Posting *posting, IntView x, const int64_t *values, uint32_t count) {
     const IntSet *set = intset_of_values(&posting->scratch, values, count);
-    engine_encode(posting->engine, x, ENCODE_IF_HANDY + 4 * MIN(intset_size(set), (uint64_t)count));
+    engine_encode(posting->engine, x,
+                  tunables.encode_handy + 4 * MIN(intset_size(set), (uint64_t)count));
     add_membership(posting, LIT_TRUE, x, set);
 }

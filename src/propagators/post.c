@@ -45,9 +45,6 @@ static const struct {
     [CONSTRAINT_DISJUNCTIVE] = {post_disjunctive, STAGE_LAST},
 };
 
-/* A variable is encoded if at least one in this many of its values is named. */
-enum { NAMED_SHARE = 4 };
-
 static Alias alias_of(const Posting *posting, Ref ref) {
     Alias alias = posting->aliases ? posting->aliases[ref_var(ref)] : (Alias){.root = ref_var(ref)};
     return alias_of_ref(alias, ref);
@@ -216,9 +213,10 @@ static void encode_named_variables(const Posting *posting) {
     }
     for (uint32_t variable = 1; variable < engine->integers.count; variable++) {
         IntView x = {variable << 1, 0};
-        uint64_t limit = MAX((uint64_t)mentions[variable] * NAMED_SHARE, 16U);
+        uint64_t limit = MAX((uint64_t)mentions[variable] * tunables.encode_per_mention,
+                             tunables.encode_mentioned);
         if (mentions[variable] > 0 && domain_size(engine, x) > 2)
-            engine_encode(engine, x, MIN(limit, (uint64_t)ENCODE_IF_NEEDED));
+            engine_encode(engine, x, MIN(limit, (uint64_t)tunables.encode_needed));
     }
     free(mentions);
 }

@@ -19,16 +19,9 @@ Poster post_cumulative, post_disjunctive;
  * adds clauses by which a hole in one, once another is fixed, makes a hole in the third. */
 Poster tie_values;
 
-/* The most values for which a variable is encoded, by how much a constraint gains from it. */
-enum {
-    ENCODE_IF_HANDY = 40,
-    ENCODE_IF_USEFUL = 1024,
-    ENCODE_IF_NEEDED = 1 << 16,
-};
-
 /* Clauses that are only a faster or stronger way to say something are added while this holds. */
 static inline bool has_room_for_clauses(const Engine *engine) {
-    return engine->clauses.arena.count < 1 << 23;
+    return engine->clauses.arena.count < tunables.optional_clause_words;
 }
 
 /* No index. */

@@ -130,7 +130,7 @@ void post_pow(Posting *posting, const Constraint *constraint) {
     IntView y = posting_view(posting, constraint->arguments[1].ref);
     IntView z = posting_view(posting, constraint->arguments[2].ref);
     IntView magnitude = add_magnitude(engine, x);
-    engine_encode(engine, y, ENCODE_IF_HANDY);
+    engine_encode(engine, y, tunables.encode_handy);
 
     Lit y_is_zero = engine_value_literal(engine, y, 0);
     if (y_is_zero != LIT_FALSE)

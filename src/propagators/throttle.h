@@ -12,9 +12,6 @@ typedef struct {
     uint32_t skips_left;
 } Throttle;
 
-/* One run is skipped for each THROTTLE_PATIENCE points of idleness. */
-enum { THROTTLE_PATIENCE = 32, THROTTLE_LIMIT = 256 * THROTTLE_PATIENCE };
-
 static inline bool throttle_skips(Throttle *throttle, const Engine *engine) {
     if (throttle->skips_left == 0 || engine_level(engine) == 0) return false;
     throttle->skips_left--;
@@ -23,12 +20,12 @@ static inline bool throttle_skips(Throttle *throttle, const Engine *engine) {
 
 /* Records the outcome of a run, and returns `consistent`. */
 static inline bool throttle_record(Throttle *throttle, bool consistent, bool pruned) {
-    if (!throttle->enabled) return consistent;
+    if (!throttle->enabled || !tunables.throttling) return consistent;
 
     if (!consistent)
-        throttle->idleness -= throttle->idleness / 4;
-    else if (!pruned && throttle->idleness < THROTTLE_LIMIT)
-        throttle->idleness += 1 + throttle->idleness / 64;
-    throttle->skips_left = throttle->idleness / THROTTLE_PATIENCE;
+        throttle->idleness -= throttle->idleness / tunables.throttle_relief;
+    else if (!pruned && throttle->idleness < tunables.throttle_skips * tunables.throttle_patience)
+        throttle->idleness += 1 + throttle->idleness / tunables.throttle_growth;
+    throttle->skips_left = throttle->idleness / tunables.throttle_patience;
     return consistent;
 }

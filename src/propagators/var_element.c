@@ -6,10 +6,6 @@
 #include "engine/box.h"
 #include "propagators/posters.h"
 
-/* Up to this many pairs of an entry and a value, clauses do nearly as much, and faster. The
- * lower limit holds once the engine has many clauses. */
-enum { CLAUSE_LIMIT = 8000, FRUGAL_CLAUSE_LIMIT = 200 };
-
 typedef struct {
     IntView x;
     Lit chosen;
@@ -113,7 +109,7 @@ static bool narrow_values(Engine *engine, VarElement *element) {
     }
 
     uint64_t values = domain_size(engine, z);
-    if (values > ENCODE_IF_HANDY) engine->counts.work += values;
+    if (values > tunables.encode_handy) engine->counts.work += values;
     EACH_VALUE (value, engine, z) {
         if (is_supported(engine, element, value)) continue;
         for (uint32_t i = 0; i < element->count && engine->explains; i++) {
@@ -202,7 +198,7 @@ static const PropagatorType var_element_type = {
 
 static bool encode_all(Engine *engine, const Choice *choices, uint32_t count, IntView z,
                        Strength strength) {
-    uint64_t limit = strength == STRENGTH_DOMAIN ? ENCODE_IF_NEEDED : ENCODE_IF_HANDY;
+    uint64_t limit = strength == STRENGTH_DOMAIN ? tunables.encode_needed : tunables.encode_handy;
     if (strength == STRENGTH_BOUNDS || domain_size(engine, z) > limit) return false;
     for (uint32_t i = 0; i < count; i++)
         if (domain_size(engine, choices[i].x) > limit) return false;
@@ -212,8 +208,11 @@ static bool encode_all(Engine *engine, const Choice *choices, uint32_t count, In
     return engine_encode(engine, z, limit);
 }
 
+/* For few pairs of an entry and a value, clauses do nearly as much as the propagator, and faster.
+ */
 static bool is_worth_clauses(const Engine *engine, uint64_t pairs) {
-    return pairs <= (has_room_for_clauses(engine) ? CLAUSE_LIMIT : FRUGAL_CLAUSE_LIMIT);
+    return pairs <= (has_room_for_clauses(engine) ? tunables.element_clause_pairs
+                                                  : tunables.element_frugal_pairs);
 }
 
 /* For few choices: the chosen entry equals z, and each value of z is that of some entry. */

@@ -54,7 +54,7 @@ static void add_plan(Brancher *brancher, const Posting *posting, const Csp *csp)
             Operand x = phase.operands[i] = posting_operand(posting, source->refs[i]);
             if (phase.degrees) phase.degrees[i] = degrees[ref_var(source->refs[i])];
             if (x.lit == NO_LIT && looks_inside_domains(phase.value_choice))
-                engine_encode(brancher->engine, x.view, ENCODE_IF_USEFUL);
+                engine_encode(brancher->engine, x.view, tunables.encode_useful);
         }
         VEC_PUSH(&brancher->plan, phase);
     }

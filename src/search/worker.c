@@ -268,7 +268,6 @@ SolveResult solve_posted(Posting *posting, const SolveOptions *options, const Ob
     Team team;
     team_init(&team, posting->csp, options, 1);
     posting->engine->stop = options->stop;
-    if (options->profiles) posting->engine->profile = NEW(Profile);
     if (!observer) engine_propagate(posting->engine);
 
     Worker worker;

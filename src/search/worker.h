@@ -42,7 +42,8 @@ void solver_free(Solver *solver);
 void worker_run(Worker *worker);
 
 /* Works as solve() does, but on one engine that the caller has posted the CSP to, and with no
- * presolve, threads or parts. The observer may be NULL. */
+ * presolve, threads or parts. The observer may be NULL. If the options ask for a profile, the
+ * engine must have one. */
 SolveResult solve_posted(Posting *posting, const SolveOptions *options, const Observer *observer);
 
 /* The rest is for the tactics. */
