@@ -4,10 +4,10 @@
 
 #include "base/memory.h"
 #include "csp/check.h"
-#include "engine/propagator.h"
+#include "engine/box.h"
 #include "search/worker.h"
 
-enum { MAX_COMBINATIONS = 3000, MAX_WORLDS = 3000, DESCENTS = 6 };
+enum { MAX_COMBINATIONS = 3000, MAX_WORLDS = 3000, DESCENTS = 6, BOXES = 12 };
 
 /* The number of trials is multiplied by this environment variable, for longer runs by hand. */
 static int scaled(int trials) {
@@ -276,6 +276,36 @@ static void check_descent(Engine *engine, const Worlds *worlds, Random *random, 
     engine_backtrack(engine, 0);
 }
 
+/* Assumes some of what is true in the solution, and some weaker bounds. */
+static void assume_around(Box *box, const Worlds *worlds, uint32_t world, Random *random) {
+    const int64_t *cells = worlds->cells.items + (size_t)world * worlds->size;
+    uint32_t percentage = random_below(random, 120);
+    for (uint32_t i = 0; i < worlds->size; i++) {
+        if (random_below(random, 100) >= percentage) continue;
+        if (i < worlds->sides)
+            box_assume(box, side_at_least(i, cells[i] - (random_below(random, 4) == 0)));
+        else if (cells[i] > 0)
+            box_assume(box, atom_of(i - worlds->sides));
+    }
+}
+
+/* A verifier that refuted a box with a solution in it would accept a false explanation. */
+static void check_verifiers(const Engine *engine, const Worlds *worlds, Random *random, int seed) {
+    Box box = {0};
+    for (int i = 0; i < BOXES && worlds->count > 0; i++) {
+        box_reset(&box, engine);
+        assume_around(&box, worlds, random_below(random, worlds->count), random);
+        if (box_is_empty(&box)) ck_abort_msg("seed %d: a box round a solution is empty", seed);
+
+        VEC_EACH (propagator, &engine->propagators) {
+            const PropagatorType *type = (*propagator)->type;
+            if (type->verify && type->verify(&box, *propagator, NO_DATA))
+                ck_abort_msg("seed %d: the verifier of %s refutes a solution", seed, type->name);
+        }
+    }
+    box_free(&box);
+}
+
 static void check_explanations(Trial *trial, int seed) {
     Engine engine;
     Posting posting;
@@ -285,6 +315,7 @@ static void check_explanations(Trial *trial, int seed) {
     Worlds worlds = {.sides = 2 * engine.integers.count};
     worlds.size = worlds.sides + 2 * engine.booleans.count;
     list_worlds(&engine, &trial->random, &worlds);
+    check_verifiers(&engine, &worlds, &trial->random, seed);
     for (int descent = 0; descent < DESCENTS && !engine.refuted; descent++)
         check_descent(&engine, &worlds, &trial->random, seed);
 

@@ -2,7 +2,8 @@
  *
  * A test supplies a function that adds one random constraint. For many seeds, the harness then
  * compares the solver's solutions with brute force, with learning and presolve on and off and
- * under a guard, and checks every explanation on random descents against all solutions. */
+ * under a guard, and checks every explanation on random descents against all solutions. It also
+ * checks that no propagator's verifier refutes a box that has a solution in it. */
 #pragma once
 
 #include "base/random.h"
