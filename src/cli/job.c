@@ -8,6 +8,7 @@
 #include "cli/solving.h"
 #include "cli/studying.h"
 #include "csp/print.h"
+#include "engine/audit.h"
 #include "network/narrator.h"
 #include "types/check.h"
 
@@ -49,15 +50,19 @@ static void on_trace(void *context, const char *section, const char *bytes, size
     text_free(&text);
 }
 
-static bool load(Job *job) {
+LoadOptions job_load_options(const Job *job) {
     const Options *options = job->options;
-    LoadOptions load_options = {
+    return (LoadOptions){
         .inputs = options->inputs.items,
         .input_count = options->inputs.count,
         .include_directories = options->include_directories.items,
         .include_directory_count = options->include_directories.count,
         .stop = job->stop,
     };
+}
+
+static bool load(Job *job) {
+    LoadOptions load_options = job_load_options(job);
     report_log(job->report, "reading");
     job->program = program_load(&load_options, &job->sources, &job->diagnostics);
     return job->program != NULL;
@@ -88,6 +93,7 @@ static void report_size(Job *job) {
 }
 
 static void discard_csp(Job *job) {
+    if (CHECKED) audit_name_origins(NULL, NULL);
     if (job->study) study_free(job->study);
     if (job->flat) flat_model_free(job->flat);
     free(job->flat);
@@ -112,6 +118,7 @@ bool job_flatten(Job *job, Choice level) {
 
     report_log(job->report, "flattening");
     job->flat = NEW(FlatModel);
+    if (CHECKED) audit_name_origins(&job->flat->csp.origins, &job->sources);
     return flatten(job->flat, job->model, &flatten_options, &job->diagnostics) == FLATTEN_DONE;
 }
 

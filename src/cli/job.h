@@ -23,6 +23,7 @@ typedef struct {
 void job_run(Job *job);
 void job_free(Job *job);
 
+LoadOptions job_load_options(const Job *job);
 /* Flattens the model, in place of any earlier CSP: with the source's constraints kept apart if a
  * level is given. Returns false after an error or a stop. */
 bool job_flatten(Job *job, Choice level);

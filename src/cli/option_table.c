@@ -110,6 +110,8 @@ const Option option_table[] = {
      "tell each step on standard error", FIELD(trace), 0},
     {OPTION_CHOICE, 0, {"dot"}, "network|values|tree",
      "print a drawing for Graphviz", FIELD(drawing), 0},
+    {OPTION_TEXT, 0, {"known-solution"}, "FILE",
+     "checking build: stop at what excludes FILE", FIELD(known_solution), 0},
 
     HEADING("Instead of solving"),
     {OPTION_ACTION, 'e', {"model-check-only"}, NULL,

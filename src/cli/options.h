@@ -61,6 +61,8 @@ typedef struct {
     Words tunings; /* These are the settings that gave them their values. */
     Text warnings; /* These are whole lines for standard error. */
 
+    const char *known_solution;
+
     const char *output_path;
     Choice output_mode;
     const char *only_sections, *not_sections;

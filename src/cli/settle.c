@@ -1,8 +1,10 @@
 /* The action is settled first, by a table, and then the level; the checks follow. */
 #include "cli/settle.h"
 
+#include <string.h>
 #include <sys/stat.h>
 
+#include "base/contract.h"
 #include "base/memory.h"
 
 #define FOR(action) (1U << ACTION_##action)
@@ -25,12 +27,14 @@ static const struct {
     {"trace", ACTION_SOLVE, SEARCHES | FOR(PROPAGATE) | FOR(DRAW)},
     {"why", ACTION_SOLVE, SEARCHES | FOR(PROPAGATE)},
     {"part", ACTION_SOLVE, FOR(SOLVE) | FOR(COUNT)},
+    {"known-solution", ACTION_SOLVE, FOR(SOLVE)},
 };
 
-/* For flags, choices and --part. */
+/* This serves flags, choices, texts and --part. */
 static bool is_given(const Options *options, const Option *option) {
     const void *field = (const char *)options + option->offset;
     if (option->kind == OPTION_PART) return ((const Part *)field)->count != 0;
+    if (option->kind == OPTION_TEXT) return *(const char *const *)field != NULL;
     return option->kind == OPTION_FLAG ? *(const bool *)field : *(const Choice *)field != 0;
 }
 
@@ -82,6 +86,24 @@ static bool check_part(const Options *options, Text *complaint) {
     return true;
 }
 
+static bool check_known_solution(const Options *options, Text *complaint) {
+    static const char *const rivals[] = {"consistency", "algorithm", "trace", "part"};
+    if (!options->known_solution) return true;
+    for (size_t i = 0; i < COUNT_OF(rivals); i++)
+        if (is_given(options, option_named(rivals[i])))
+            return refuse_pair(complaint, rivals[i], "known-solution");
+
+    VEC_EACH (input, &options->inputs) {
+        if (input->text || strcmp(input->path, "-") != 0) continue;
+        text_add(complaint,
+                 "--known-solution reads the model twice, so it cannot use standard input");
+        return false;
+    }
+    if (!CHECKED)
+        text_add(complaint, "--known-solution needs the checking build: see `make checked`");
+    return CHECKED;
+}
+
 /* Opening the output empties it, so it must not be a file that is yet to be read. */
 static bool check_output(const Options *options, Text *complaint) {
     struct stat output, file;
@@ -108,6 +130,6 @@ static bool check_inputs(const Options *options, Text *complaint) {
 bool options_settle(Options *options, const Option *chooser, Text *complaint) {
     if (options->action >= ACTION_HELP) return true;
     return settle_action(options, chooser, complaint) && settle_level(options, complaint) &&
-           check_part(options, complaint) && check_output(options, complaint) &&
-           check_inputs(options, complaint);
+           check_part(options, complaint) && check_known_solution(options, complaint) &&
+           check_output(options, complaint) && check_inputs(options, complaint);
 }

@@ -4,7 +4,9 @@
 
 #include <inttypes.h>
 
+#include "base/contract.h"
 #include "cli/cluster/part.h"
+#include "cli/known_file.h"
 #include "cli/range.h"
 #include "cli/seen.h"
 #include "cli/studying.h"
@@ -20,6 +22,7 @@ typedef struct {
     uint64_t passed; /* how many a drawn search has gone by */
     bool holds;      /* only the last solution is printed */
     bool filters;    /* a text may repeat, and should not */
+    IntVec known;    /* This is empty unless a known solution is given. */
     Seen seen;
     uint64_t found;     /* This counts the solutions, printed or not. */
     const char *tactic; /* This found the latest one. */
@@ -58,6 +61,9 @@ static bool prepare(Solving *solving) {
     const Job *job = solving->job;
     const Options *options = job->options;
     Goal goal = job->flat->csp.goal;
+
+    if (CHECKED && options->known_solution && !read_known_solution(solving->job, &solving->known))
+        return false;
 
     solving->output = new_output(job, options->json_stream);
     if (!solving->output) return false;
@@ -136,6 +142,7 @@ static SolveOptions solve_options(Solving *solving, bool (*take)(void *, const i
     SolveOptions options = search_settings(job);
     if (job->flat->csp.goal == GOAL_SATISFY && solving->limit != 1)
         options.wanted = job->options->non_unique ? WANT_ALL_DECLARED : WANT_ALL_SHOWN;
+    options.known = solving->known.items;
     options.context = solving;
     options.on_solution = take;
     options.tactic = &solving->tactic;
@@ -198,6 +205,7 @@ void solve_job(Job *job) {
 
     output_free(solving.output);
     output_free(solving.plain_output);
+    VEC_FREE(&solving.known);
     seen_free(&solving.seen);
     text_free(&solving.body);
 }

@@ -11,6 +11,7 @@
 #include "search/cores.h"
 
 #include "base/memory.h"
+#include "engine/known.h"
 #include "propagators/posters.h"
 #include "propagators/sum.h"
 
@@ -110,6 +111,8 @@ void cores_free(Cores *cores) {
 }
 
 static void require(Engine *engine, Atom atom) {
+    CHECK(engine_level(engine) == 0);
+    if (CHECKED) known_check_clause(engine, &atom, 1, "a bound from cores");
     if (!set_atom(engine, atom, AXIOM)) engine->refuted = true;
 }
 
@@ -212,10 +215,12 @@ static void relax_core(Cores *cores) {
         least += term->assumed_value;
         most += operand_upper(engine, term->operand);
     }
+    if (CHECKED) known_check_literals(engine, raised, cores->core.count, "a core");
     engine_add_clause(engine, raised, cores->core.count);
 
     if (cores->core.count > 1 && least <= most && llabs(least) < MAX_SUM && most < MAX_SUM) {
         IntView total = engine_new_range(engine, least, most);
+        if (CHECKED) known_define(engine, total, sum.terms, sum.count, sum.constant);
         sum_add_view(&sum, -1, total);
         add_sum_equal(LIT_TRUE, &sum, 0, STRENGTH_BOUNDS);
         VEC_EACH (index, &cores->core)

@@ -4,6 +4,7 @@
 
 #include "base/arith.h"
 #include "engine/clause.h"
+#include "engine/known.h"
 
 void exchange_init(Exchange *exchange, Team *team, Engine *engine) {
     *exchange = (Exchange){.team = team,
@@ -62,6 +63,8 @@ static void swap_with_team(Exchange *exchange) {
 
 static void add_clause(Exchange *exchange, const Atom *atoms, uint32_t size, uint32_t glue) {
     Engine *engine = exchange->engine;
+    CHECK(engine_level(engine) == 0);
+    if (CHECKED) known_check_clause(engine, atoms, size, "another thread");
     for (uint32_t i = 0; i < size; i++)
         if (atom_holds(engine, atoms[i])) return;
 

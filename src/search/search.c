@@ -18,6 +18,7 @@
     (search)->observer->hook((search)->observer->context, __VA_ARGS__)
 
 void search_init(Search *search, Posting *posting, const Csp *csp, Wanted wanted, uint64_t seed) {
+    CHECK(engine_level(posting->engine) == 0);
     *search = (Search){
         .engine = posting->engine,
         .enumerates = wanted != WANT_ONE,
@@ -37,6 +38,7 @@ void search_free(Search *search) {
 }
 
 static void backtrack(Search *search, uint32_t level) {
+    CHECK(search->branches.count == engine_level(search->engine));
     if (level >= search->branches.count) return;
 
     engine_backtrack(search->engine, level);
@@ -101,6 +103,7 @@ static void reduce_if_due(Search *search) {
 
 static void learn(Search *search, uint32_t conflict_level) {
     Engine *engine = search->engine;
+    CHECK(search->backtrack_level < conflict_level && conflict_level <= search->branches.count);
     engine_analyze(engine);
     double window = (double)MIN(engine->counts.learned + 1, (uint64_t)tunables.futility_window);
     search->glue += (engine->analysis.glue - search->glue) / window;
@@ -176,6 +179,18 @@ static bool propagate(Search *search) {
     return consistent;
 }
 
+/* Says whether every variable is fixed, as the assumptions and the cutoff demand. */
+static bool is_solved(const Search *search) {
+    const Engine *engine = search->engine;
+    for (IntView x = {0, 0}; x.side < 2 * engine->integers.count; x.side += 2)
+        if (!is_fixed(engine, x)) return false;
+    for (Lit lit = 0; lit < 2 * engine->booleans.count; lit += 2)
+        if (is_open(engine, lit)) return false;
+    VEC_EACH (assumption, &search->assumptions)
+        if (!atom_holds(engine, *assumption)) return false;
+    return atom_holds(engine, search->cutoff);
+}
+
 Outcome search_run(Search *search, uint64_t conflicts) {
     Engine *engine = search->engine;
     uint64_t first_conflict = engine->counts.conflicts;
@@ -196,7 +211,10 @@ Outcome search_run(Search *search, uint64_t conflicts) {
         } else {
             bool relevant =
                 search->enumerates && !phase_is_done(engine, &search->brancher.projected);
-            if (!choose(search, &atom)) return OUTCOME_SOLUTION;
+            if (!choose(search, &atom)) {
+                CHECK(is_solved(search));
+                return OUTCOME_SOLUTION;
+            }
             open_branch(search, (Branch){.atom = atom, .relevant = relevant}, false);
         }
     }
@@ -226,6 +244,7 @@ void search_assume(Search *search, const Atom *assumptions, uint32_t count) {
 /* Appends the decisions that made the failed assumption false, and perhaps their levels. */
 static void trace_failure(Search *search, AtomVec *decisions, IndexVec *levels) {
     Engine *engine = search->engine;
+    CHECK(atom_holds(engine, atom_not(search->failed_assumption)));
     engine->conflict.count = 0;
     VEC_PUSH(&engine->conflict, atom_not(search->failed_assumption));
     engine_conflict_decisions(engine, decisions, levels);
@@ -244,8 +263,11 @@ void search_core_indices(Search *search, IndexVec *core) {
     AtomVec decisions = {0};
     uint32_t first = core->count;
     trace_failure(search, &decisions, core);
-    for (uint32_t i = first; i < core->count; i++)
-        core->items[i] = search->branches.items[core->items[i] - 1].assumption;
+    for (uint32_t i = first; i < core->count; i++) {
+        const Branch *branch = &search->branches.items[core->items[i] - 1];
+        CHECK(branch->closed && branch->assumption < search->next_assumption);
+        core->items[i] = branch->assumption;
+    }
     VEC_PUSH(core, (uint32_t)search->next_assumption);
     VEC_FREE(&decisions);
 }

@@ -17,14 +17,26 @@ SolveResult solve(const Csp *csp, const SolveOptions *options) {
     Team team;
     team_init(&team, csp, options, MAX(options->threads, 1U));
 
+    KnownSolution known;
+    if (CHECKED && options->known) {
+        CHECK(options->parts <= 1);
+        known_solution_init(&known, csp, options->known, &team.done);
+        team.known = &known;
+    }
+
     Presolved presolved;
     if (!options->no_presolve) {
         presolve(&presolved, csp);
+        if (CHECKED && options->known) known_solution_follow_step(&known, &presolved, "last");
         team.presolved = &presolved;
     }
 
     threads_run(team.workers, run_worker, &team);
     SolveResult result = team_finish(&team);
     if (!options->no_presolve) presolved_free(&presolved);
+    if (CHECKED && options->known) {
+        known_solution_check_status(&known, result.status);
+        known_solution_free(&known);
+    }
     return result;
 }

@@ -149,6 +149,8 @@ bool team_offer(Team *team, const int64_t *values, bool may_repeat, const char *
     OriginId culprit;
     bool is_valid = csp_check(team->csp, values, &culprit), is_accepted = false;
 
+    if (CHECKED && team->known) known_solution_compare(team->known, values, team_wants(team));
+
     pthread_mutex_lock(&team->lock);
     if (!is_valid) {
         team->result.culprit = culprit;

@@ -3,6 +3,7 @@
 
 #include <pthread.h>
 
+#include "search/known_solution.h"
 #include "search/search.h"
 #include "search/split.h"
 
@@ -17,6 +18,7 @@ typedef struct {
     const Csp *csp;
     const SolveOptions *options;
     const Presolved *presolved; /* This is NULL without presolve. */
+    KnownSolution *known;       /* This is NULL unless the options give one. */
     uint32_t workers;
 
     pthread_mutex_t split_lock;

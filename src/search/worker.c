@@ -190,6 +190,7 @@ void solver_init(Solver *solver, Team *team, uint32_t index, bool learns) {
     engine_init(engine, learns);
     engine->stop = &team->done;
     if (team->options->profiles) engine->profile = NEW(Profile);
+    if (CHECKED && team->known) known_solution_attach(team->known, engine, presolved);
     post_csp(&solver->posting, engine, presolved ? &presolved->csp : team->csp,
              presolved ? presolved->aliases : NULL);
     if (team->options->parts > 1 && team_wants(team) == WANT_ONE && !engine->refuted)
