@@ -48,8 +48,8 @@ static void compute_values(Lp *lp) {
         double value = basis->value[variable];
         if (value == 0) continue;
         basis->objective += value * lp->variables[variable].cost;
-        EACH_ENTRY(entry, lists_get(&lp->columns, variable))
-        sums[entry->index] += entry->value * value;
+        EACH_ENTRY (entry, lists_get(&lp->columns, variable))
+            sums[entry->index] += entry->value * value;
         lp->work += lists_length(&lp->columns, variable);
     }
 
@@ -97,7 +97,8 @@ void simplex_refactor(Lp *lp) {
 
 /* Factorising pays as soon as the updates have cost the solves as much as it costs. */
 bool simplex_maintain(Lp *lp) {
-    if (lp->factor.lu.drag > lp->refactor_work || factor_updates(&lp->factor) >= 500) {
+    if (lp->factor.lu.drag > lp->refactor_work ||
+        factor_updates(&lp->factor) >= tunables.lp_most_updates) {
         simplex_refactor(lp);
         return true;
     }
@@ -109,7 +110,7 @@ bool simplex_maintain(Lp *lp) {
 void simplex_move_basics(Lp *lp, LpVector direction, double step) {
     Basis *basis = &lp->basis;
     double gain = 0, largest = 0;
-    EACH_ENTRY(entry, direction) {
+    EACH_ENTRY (entry, direction) {
         uint32_t variable = basis->basic[entry->index];
         basis->value[variable] -= step * entry->value;
         gain += entry->value * lp->variables[variable].cost;

@@ -125,7 +125,7 @@ LpStatus lp_solve(Lp *lp, LpLimits limits) {
     simplex_prepare(lp);
     lp->limits.work = limits.work > UINT64_MAX - start ? UINT64_MAX : start + limits.work;
     lp->limits.cutoff = limits.cutoff / lp->cost_scale;
-    lp->noise = 5e-7;
+    lp->noise = tunables.lp_perturbation;
     lp->certificate.count = 0;
     lp->work += 30;
 

@@ -72,13 +72,8 @@ static bool joins_all(DisequalityGraph *graph, const IndexVec *members,
 static Ref shifted(Presolved *presolved, VarId root, int64_t shift) {
     if (shift == 0) return ref_of(root);
 
-    Csp *csp = &presolved->csp;
-    uint32_t capacity = csp->variables.capacity;
-    Range range = csp_bounds(csp, ref_of(root));
-    Ref ref = csp_add_range(csp, range.min + shift, range.max + shift, ORIGIN_NONE);
-    if (csp->variables.capacity != capacity)
-        presolved->aliases =
-            memory_resize(presolved->aliases, csp->variables.capacity, sizeof(Alias));
+    Range range = csp_bounds(&presolved->csp, ref_of(root));
+    Ref ref = add_root(presolved, range.min + shift, range.max + shift);
     presolved->aliases[ref_var(ref)] = (Alias){root, false, shift};
     return ref;
 }

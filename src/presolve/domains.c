@@ -14,6 +14,14 @@ static void narrow_to_column(Presolved *presolved, Ref ref, const int64_t *value
     arena_free(&scratch);
 }
 
+void narrow_to_table(Presolved *presolved, const Constraint *table) {
+    const Argument *arguments = table->arguments;
+    uint32_t width = arguments[0].count;
+    for (uint32_t i = 0; i < width; i++)
+        narrow_to_column(presolved, arguments[0].refs[i], arguments[1].integers + i,
+                         arguments[1].count / width, width);
+}
+
 static void narrow_index(Presolved *presolved, const Argument *arguments) {
     int64_t first = arguments[1].integer,
             last = clamp_bound((Int128)first + arguments[2].count - 1);
@@ -34,10 +42,7 @@ void narrow_domains(Presolved *presolved) {
                 narrow_to_column(presolved, arguments[3].ref, arguments[2].integers,
                                  arguments[2].count, 1);
         } else if (kind == CONSTRAINT_TABLE) {
-            uint32_t width = arguments[0].count;
-            for (uint32_t i = 0; i < width; i++)
-                narrow_to_column(presolved, arguments[0].refs[i], arguments[1].integers + i,
-                                 arguments[1].count / width, width);
+            narrow_to_table(presolved, *entry);
         }
     }
     drop_removed(presolved);

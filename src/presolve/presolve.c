@@ -26,6 +26,7 @@ static const Step steps[] = {
     {"indices", &tunables.presolve_indices, strengthen_indices},
     {"implications", &tunables.presolve_implications, complete_implications},
     {"surrogates", &tunables.presolve_surrogates, add_surrogates},
+    {"algebra", &tunables.presolve_algebra, solve_equations},
 };
 
 static bool has_empty_domain(const Csp *csp) {
@@ -58,6 +59,17 @@ void presolve(Presolved *result, const Csp *csp) {
 void presolved_free(Presolved *presolved) {
     csp_free(&presolved->csp);
     free(presolved->aliases);
+}
+
+Ref add_root(Presolved *presolved, int64_t min, int64_t max) {
+    Csp *csp = &presolved->csp;
+    uint32_t capacity = csp->variables.capacity;
+    Ref ref = csp_add_range(csp, min, max, ORIGIN_NONE);
+    if (csp->variables.capacity != capacity)
+        presolved->aliases =
+            memory_resize(presolved->aliases, csp->variables.capacity, sizeof(Alias));
+    presolved->aliases[ref_var(ref)] = (Alias){.root = ref_var(ref)};
+    return ref;
 }
 
 void drop_removed(Presolved *presolved) {

@@ -19,7 +19,8 @@ static inline Alias alias_of_ref(Alias alias, Ref ref) {
 
 typedef struct {
     /* This CSP borrows from the original. Only the domains of roots count: each takes in those of
-     * its aliases, whose defining equations are gone. */
+     * its aliases, whose defining equations are gone. Its plan is presolve's own advice, for a
+     * model that gives none. */
     Csp csp;
     Alias *aliases; /* Each variable has one, and a root is its own. */
     Profile profile;

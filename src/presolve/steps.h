@@ -19,6 +19,14 @@ void strengthen_indices(Presolved *presolved);
 void complete_implications(Presolved *presolved);
 /* Adds a weighted sum of the linear constraints that bounds a profit or a cost. */
 void add_surrogates(Presolved *presolved);
+/* Solves systems of linear equations and congruences by elimination, and adds what follows. */
+void solve_equations(Presolved *presolved);
+
+/* Narrows each operand of a table to the values in its column. */
+void narrow_to_table(Presolved *presolved, const Constraint *table);
+
+/* Adds a variable that is its own root. */
+Ref add_root(Presolved *presolved, int64_t min, int64_t max);
 
 /* Returns `outer`, with its root replaced by what `inner` says of it. */
 static inline Alias alias_compose(Alias outer, Alias inner) {

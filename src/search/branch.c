@@ -102,7 +102,7 @@ void brancher_init(Brancher *brancher, Posting *posting, const Csp *csp, Wanted 
         (Brancher){.engine = engine, .random = {seed}, .pending = NO_OPERAND, .cost = NO_OPERAND};
     if (engine->refuted) return;
 
-    add_plan(brancher, posting, csp);
+    add_plan(brancher, posting, csp->plan.phases.count > 0 ? csp : posting->csp);
     add_box(brancher, posting, csp);
     brancher->declared = free_phase(brancher, posting, csp, WANT_ALL_DECLARED);
     brancher->projected = free_phase(brancher, posting, csp, wanted);

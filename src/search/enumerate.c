@@ -15,8 +15,11 @@ typedef struct {
     uint32_t pause, pause_left;
 } Enumerator;
 
-/* Says whether the annotation branches on a variable that does not tell solutions apart. */
+/* Says whether the plan branches on a variable that does not tell solutions apart. Without an
+ * annotation, the plan is that of presolve, which names only its own variables. */
 static bool plan_may_repeat(const Team *team) {
+    if (team->csp->plan.phases.count == 0)
+        return team->presolved && team->presolved->csp.plan.phases.count > 0;
     VEC_EACH (phase, &team->csp->plan.phases) {
         for (uint32_t i = 0; i < phase->count; i++) {
             const Variable *variable = &team->csp->variables.items[ref_var(phase->refs[i])];
