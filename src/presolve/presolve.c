@@ -44,6 +44,11 @@ static void run_step(Presolved *presolved, const Step *step) {
 }
 
 void presolve(Presolved *result, const Csp *csp) {
+    presolve_observed(result, csp, NULL, NULL);
+}
+
+void presolve_observed(Presolved *result, const Csp *csp, PresolveObserver *observe,
+                       void *context) {
     *result = (Presolved){.csp = {.goal = csp->goal, .objective = csp->objective}};
     result->csp.boolean_domain = csp->boolean_domain;
     COPY_VEC(&result->csp.variables, &csp->variables);
@@ -52,8 +57,11 @@ void presolve(Presolved *result, const Csp *csp) {
     for (VarId var = 0; var < csp->variables.count; var++)
         result->aliases[var].root = var;
 
-    for (size_t i = 0; i < COUNT_OF(steps) && !has_empty_domain(&result->csp); i++)
-        if (*steps[i].is_on) run_step(result, &steps[i]);
+    for (size_t i = 0; i < COUNT_OF(steps) && !has_empty_domain(&result->csp); i++) {
+        if (!*steps[i].is_on) continue;
+        run_step(result, &steps[i]);
+        if (observe) observe(context, result, steps[i].name);
+    }
 }
 
 void presolved_free(Presolved *presolved) {

@@ -27,5 +27,10 @@ typedef struct {
     MethodCounts *counts; /* These are the counts of the step that is running. */
 } Presolved;
 
+/* An observer is called after each step, with the step's name. */
+typedef void PresolveObserver(void *context, const Presolved *presolved, const char *step);
+
 void presolve(Presolved *result, const Csp *csp);
+/* The observer may be NULL. */
+void presolve_observed(Presolved *result, const Csp *csp, PresolveObserver *observe, void *context);
 void presolved_free(Presolved *presolved);

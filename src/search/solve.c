@@ -26,8 +26,8 @@ SolveResult solve(const Csp *csp, const SolveOptions *options) {
 
     Presolved presolved;
     if (!options->no_presolve) {
-        presolve(&presolved, csp);
-        if (CHECKED && options->known) known_solution_follow_step(&known, &presolved, "last");
+        PresolveObserver *observe = CHECKED && options->known ? known_solution_follow_step : NULL;
+        presolve_observed(&presolved, csp, observe, team.known);
         team.presolved = &presolved;
     }
 
