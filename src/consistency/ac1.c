@@ -1,4 +1,4 @@
-/* AC-1: revise every arc, and repeat the sweep until nothing changes. */
+/* AC-1 (Mackworth 1977) revises every arc, and repeats the sweep until nothing changes. */
 #include "consistency/fixpoint.h"
 
 static bool sweep(Fixpoint *fixpoint, const Arcs *arcs) {

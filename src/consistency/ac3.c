@@ -1,4 +1,5 @@
-/* AC-3: a queue of arcs, in which a change to a variable puts only those that depend on it.
+/* AC-3 (Mackworth 1977) keeps a queue of arcs. When a variable changes, only the arcs that depend
+ * on it are queued again.
  *
  * Probing is costly, so a conjunct that needs it waits until nothing else is left to do. */
 #include "consistency/fixpoint.h"

@@ -1,6 +1,8 @@
-/* AC-4: each tuple is checked once. For each arc, a value has a counter of its supports and a
- * list of them. A removal takes its supports away from the values that share them, and a counter
- * at zero removes. A support is a whole tuple, so the same method serves any arity. */
+/* AC-4 (Mohr and Henderson 1986) checks each tuple once. For each arc, a value has a list of its
+ * supports and a counter of those that are left. Removing a value decrements the counters of the
+ * values that share its supports, and a value whose counter reaches zero is removed in turn.
+ *
+ * A support is a whole tuple, so the same method serves any arity (Mohr and Masini 1988). */
 #include "consistency/fixpoint.h"
 #include "network/agenda.h"
 
@@ -11,10 +13,12 @@ typedef struct {
 
 typedef struct {
     Fixpoint *fixpoint;
-    Supported ***values; /* by conjunct, position and place */
-    bool **is_followed;  /* by variable and place: its removal has reached the counters */
-    uint32_t *places;    /* of the tuple in hand */
-    Agenda wholes;       /* the conjuncts without a table that are due */
+    /* This is indexed by conjunct, position in the scope, and index of the value. */
+    Supported ***values;
+    /* By variable and index of the value: its removal has reached the counters. */
+    bool **is_followed;
+    uint32_t *places;    /* These are the value indices of the current tuple. */
+    Agenda wholes;       /* These conjuncts have no table, and wait to be revised whole. */
     Arena arena;
 } Counters;
 
@@ -66,7 +70,7 @@ static bool remove_unsupported(Counters *counters, uint32_t index) {
     return true;
 }
 
-/* A tuple is lost with the first of its values to be followed. */
+/* A tuple stops being a support when the first removal of one of its values is processed. */
 static bool is_lost(const Counters *counters, const Conjunct *conjunct) {
     for (uint32_t i = 0; i < conjunct->arity; i++)
         if (counters->is_followed[conjunct->variables[i]][counters->places[i]]) return true;

@@ -1,5 +1,6 @@
-/* The engine refutes a cycle as a cycle, so the arithmetic pieces of all conjuncts go to one.
- * It gets no holes, and no piece that could make one. */
+/* The engine detects a cycle of inequalities and sums it, so the arithmetic pieces of all conjuncts
+ * are posted to one engine. To stay within the bounds level, it gets no holes, and no piece that
+ * could make one. */
 #include "consistency/cycles.h"
 
 #include "network/rules/rules.h"

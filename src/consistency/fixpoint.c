@@ -1,7 +1,8 @@
-/* What the algorithms share: arcs, Revise, and the narrowing of domains.
+/* What the algorithms share: arcs, Revise (Mackworth 1977), and the narrowing of domains.
  *
- * The textbook algorithms check tuples in tables. A conjunct that is too large for a table, or
- * that has a flow, is revised as a whole by its filter. By default every conjunct is. */
+ * The textbook algorithms check tuples in tables. A conjunct that is too large for a table, or that
+ * has a flow, is revised as a whole by the filter. The default algorithm revises every conjunct
+ * that way. */
 #include "consistency/fixpoint.h"
 
 #include "base/arith.h"
@@ -94,7 +95,7 @@ static bool revise_whole(Fixpoint *fixpoint, Conjunct *conjunct, bool may_probe)
     return true;
 }
 
-/* The places of the values that a variable still has. */
+/* The indices, in its listing, of the values that a variable still has. */
 typedef struct {
     uint32_t *places;
     uint32_t count;

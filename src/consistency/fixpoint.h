@@ -19,7 +19,7 @@ typedef struct {
     uint64_t probing_work;
 
     IndexVec narrowed; /* the variables that changed, for the algorithm to take */
-    uint64_t *moves;   /* by VarId: how often */
+    uint64_t *moves;   /* By VarId, this counts how often the variable was narrowed. */
     uint64_t creeping_moves;
     bool is_creeping;
 
@@ -34,7 +34,7 @@ void fixpoint_free(Fixpoint *fixpoint);
 /* Reaches the node, bounds or arc level. */
 bool fixpoint_reach(Fixpoint *fixpoint, Consistency level, Algorithm algorithm);
 
-/* For the algorithms: */
+/* The rest of this file is for the algorithms. */
 
 /* An arc is revised for one variable. A conjunct with no table is revised for all at once. */
 enum { WHOLE_SCOPE = -1 };

@@ -1,8 +1,10 @@
-/* The engine searches on the network's variables alone, and the revisers are its only
- * propagators. So a solution has yet to be given values for the locals before it can be checked.
+/* Search that maintains a level, as MAC does for arc consistency (Sabin and Freuder 1994).
+ *
+ * The engine searches on the network's variables alone, with the revisers as its only propagators.
+ * So the locals must be given values before a solution can be checked.
  *
  * At the arc level the engine's own propagators remove nothing that the revisers would keep, and
- * they give much better reasons. They join in, unless the search is being watched. */
+ * they give much better reasons. So they are posted too, unless the search is traced or drawn. */
 #include "consistency/maintain.h"
 
 #include <string.h>
@@ -16,7 +18,7 @@
 typedef struct {
     Revisers revisers;
     const SolveOptions *options;
-    bool has_pieces; /* in the engine */
+    bool has_pieces; /* The engine's own propagators are posted too. */
     int64_t *values;
     bool is_faulty;
     OriginId culprit;

@@ -5,7 +5,7 @@
 #include "search/solve.h"
 #include "trace/dot.h"
 
-/* Goes on from the fixpoint, at its level. The network must expose the goal. The tree is NULL, or
- * has only its root. */
+/* Searches from the fixpoint, and maintains its level. The network must expose the goal. The tree
+ * is NULL, or has only its root. */
 SolveResult maintain_level(Fixpoint *fixpoint, const Narrator *narrator,
                            const SolveOptions *options, SearchTree *tree);

@@ -1,10 +1,12 @@
-/* All relations lie in one matrix of bits, with a row for each value of each variable, and in it a
- * run of words for each other variable. So Revise-3 tests a pair against a third variable by
- * intersecting two rows.
+/* Path consistency (Montanari 1974), by PC-1 and PC-2 (Mackworth 1977).
  *
- * A variable in no binary constraint, or with one value, tightens nothing and is left out. Once
- * the relations are stable, values without a partner go, and the wider constraints have their
- * turn. The two alternate until neither has anything to remove. */
+ * All relations lie in one matrix of bits. It has a row for each value of each variable, and a row
+ * has a run of words for each other variable. So Revise-3 tests a pair against a third variable by
+ * intersecting two rows. A variable that is fixed, or in no binary constraint, tightens nothing and
+ * is left out.
+ *
+ * Once the relations are stable, values without a partner are removed, and the wider constraints
+ * are revised. These two steps alternate until neither removes anything. */
 #include "consistency/path.h"
 
 #include <string.h>
@@ -29,7 +31,7 @@ typedef struct {
     uint32_t row_words;
     Word *allowed, *given; /* the relations now, and as their own constraints give them */
     Word *live;            /* one more row: the values that are left */
-    Agenda triples;        /* of PC-2: (x * n + y) * n + z, for x < y */
+    Agenda triples;        /* This is the queue of PC-2. A triple with x < y is (x * n + y) * n + z. */
     bool has_changed;
     Arena arena;
 } Paths;
@@ -59,7 +61,7 @@ static void clear_bit(Word *words, uint32_t place) {
     words[place / WORD_BITS] &= ~((Word)1 << (place % WORD_BITS));
 }
 
-/* The values of y that go with x's value at place `a`. */
+/* Returns the values of y that are compatible with the value of x that has index `a`. */
 static Word *partners(const Paths *paths, Word *matrix, const Vertex *x, uint32_t a,
                       const Vertex *y) {
     return matrix + (size_t)(x->first_row + a) * paths->row_words + y->first_word;
@@ -91,7 +93,8 @@ static void note_change(Paths *paths, const Vertex *first, const Vertex *second)
     }
 }
 
-/* Counts a check for each value of z that a search from the least would try. */
+/* Says whether some value of z is compatible with both. It counts the checks that trying them in
+ * ascending order would make. */
 static bool extends(Paths *paths, const Word *with_x, const Word *with_y, const Vertex *z) {
     for (uint32_t word = 0; word < z->words; word++) {
         Word common = with_x[word] & with_y[word];

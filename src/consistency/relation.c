@@ -1,5 +1,5 @@
-/* A conjunct without locals is evaluated on each tuple. Of any other, an engine lists the
- * solutions. */
+/* A conjunct without locals is tabulated by evaluating it on each tuple. For any other, an engine
+ * lists the solutions. */
 #include "consistency/relation.h"
 
 #include "csp/check.h"

@@ -3,13 +3,14 @@
 
 #include "network/filter.h"
 
-/* The values that a variable had when it was listed. */
+/* A variable's values in ascending order, as they were when the tables were made. */
 typedef struct {
-    const int64_t *values; /* NULL until then */
+    const int64_t *values; /* This is NULL until the variable is listed. */
     uint32_t count;
 } Listing;
 
-/* A tuple is a number whose digits are places in the listings, the last variable's lowest. */
+/* A tuple is a mixed-radix number. Its digits are indices into the listings, and the last
+ * variable's digit is the least significant. */
 typedef struct {
     const Conjunct *conjunct;
     const Listing *listings; /* by VarId */

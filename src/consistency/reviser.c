@@ -1,8 +1,9 @@
-/* A reviser reads the domains of its scope, filters them, and gives all that it read as the reason.
+/* A reviser is a propagator that reads the domains of its conjunct's scope and filters them. Its
+ * reason is all that it read.
  *
- * At the node level a conjunct removes values only once it has one open variable, and so has
- * become unary. Until then it is only checked, as its variables are fixed. A variable with too
- * many values for the engine to hold each is narrowed at its bounds, whatever the level. */
+ * At the node level a conjunct removes values only once a single variable is unfixed, which is
+ * forward checking (Haralick and Elliott 1980). A variable with too many values to have a literal
+ * for each is narrowed only at its bounds, whatever the level. */
 #include "consistency/reviser.h"
 
 #include "consistency/cycles.h"
@@ -18,7 +19,7 @@ typedef struct {
     Conjunct *conjunct;
     Consistency level;
 
-    /* Domains only shrink within an epoch, so with these it knows that it has nothing to do. */
+    /* Domains only shrink within an epoch, so a run can be skipped if these are as it left them. */
     uint32_t epoch;
     uint64_t values_left;
     uint32_t round, runs; /* how often it ran in that round of propagation */

@@ -4,7 +4,7 @@
 #include "consistency/fixpoint.h"
 #include "trace/watcher.h"
 
-/* What they share. It must outlive the engine. */
+/* What all revisers share. It must outlive the engine. */
 typedef struct {
     Fixpoint *fixpoint; /* has the level, the filter, the trace and the effort */
     Posting *posting;

@@ -1,6 +1,8 @@
-/* A part's key is all that its count depends on: its variables with their domains, and its
- * constraints with what they need to know of their fixed operands. Keys are compared whole, so a
- * hit is never a coincidence. Entries form a stack, and each bucket lists its newest first. */
+/* Component caching (Sang, Bacchus, Beame, Kautz and Pitassi 2004).
+ *
+ * A component's key is all that its count depends on: its variables with their domains, and its
+ * constraints with what matters of their fixed operands. Keys are compared whole, so a hash
+ * collision is harmless. Entries form a stack, and each bucket lists its newest first. */
 #include "count/cache.h"
 
 #include <string.h>
@@ -24,7 +26,8 @@ static void sort_copy(IndexVec *sorted, const uint32_t *items, uint32_t count) {
     qsort(sorted->items, count, sizeof *items, compare_uint32);
 }
 
-/* An integer that is not encoded has only the holes that it began with. */
+/* An integer without value literals has only its initial holes, so its bounds identify its
+ * domain. */
 static void add_domain(IntVec *key, const Engine *engine, Operand x) {
     int64_t min = operand_lower(engine, x), max = operand_upper(engine, x);
     VEC_PUSH(key, min);

@@ -1,4 +1,4 @@
-/* The counts of parts that have been met before. */
+/* The counts of the components that have been met before. */
 #pragma once
 
 #include "count/residue.h"
@@ -29,7 +29,7 @@ typedef uint32_t CacheMark;
 
 void cache_free(Cache *cache);
 
-/* Gives a copy of the part's count if it is known, and else a ticket for cache_store. */
+/* Gives a copy of the component's count if it is known, or else a ticket for cache_store. */
 bool cache_find(Cache *cache, const Residue *residue, Component part, Natural *count,
                 CacheTicket *ticket);
 void cache_store(Cache *cache, CacheTicket ticket, const Natural *count, uint64_t work);

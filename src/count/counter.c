@@ -1,10 +1,12 @@
-/* At a node, the count is that of the free variables times those of the parts; a part's is the sum
- * over the two branches of a decision. A part with no counted variable counts 1 or 0.
+/* Counting by connected components (Bayardo and Pehoushek 2000). At a node, the count is that of
+ * the free variables times those of the components. A component's count is the sum over the two
+ * branches of a decision, and one without a counted variable counts 1 or 0.
  *
- * Learned clauses follow from the whole CSP. So they can make a part's count too low only if some
- * other part has no solution, and then the product is 0 in any case.
+ * Learned clauses follow from the whole CSP. So they can make a component's count too low only if
+ * some other component has no solution, and then the product is 0 in any case.
  *
- * Splitting is not free. It gets a share of the engine's work, and more whenever it succeeds. */
+ * Looking for components costs time. It gets a share of the engine's work, and more whenever it
+ * succeeds. */
 #include "count/counter.h"
 
 #include "base/arith.h"
@@ -12,7 +14,8 @@
 #include "engine/analyze.h"
 #include "engine/clause.h"
 
-/* In a long chain nothing pays before the first leaf, so splitting may go on all the way down. */
+/* On a long chain, splitting shows no gain before the first leaf, so it starts with enough work to
+ * get there. */
 static uint64_t first_descent_work(const Residue *residue) {
     uint64_t split = (uint64_t)residue->refs.count + 2 * (uint64_t)residue->constraints.count +
                      residue->variables.count;
@@ -119,7 +122,8 @@ static double weight_of(const Engine *engine, Operand x) {
     return 1 + engine->activity.scores[lit_boolean(x.lit)] / engine->activity.increment;
 }
 
-/* The variable with the fewest values for its conflicts; first those of the model's annotation. */
+/* The choice is dom/wdeg (Boussemart, Hemery, Lecoutre and Sais 2004), with the variables of the
+ * model's annotation first. */
 bool counter_choose(const Counter *counter, Component component, Atom *decision, bool *is_counted) {
     const Residue *residue = &counter->residue;
     const Engine *engine = &counter->engine;
@@ -190,7 +194,8 @@ static int compare_sizes(const void *a, const void *b) {
                                                   : COMPARE(x->first_variable, y->first_variable);
 }
 
-/* Small parts come first: they are the quickest way to a 0, and the best to a lower bound. */
+/* Small components come first, since they find a count of 0 soonest and give the best lower
+ * bound. */
 static Natural count_parts(Counter *counter, Component component) {
     Residue *residue = &counter->residue;
     uint32_t level = engine_level(&counter->engine), first = residue->parts.count;

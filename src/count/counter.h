@@ -1,4 +1,5 @@
-/* Counting on one engine, by a depth-first search that takes independent parts one at a time. */
+/* Counting on one engine, by a depth-first search that takes independent components one at a
+ * time. */
 #pragma once
 
 #include "base/stack.h"
@@ -13,11 +14,11 @@ typedef struct {
     Cache cache;
     uint64_t solutions; /* These are the nodes at which nothing was left to count. */
     StackGuard stack;
-    bool is_cut_short; /* by the stop, or by the end of the stack */
+    bool is_cut_short; /* The stop was requested, or the stack ran out. */
 
     uint32_t clause_limit;
-    uint32_t barren_periods;    /* of conflicts, since the last solution */
-    uint64_t earlier_solutions; /* before this period */
+    uint32_t barren_periods;    /* This many periods of conflicts have passed without a solution. */
+    uint64_t earlier_solutions; /* This many solutions were found before the current period. */
     uint64_t earned_work;       /* what splitting may spend, beside its share of the engine's */
 } Counter;
 

@@ -46,7 +46,7 @@ static Truth clause_truth(const Domains *domains, const Argument *arguments) {
     return truth_if(false, is_false);
 }
 
-/* A linear constraint's sum less its constant, and its open terms. */
+/* A linear constraint's sum minus its constant, with its unfixed terms. */
 typedef struct {
     Extent extent;
     uint32_t open, last_open;
@@ -120,7 +120,7 @@ static bool may_meet(const Domains *domains, Ref x, Ref y) {
     return false;
 }
 
-/* Whether two items may be equal, of which the first and second are open or fixed as given. */
+/* Says whether two items may be equal. The flags say whether each of the two is to be unfixed. */
 static bool some_pair_may_meet(const Domains *domains, Argument items, bool is_x_open,
                                bool is_y_open) {
     for (uint32_t x = 0; x < items.count; x++) {
@@ -134,7 +134,7 @@ static bool some_pair_may_meet(const Domains *domains, Argument items, bool is_x
     return false;
 }
 
-/* Open items come first, since two of them are the likeliest to meet. */
+/* Unfixed items are tried first, since two of them are the likeliest to share a value. */
 static Truth all_different_truth(const Domains *domains, const Argument *arguments) {
     if (some_pair_may_meet(domains, arguments[0], true, true) ||
         some_pair_may_meet(domains, arguments[0], true, false))

@@ -1,5 +1,5 @@
-/* What the engine's domains settle about a constraint, by code that shares nothing with the
- * propagators. */
+/* Entailment: whether the engine's domains already decide a constraint. This shares no code with
+ * the propagators. */
 #pragma once
 
 #include "propagators/post.h"
@@ -12,8 +12,8 @@ typedef struct {
 
 typedef enum {
     TRUTH_FALSE, /* no combination of the values that are left satisfies it */
-    TRUTH_TRUE,  /* every one does */
-    TRUTH_OPEN,  /* perhaps neither; never so once all its variables are fixed */
+    TRUTH_TRUE,  /* Every combination satisfies it. */
+    TRUTH_OPEN,  /* It is not known. This never happens once all its variables are fixed. */
 } Truth;
 
 /* `refs` are its operands, as constraint_operands gives them. */
@@ -22,11 +22,13 @@ Truth truth_of(const Domains *domains, const Constraint *constraint, const Ref *
 
 typedef enum {
     ABSORBS_NOT,
-    ABSORBS_SOMEHOW,  /* some value of it satisfies the constraint, whatever the others are */
-    ABSORBS_UNIQUELY, /* exactly one does */
+    /* Some value of the operand satisfies the constraint, whatever the others are. */
+    ABSORBS_SOMEHOW,
+    ABSORBS_UNIQUELY, /* Exactly one value does. */
 } Absorption;
 
-/* For an open operand that occurs once. */
+/* Says whether the operand can always satisfy the constraint. It must be unfixed, and occur
+ * once. */
 Absorption absorption_by(const Domains *domains, const Constraint *constraint, Ref ref);
 
 static inline Operand operand_at(const Domains *domains, Ref ref) {

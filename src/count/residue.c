@@ -1,6 +1,7 @@
-/* A variable that occurs in just one constraint, and can always satisfy it, absorbs it: so go the
- * definitions that nothing uses, one after the other. A counted variable may do so only if other
- * counted ones then determine it, for it must add nothing to the count. */
+/* A variable that occurs in just one constraint, and can always satisfy it, is said to absorb it,
+ * and both are dropped. This removes the definitions that nothing uses, one after another. A
+ * counted variable may absorb a constraint only if other counted variables then determine it, since
+ * it must add nothing to the count. */
 #include "count/residue.h"
 
 #include <string.h>
@@ -154,7 +155,7 @@ static void connect_variables(Residue *residue, Component component) {
     }
 }
 
-/* These two give NULL for what is in no part. */
+/* These two return NULL for a variable or a constraint that is in no component. */
 
 static Component *part_of_variable(Residue *residue, VarId var) {
     if (residue->vertices[var].degree == 0) return NULL;
@@ -175,7 +176,8 @@ static Component *part_of_constraint(Residue *residue, uint32_t index) {
     return NULL;
 }
 
-/* Makes the parts with their sizes, and lays them out empty. Returns what follows them. */
+/* Makes an empty component for each connected set, with room for its members. Returns the range
+ * that follows them. */
 static Component lay_out_parts(Residue *residue, Component component) {
     uint32_t first_part = residue->parts.count;
     for (uint32_t i = 0; i < component.variable_count; i++) {
@@ -218,7 +220,8 @@ static void gather_parts(Residue *residue, Component component) {
     }
 }
 
-/* Sizes gather in one word for as long as it holds them. */
+/* Multiplies the sizes of the free domains. The product stays in one word for as long as it
+ * fits. */
 static Natural count_free_choices(const Residue *residue, Component component) {
     Natural choices = natural_of(1);
     uint64_t word = 1;

@@ -1,14 +1,14 @@
-/* What is left of a CSP at a node of the search, and the independent parts into which it falls.
+/* The residual CSP: what is left of a CSP at a node of the search, and its connected components.
  *
- * Its variables are those that stand for themselves; one is "counted" if it, or an alias of it, is
- * declared. The others are existentially quantified. */
+ * Its variables are those that are no alias of another. One is "counted" if it, or an alias of it,
+ * is declared. The others are existentially quantified. */
 #pragma once
 
 #include "count/entailment.h"
 #include "count/natural.h"
 
-/* A stretch of the residue's variables and one of its constraints. Splitting a component
- * rearranges only what is inside it, so a component stays valid while its parts are at work. */
+/* A component is a range of the residual CSP's variables and a range of its constraints. Splitting
+ * it rearranges only those ranges, so it stays valid while its own parts are counted. */
 typedef struct {
     uint32_t first_variable, variable_count;
     uint32_t first_constraint, constraint_count;
@@ -21,7 +21,8 @@ typedef struct {
     bool is_counted, is_planned;
     bool is_absorbed;
     uint32_t degree;  /* its occurrences in the constraints that are left */
-    uint32_t holders; /* the exclusive-or of those constraints, and so the last of them */
+    /* This is the xor of their indices, and so the index itself when the degree is 1. */
+    uint32_t holders;
     uint32_t part;    /* for a root of the union-find: the index of its part */
 } Vertex;
 
@@ -49,9 +50,9 @@ void residue_free(Residue *residue);
 
 Component residue_whole(const Residue *residue);
 
-/* Drops the component's entailed constraints, and those that a variable absorbs. Pushes the parts
- * that the others connect, which lie next to each other at its start. Returns the number of ways
- * to assign the counted variables that are in none of them: 0 if a constraint is broken. */
+/* Drops the component's entailed and absorbed constraints. Pushes the components that the others
+ * form, which lie next to each other at its start. Returns the number of ways to assign the counted
+ * variables that are in none of them, or 0 if a constraint is violated. */
 Natural residue_split(Residue *residue, Component component);
 
 static inline VarId component_variable(const Residue *residue, Component component, uint32_t i) {

@@ -7,7 +7,8 @@
 #include "count/counter.h"
 #include "network/subproblem.h"
 
-/* Variables up to this size can lose any value, which keeps their blocks whole. */
+/* A variable up to this size gets value literals, so that losing a value does not split its
+ * block. */
 enum { MOST_HELD_VALUES = 1024 };
 
 typedef struct {

@@ -1,4 +1,4 @@
-/* A queue of small numbers, in which each waits at most once. */
+/* A first-in, first-out queue of small numbers, which holds each number at most once. */
 #pragma once
 
 #include "base/memory.h"
@@ -12,7 +12,7 @@ typedef struct {
     uint32_t size, head, count;
 } Agenda;
 
-/* For the numbers below `size`. */
+/* Makes a worklist for the numbers below `size`. */
 static inline Agenda agenda_new(uint32_t size) {
     return (Agenda){NEW_ARRAY(uint32_t, size), NEW_ARRAY(bool, size), size, 0, 0};
 }

@@ -16,7 +16,7 @@ static inline Extent extent_plus(Extent a, Extent b) {
     return (Extent){a.min + b.min, a.max + b.max};
 }
 
-/* Whether as many such terms as a sum can have may be added without overflow. */
+/* Says whether the term is small enough that a sum of 2^32 such terms cannot overflow. */
 static inline bool extent_is_summable(Extent term) {
     const Int128 largest = (Int128)1 << 94;
     return term.min >= -largest && term.max <= largest;

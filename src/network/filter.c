@@ -54,7 +54,7 @@ static bool is_stale(const Filter *filter, const Piece *piece, const Progress *p
     return false;
 }
 
-/* An exact rule on distinct variables leaves nothing for itself to do. */
+/* A rule that is exact on distinct variables is idempotent, so its own changes do not wake it. */
 static bool run_piece(Filter *filter, const Piece *piece, Progress *progress) {
     uint64_t before = filter->clock;
     progress->outcome = filter_piece(filter, piece);
@@ -115,8 +115,9 @@ Filtered filter_by_rules(Filter *filter, const Conjunct *conjunct) {
     return is_tree(filter, conjunct, progress) ? FILTER_EXACT : FILTER_PARTIAL;
 }
 
-/* The arc level of a cardinality constraint with variable counts is that of its flow. Not so on a
- * single variable, where the level is exact and the constraint is dropped afterwards. */
+/* For a cardinality constraint with variable counts, the manual defines the arc level as what the
+ * flow achieves. A unary one is the exception: it is dropped after filtering, so it must be
+ * exact. */
 static bool has_variable_counts(const Network *network, const Conjunct *conjunct) {
     if (conjunct->arity <= 1) return false;
 
@@ -144,7 +145,8 @@ static bool is_hopeless(const Filter *filter, const Conjunct *conjunct) {
            4 * size_in_bits(filter, conjunct) > 3 * conjunct->too_costly_at;
 }
 
-/* Fixed variables always get their answer. */
+/* When all variables are fixed, the probe has no limit on its work, since the answer must be
+ * known. */
 static Filtered probe(Filter *filter, Conjunct *conjunct, bool only_bounds, uint64_t work) {
     uint64_t bits = size_in_bits(filter, conjunct);
     if (bits == 0) return filter_by_probing(filter, conjunct, only_bounds, UINT64_MAX);

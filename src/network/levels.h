@@ -1,4 +1,4 @@
-/* What can be asked of an analysis, and how it can end. */
+/* The levels of consistency, the algorithms that reach them, and the results of a study. */
 #pragma once
 
 #include "base/stop.h"
@@ -21,7 +21,7 @@ typedef struct {
     const Stop *stop;
 
     void *context;
-    /* Optional. Gets the trace, in whole lines. */
+    /* If set, this receives the trace, in whole lines. */
     void (*on_trace)(void *context, const Text *lines);
 } StudyOptions;
 

@@ -1,5 +1,5 @@
-/* Names come from the flattened declarations. A declaration is found by the place of its name or
- * its value, since that is all that an origin records. */
+/* Names come from the flattened declarations. An origin records only a span, so a declaration is
+ * looked up by the span of its name or of its value. */
 #include "network/narrator.h"
 
 #include <inttypes.h>
@@ -139,7 +139,8 @@ static void add_term(Text *out, bool is_first, Int128 coefficient, const char *n
     if (name) text_add(out, name);
 }
 
-/* The place of the operand in an equation that makes it a sum of named variables, or -1. */
+/* Returns the operand's position in an equation that defines it as a sum of named variables, or
+ * -1. */
 static int64_t place_in_definition(const Narrator *narrator, const Constraint *constraint,
                                    Ref ref) {
     const Argument *arguments = constraint->arguments;

@@ -22,9 +22,10 @@ typedef struct {
     const VarId *variables; /* the scope in ascending order, and then the locals */
     uint32_t arity, variable_count;
 
-    bool is_entailed;       /* it is unary, and the domain says all that it does */
+    bool is_entailed;       /* The conjunct is unary, and its variable's domain now implies it. */
     bool is_partial;        /* its last revision may have left values that have no support */
-    uint64_t too_costly_at; /* the size in bits of the domains when probing last gave up, or 0 */
+    /* If probing has given up, this is the size in bits that the domains had then. */
+    uint64_t too_costly_at;
 } Conjunct;
 
 typedef struct {
@@ -40,7 +41,7 @@ typedef struct {
 typedef struct {
     const Mention *mentions; /* variables that belong to a scope, though no piece may use them */
     uint32_t mention_count;
-    Span skipped;      /* the conjunct at this place is left out */
+    Span skipped;      /* The conjunct with this span is left out. */
     bool exposes_goal; /* the variables of the objective and the search plan are never local */
 } NetworkOptions;
 
@@ -50,7 +51,7 @@ void network_free(Network *network);
 /* Adds a conjunct of one piece, which has no locals and must outlive the network. */
 void network_add(Network *network, const Constraint *constraint);
 
-/* Keeps a copy of the domain, and frees the last. */
+/* Stores a copy of the domain, and frees the one that it replaces. */
 void network_set_domain(Network *network, VarId var, const IntSet *domain);
 
 /* A CSP with the network's present domains and the pieces of the conjuncts that are not

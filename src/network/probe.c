@@ -1,15 +1,15 @@
-/* Generic support search: the conjunct gets an engine of its own, which is asked for solutions.
+/* The search for supports in a conjunct of any kind, on an engine of its own.
  *
- * A question is about a whole range of one variable, so a refusal removes all of it. An answer
- * supports a value of every variable at once. Where domains are wide, it may support far more:
- * with the answer's local Booleans fixed, what is left of a disjunction is often a tree, and all
- * that the rules then keep has a support. */
+ * Each query asks for a solution with one variable in a range, so a failure removes the whole
+ * range. A solution supports one value of every variable. On wide domains it can be generalised:
+ * once its local Booleans are fixed, what is left of a disjunction is often a tree, and then every
+ * value that the rules keep has a support. */
 #include "network/subproblem.h"
 
 #include "base/arith.h"
 #include "base/memory.h"
 
-/* Generalising an answer is tried for a range this wide, until it has failed so often. */
+/* A solution is generalised only for a range this wide, and only until that has failed so often. */
 enum { WIDE_RANGE = 64, MAX_FAILED_GENERALISATIONS = 16 };
 
 typedef struct {
@@ -17,7 +17,8 @@ typedef struct {
     const Conjunct *conjunct;
     Subproblem subproblem;
     uint64_t work;
-    const IntSet **candidates; /* by position: what the propagators leave */
+    /* By position in the scope, these are the values that propagation leaves. */
+    const IntSet **candidates;
     Ranges *supported;         /* by position */
     uint32_t failed_generalisations;
 } Prober;
@@ -34,7 +35,7 @@ static int64_t answer(const Prober *prober, uint32_t position) {
     return operand_lower(&subproblem->engine, subproblem_operand(subproblem, position));
 }
 
-/* Leaves supported values as the domains in hand, if it can. */
+/* Tries to widen the solution to a set of supported values, which become the working domains. */
 static bool generalise(Prober *prober) {
     Filter *filter = prober->filter;
     const Conjunct *conjunct = prober->conjunct;
@@ -51,7 +52,7 @@ static bool generalise(Prober *prober) {
     return is_exact;
 }
 
-/* Records what the answer supports, and leaves that as the domains in hand. */
+/* Records the values that the solution supports, and leaves them as the working domains. */
 static void record_answer(Prober *prober, Range asked) {
     Filter *filter = prober->filter;
     bool is_general = (Int128)asked.max - asked.min >= WIDE_RANGE && generalise(prober);
@@ -161,7 +162,7 @@ Filtered filter_by_probing(Filter *filter, const Conjunct *conjunct, bool only_b
                      .candidates = ARENA_ARRAY(&filter->arena, const IntSet *, conjunct->arity),
                      .supported = ARENA_ARRAY(&filter->arena, Ranges, conjunct->arity)};
 
-    /* Shortages under a trial assignment are no reason for a removal. */
+    /* A Hall set under a trial assignment explains no removal, so it is not reported. */
     void (*on_shortage)(void *, const ValueGraph *) = filter->on_shortage;
     filter->on_shortage = NULL;
     Strength strength = only_bounds ? STRENGTH_DEFAULT : STRENGTH_DOMAIN;

@@ -1,4 +1,4 @@
-/* The narrator's quotations of the source: conjuncts and declarations, each on one line. */
+/* Quoting the source of conjuncts and declarations, each on one line. */
 #include "network/narrator.h"
 
 #include <string.h>
@@ -28,7 +28,7 @@ static size_t word_at(const char *text) {
     return length + (text[length] == *text);
 }
 
-/* On one line, without comments, and cut short if it is long. */
+/* Writes the text on one line and without comments, and cuts it short if it is long. */
 static void narrate_source(Text *out, const Narrator *narrator, Span span) {
     if (span.start == 0) return;
 
@@ -68,7 +68,7 @@ void narrate_declaration(Text *out, const Narrator *narrator, const Declaration 
     narrate_source(out, narrator, declaration->value->span);
 }
 
-/* The place of a declaration is its name, and that of the solve item its keyword. */
+/* The span of a declaration covers only its name, and that of the solve item only its keyword. */
 static void narrate_place(Text *out, const Narrator *narrator, Span span) {
     const Declaration *declaration = declaration_at(narrator, span);
     const SolveItem *solve = &narrator->flat->evaluator->model->solve;

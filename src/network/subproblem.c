@@ -1,4 +1,5 @@
-/* The filter's places map the network's variables to the subproblem's while it is being built. */
+/* While a subproblem is being built, the filter's `places` map the network's variables to its
+ * own. */
 #include "network/subproblem.h"
 
 #include "base/arith.h"

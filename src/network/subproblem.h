@@ -1,14 +1,14 @@
-/* Some of a network's conjuncts as a CSP of their own, on an engine that answers questions. */
+/* Some of a network's conjuncts, as a CSP of their own that is posted to an engine of its own. */
 #pragma once
 
 #include "network/filter.h"
 #include "search/search.h"
 
-/* Once it is begun, it must not move. */
+/* It must not move after subproblem_begin. */
 typedef struct {
     Filter *filter;
     Csp csp;
-    IndexVec sources; /* by its own variable: the network's */
+    IndexVec sources; /* For each of its own variables, this gives the network's. */
     Engine engine;
     Posting posting;
     Search search;
@@ -21,18 +21,18 @@ typedef struct {
 void subproblem_begin(Subproblem *subproblem, Filter *filter);
 void subproblem_free(Subproblem *subproblem);
 
-/* Adds a variable that tells solutions apart, unless it is there already. */
+/* Adds a variable to those on which solutions are projected, unless it is there already. */
 void subproblem_declare(Subproblem *subproblem, VarId var);
 Constraint *subproblem_add(Subproblem *subproblem, const Constraint *constraint);
 /* Declares the scope, and adds the locals and the pieces. */
 void subproblem_add_conjunct(Subproblem *subproblem, const Conjunct *conjunct);
 
-/* Posts and propagates. If `guards` is not NULL, it gets a new literal for each run of constraints
- * with one origin, which switches them on. Returns false if that refutes the subproblem. */
+/* Posts and propagates, and returns false on a conflict. If `guards` is not NULL, each run of
+ * constraints with one origin is posted under a new guard literal, which is appended to it. */
 bool subproblem_post(Subproblem *subproblem, LitVec *guards);
 
-/* All of the above for one conjunct, whose ith variable becomes variable i + 1. Its globals are
- * posted at that strength. */
+/* Begins, adds and posts a single conjunct, whose ith variable becomes variable i + 1. Its globals
+ * are posted at the given strength. */
 bool subproblem_of_conjunct(Subproblem *subproblem, Filter *filter, const Conjunct *conjunct,
                             Strength strength);
 

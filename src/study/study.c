@@ -24,10 +24,11 @@ struct Study {
     Network network;
     Fixpoint fixpoint;
     TightRelations tightened;
-    Csp inferred; /* holds those as constraints, for search */
+    Csp inferred; /* This holds the tightened relations as constraints, for search. */
 };
 
-/* What becomes of the solve item. It is no constraint, but its objective may be undefined. */
+/* How the network treats the solve item. It is no constraint, but its objective may be
+ * undefined. */
 typedef enum { GOAL_IGNORED, GOAL_DEFINED, GOAL_EXPOSED } GoalUse;
 
 Study *study_new(FlatModel *flat, Diagnostics *diagnostics, const StudyOptions *options) {
@@ -72,7 +73,7 @@ Effort study_effort(const Study *study) {
     return effort;
 }
 
-/* Once for each place in the source. */
+/* Warns once for each span of the source, however many conjuncts it was unrolled into. */
 static void warn_of_partial_conjuncts(Study *study) {
     uint32_t warned[MOST_WARNINGS], count = 0;
     VEC_EACH (conjunct, &study->network.conjuncts) {

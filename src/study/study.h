@@ -21,7 +21,8 @@ Finding study_propagate(Study *study);
 /* `x in 2..4;` for each variable, and then the relations that path consistency has tightened. */
 void study_print_domains(Study *study, Text *out);
 
-/* As solve(), on one thread, maintaining the level. Returns false if that was refused. */
+/* Searches as solve() does, but on one thread and maintaining the level. Returns false if the
+ * network is too large for that level. */
 bool study_solve(Study *study, const SolveOptions *options, SolveResult *result);
 
 /* Gives all solutions as disjoint blocks of domains, until `on_block` returns false, which counts
@@ -29,8 +30,8 @@ bool study_solve(Study *study, const SolveOptions *options, SolveResult *result)
 Finding study_solved_form(Study *study, bool (*on_block)(void *context, const Text *block),
                           void *context);
 
-/* Graphviz. The network has the declared domains, or those that the level leaves. These two add
- * nothing after a stop or an error. */
+/* These two write Graphviz text, or nothing after a stop or an error. The network is drawn with the
+ * declared domains, or with those that the level leaves. */
 void study_draw_network(Study *study, bool propagates, Text *out);
 void study_draw_values(Study *study, Text *out);
 /* Searches as study_solve does, until the tree is too large to draw. */

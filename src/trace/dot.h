@@ -21,14 +21,14 @@ typedef enum { FATE_BRANCHED, FATE_FAILED, FATE_SOLVED } Fate;
 typedef struct {
     uint32_t parent;
     Text label;      /* of the edge from its parent */
-    bool is_learned; /* that edge is no decision, but what a learned clause implies */
+    bool is_learned; /* The edge is not a decision, but what a learned clause implies. */
     Fate fate;
 } TreeNode;
 
 /* Node 0 is the root. */
 typedef struct {
     VEC(TreeNode) nodes;
-    bool is_cut_short; /* it is full */
+    bool is_cut_short; /* The tree has reached MAX_TREE_NODES. */
     bool was_stopped;
 } SearchTree;
 

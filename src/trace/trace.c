@@ -1,5 +1,5 @@
-/* A line is put together in one buffer and handed over whole. Hall sets and saturated values are
- * held back until the revision removes something, so one that explains nothing is never told. */
+/* A line is built in one buffer and handed over whole. Hall sets and saturated values are held back
+ * until the revision removes something, so one that explains nothing is never printed. */
 #include "trace/trace.h"
 
 #include <inttypes.h>
@@ -39,7 +39,7 @@ void trace_revision(Trace *trace, const Conjunct *conjunct) {
     trace->shortages.length = 0;
 }
 
-/* The items and values that are short of each other. */
+/* A Hall set in words: items that have too few values, or values that have too few items. */
 typedef struct {
     Text items, values;
     uint32_t item_count;

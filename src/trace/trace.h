@@ -8,20 +8,20 @@ typedef struct Narrator Narrator;
 typedef struct {
     const Narrator *narrator;
     const StudyOptions *options;
-    uint32_t depth; /* of the search */
+    uint32_t depth; /* This is the depth of the search, which indents each line. */
 
     const Conjunct *conjunct; /* the one being revised */
-    Text shortages;           /* what its flow has found, to be told before its first removal */
+    Text shortages;           /* These lines on its Hall sets are printed before its first removal. */
     Text line;
 } Trace;
 
 void trace_free(Trace *trace);
 
-/* A line is begun, added to, and ended. These two need a trace. */
+/* The caller appends a line's text between these two calls. The trace must not be NULL. */
 Text *trace_begin_line(Trace *trace);
 void trace_end_line(Trace *trace);
 
-/* Blames the conjunct for what follows. */
+/* Names the conjunct as the cause of the removals that follow. */
 void trace_revision(Trace *trace, const Conjunct *conjunct);
 /* A filter's `on_shortage`, with the trace as its context. */
 void trace_shortage(void *context, const ValueGraph *graph);

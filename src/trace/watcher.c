@@ -1,5 +1,6 @@
-/* The revisers tell their own deductions. Whatever else appears on the trail is told here, with a
- * cause that its reason suggests: a learned clause, the objective, or the radius of search. */
+/* The revisers trace their own deductions. Any other event on the trail is traced here, with a
+ * cause that is inferred from its reason: a learned clause, the objective, or the radius of
+ * search. */
 #include "trace/watcher.h"
 
 #include <inttypes.h>
@@ -124,7 +125,7 @@ static bool cannot_improve(const Watcher *watcher) {
                : operand_upper(watcher->posting->engine, objective) <= watcher->best;
 }
 
-/* Of a failure that no reviser has told. */
+/* Names the cause of a failure that no reviser has traced. */
 static const char *cause_of_failure(const Watcher *watcher) {
     if (cannot_improve(watcher)) return BY_OBJECTIVE;
     return watcher->posting->engine->counts.learned > 0 ? BY_CLAUSE : BY_RADIUS;

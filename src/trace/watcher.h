@@ -1,12 +1,13 @@
-/* Following a search, for its trace and its tree. The engine must keep its history, and have no
- * variables but the network's. */
+/* Observing a search, to write its trace and to record its tree. The engine must keep its history,
+ * and have no variables but the network's. */
 #pragma once
 
 #include "search/search.h"
 #include "trace/dot.h"
 #include "trace/trace.h"
 
-/* Set the first five; the trace or the tree may be NULL. It must not move once it is started. */
+/* The caller sets the first five members, of which the trace or the tree may be NULL. It must not
+ * move once it is started. */
 typedef struct {
     const Narrator *narrator;
     const Posting *posting;
@@ -15,12 +16,13 @@ typedef struct {
     SearchTree *tree;
 
     Observer observer;
-    Stop done; /* the search is to obey this: it follows `stop`, and comes when the tree is full */
+    /* The search uses this stop. It is requested when `stop` is, or when the tree is full. */
+    Stop done;
 
     VarId *by_integer, *by_boolean; /* the network's variable for each of the engine's, or 0 */
     uint32_t integers, booleans;
-    Position told;     /* the events before this are in the trace */
-    bool has_failed;   /* and so is the present conflict */
+    Position told;     /* The events before this position are in the trace. */
+    bool has_failed;   /* The current conflict is in the trace. */
     bool has_learned;  /* the next event is the one that a new clause implies */
     bool has_solution; /* if so, `best` is its objective */
     int64_t best;
@@ -30,7 +32,7 @@ typedef struct {
 void watcher_start(Watcher *watcher, const Network *network);
 void watcher_free(Watcher *watcher);
 
-/* A propagator that tells its own deductions calls these before and after its run. */
+/* A propagator that traces its own deductions calls these before and after its run. */
 void watcher_catch_up(Watcher *watcher);
 void watcher_skip(Watcher *watcher, bool is_consistent);
 

@@ -1,7 +1,7 @@
-/* Values spread from the facts: a conjunct that leaves a variable one value, given the values that
- * are known, becomes the reason for it. One that is left no solution is broken, and the reasons
- * behind its variables complete the conflict. It spreads nothing further, so the others can still
- * be judged. */
+/* Known values are propagated. A conjunct that leaves a variable one value, given the values that
+ * are known, becomes the reason for that value. A conjunct that has no solution left is violated,
+ * and the reasons behind its variables complete the conflict. A violated conjunct propagates
+ * nothing further, so the others can still be judged. */
 #include "why/candidate.h"
 
 #include "network/agenda.h"
@@ -30,7 +30,7 @@ static bool record_if_fact(Candidate *candidate, Filter *filter, const Narrator 
     return is_fact;
 }
 
-/* A declaration that can have no value leaves a stand-in, and what that breaks means nothing. */
+/* A declaration that can have no value gets a dummy one, and what that violates means nothing. */
 static bool has_stand_in(const Network *network, const Narrator *narrator) {
     bool *has_variable = NEW_ARRAY(bool, narrator->slot_count);
     VEC_EACH (var, &network->variables) {
@@ -59,7 +59,7 @@ Candidate candidate_new(Filter *filter, const Narrator *narrator) {
         candidate.can_be_checked |= is_assigned(*declaration);
     candidate.can_be_checked = candidate.can_be_checked && !has_stand_in(network, narrator);
 
-    /* A variable that states no domain has its value as one, and needs no conjunct. */
+    /* A variable that states no domain gets its value as its domain, and has no conjunct. */
     VEC_EACH (var, &network->variables) {
         const Declaration *declaration = declaration_of(narrator, *var);
         if (is_assigned(declaration) && takes_bounds_from_value(declaration) &&

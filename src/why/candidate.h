@@ -16,8 +16,8 @@ typedef struct {
 Candidate candidate_new(Filter *filter, const Narrator *narrator);
 void candidate_free(Candidate *candidate);
 
-/* Gets conjuncts that have no solution together, though some may be spare. It may change them, and
- * use the filter. */
+/* Receives conjuncts that have no solution together, though they may not be minimal. It may change
+ * the lists, and use the filter. */
 typedef void BreachHandler(void *context, IndexVec *facts, IndexVec *suspects);
 
 /* Finds, without search, each conjunct that the given values break: alone, or with the conjuncts

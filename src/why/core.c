@@ -1,9 +1,9 @@
-/* The first core is usually a small part of the model, so the rest of the work is done on an engine
- * that has nothing else.
+/* Deletion-based minimisation. The first core is usually a small part of the model, so it is
+ * minimised on an engine that holds nothing else.
  *
- * An assignment that breaks just one conjunct shows that this one is needed. Often a change to one
- * variable mends it and breaks just one other, which is then needed too, without any search. This
- * is known as model rotation. */
+ * An assignment that violates just one conjunct shows that this one is needed. Often a change to
+ * one variable satisfies it and violates just one other, which is then needed too, without any
+ * search. This is model rotation (Marques-Silva and Lynce 2011). */
 #include "why/core.h"
 
 #include "base/arith.h"
@@ -78,7 +78,7 @@ static bool breaks_one_open(const Shrinker *shrinker, VarId var, uint32_t *broke
     return count == 1 && !stop_requested(shrinker->filter->stop);
 }
 
-/* Moves the breach from a needed conjunct to an open one. */
+/* Changes one variable, so that an undecided conjunct is violated in place of a needed one. */
 static bool rotate(Shrinker *shrinker, uint32_t *place) {
     Conjunct *conjunct = conjunct_at(shrinker, *place);
     for (uint32_t i = 0; i < MIN(conjunct->arity, tunables.rotation_variables); i++) {

@@ -5,12 +5,12 @@
 
 typedef enum {
     CORE_MINIMAL,
-    CORE_STOPPED, /* the suspects that are left still have no solution, if the first had none */
+    CORE_STOPPED, /* The suspects that are left are a core, but perhaps not a minimal one. */
     CORE_NONE,    /* the suspects have a solution */
 } CoreStatus;
 
-/* Drops from the suspects all that the others, with the facts, can do without. Both are indices of
- * conjuncts. */
+/* Reduces the suspects to a minimal set that has no solution together with the facts, which are
+ * never dropped. Both are indices of conjuncts. */
 CoreStatus minimise_core(Filter *filter, const IndexVec *facts, IndexVec *suspects);
 
 /* Whether the compiler has found that the conjunct cannot hold. */

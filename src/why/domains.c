@@ -1,11 +1,13 @@
-/* The conflict is posted on wider domains, with each declaration's own as one more conjunct,
- * and those are shrunk as any core is. When that costs too much, the ones in doubt are blamed.
+/* The conflict is posted on wider domains, with each declared domain as one more conjunct, and
+ * these are minimised as any core is. If that costs too much, all domains that are still in doubt
+ * are blamed.
  *
  * The compiler has used the domains too, which cannot be undone here. So a variable is also blamed
- * if it was simplified out of a conjunct, or if a conjunct is false by itself. One within 0..1
- * may have become a literal, and keeps its domain.
+ * if it was simplified out of a conjunct, or if a conjunct is false by itself. A variable within
+ * 0..1 may have become a literal, so it keeps its domain.
  *
- * A variable that takes its bounds from its definition passes the blame on to that one's. */
+ * A variable that takes its bounds from its definition passes the blame on to the variables of that
+ * definition. */
 #include "why/domains.h"
 
 #include "base/arith.h"
@@ -157,7 +159,7 @@ static void mark_used(uint32_t *marks, const Conjunct *conjunct, bool is_used) {
             marks[piece->variables[i]] = is_used;
 }
 
-/* Blames the suspects that the conjunct was simplified by, and doubts its others. */
+/* Blames the variables that were simplified out of the conjunct, and marks its others for testing. */
 static void sort_scope(Review *review, const Conjunct *conjunct, bool is_alone) {
     bool is_false = is_alone || conjunct_is_false(conjunct);
     uint32_t *is_used = review->filter->places;

@@ -3,8 +3,7 @@
 
 #include "why/candidate.h"
 
-/* Appends them, for suspects that have no solution beside the facts. Each has a declaration. One
- * that the candidate gives a value to is among them only if it bounds a variable that it defines.
- */
+/* Appends those variables, given suspects that have no solution together with the facts. Each has a
+ * declaration. A variable that the candidate assigns is listed only if it bounds a defined one. */
 void find_domains_at_fault(Filter *filter, const Narrator *narrator, const Candidate *candidate,
                            const IndexVec *facts, const IndexVec *suspects, IndexVec *variables);

@@ -1,6 +1,6 @@
-/* A refutation under the literals as assumptions names the ones that it used: a core. Each member
- * of the core is left out in turn. If the rest has a solution, the member is needed for good. If
- * not, the new core is smaller still. */
+/* A refutation with the guards as assumptions names the ones that it used, which form a core. Each
+ * member of the core is left out in turn. If the rest has a solution, the member is needed for
+ * good. If not, the new core is smaller still. */
 #include "why/switchboard.h"
 
 #include "base/arith.h"
@@ -78,7 +78,7 @@ Outcome switchboard_refute(Switchboard *board, uint64_t work) {
     return solve_without(board, NO_PLACE, work);
 }
 
-/* In a chain of conjuncts, `on_needed` can then settle a half, whichever way it works. */
+/* Starting in the middle of a chain lets model rotation settle half of it, in either direction. */
 static uint32_t middle_open_place(const Switchboard *board) {
     uint32_t open = 0;
     for (uint32_t place = 0; place < board->standings.count; place++)

@@ -1,19 +1,19 @@
-/* Conjuncts on one engine, each switched by a literal, from which those that a refutation can do
- * without are dropped. A conjunct is known by its place in the order of adding. */
+/* Conjuncts on one engine, each under a guard literal, so that those that a refutation does not
+ * need can be dropped. A conjunct's place is its index in the order of adding. */
 #pragma once
 
 #include "network/subproblem.h"
 
 typedef enum { STANDING_OPEN, STANDING_NEEDED, STANDING_DROPPED } Standing;
 
-/* Once it is begun, it must not move. */
+/* It must not move after switchboard_begin. */
 typedef struct {
     Subproblem subproblem;
     VEC(Standing) standings; /* by place */
     LitVec guards;           /* by place, ascending */
     AtomVec atoms;
 
-    /* Optional. Hears that a conjunct is needed, while the engine has a solution of the others. */
+    /* If set, this is called for a needed conjunct, while the engine has a solution of the others. */
     void (*on_needed)(void *context, uint32_t place);
     void *context;
 } Switchboard;

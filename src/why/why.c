@@ -95,7 +95,7 @@ static const char *describe_given(Inquiry *inquiry, const IndexVec *suspects,
     return take_text(inquiry);
 }
 
-/* Conjuncts of one place stay in the order of unrolling. */
+/* Conjuncts with the same span stay in the order of unrolling. */
 static int compare_culprits(const void *a, const void *b) {
     const Culprit *x = *(const Culprit *const *)a, *y = *(const Culprit *const *)b;
     return x->span.start != y->span.start ? COMPARE(x->span.start, y->span.start) : COMPARE(x, y);
@@ -119,8 +119,8 @@ static bool has_index(const IndexVec *indices, uint32_t wanted) {
     return false;
 }
 
-/* A variable that is blamed for the bounds of its definition is shown with all of that, which may
- * leave a suspect with nothing to add. Returns false if the stop came first. */
+/* A variable that is blamed for the bounds of its definition is printed with the whole definition,
+ * which may make a suspect redundant. Returns false if the stop came first. */
 static bool drop_outdone(Inquiry *inquiry, const IndexVec *facts, IndexVec *suspects,
                          const IndexVec *at_fault) {
     IndexVec shown = {0};

@@ -30,14 +30,15 @@ static Filtered keep_listed(Filter *filter, const Ref *refs, Ranges *lists, uint
     return exact_if(is_feasible);
 }
 
-/* Past INT_LIMIT if it is undefined. */
+/* Returns a value past INT_LIMIT if the result is undefined. */
 static int64_t result_of(ConstraintKind kind, int64_t x, int64_t y) {
     if (kind == CONSTRAINT_TIMES) return clamp_bound((Int128)x * y);
     if (y == 0) return INT_LIMIT + 1;
     return kind == CONSTRAINT_DIV ? x / y : x % y;
 }
 
-/* Members of a domain that come in no order, and often. A narrow domain has a flag for each. */
+/* Collects members of a domain that arrive unordered and with many repeats. For a narrow domain it
+ * keeps a flag for each value. */
 typedef struct {
     Ranges *list;
     int64_t first;
@@ -64,7 +65,7 @@ static void finish_collecting(Collector *collector) {
     free(collector->flags);
 }
 
-/* Product, quotient and remainder try each pair of arguments; a square, each value. */
+/* A product, quotient or remainder tries each pair of arguments, and a square tries each value. */
 Filtered rule_arithmetic(Filter *filter, const Constraint *constraint) {
     const Argument *arguments = constraint->arguments;
     const Ref refs[] = {arguments[0].ref, arguments[1].ref, arguments[2].ref};
@@ -109,7 +110,8 @@ static const IntSet *oriented(Filter *filter, const Constraint *constraint, cons
     return constraint->kind == CONSTRAINT_MAX ? set : mirrored(filter, set);
 }
 
-/* An item's value is the maximum itself, or at most a maximum that another item can supply. */
+/* A value of an item is supported if it can be the maximum, or if another item can supply a maximum
+ * that is at least as large. */
 Filtered rule_extreme(Filter *filter, const Constraint *constraint) {
     Arena *arena = &filter->arena;
     Argument items = constraint->arguments[0];

@@ -1,8 +1,9 @@
-/* Linear constraints.
+/* The rules for linear constraints.
  *
- * Bounds settle an inequality, and an equation of ranges with unit coefficients. Any other
- * equation is settled by sets of partial sums: forwards those that the first terms can reach, and
- * backwards those of them that the other terms can complete. */
+ * Bounds are exact for an inequality, and for an equation over ranges with unit coefficients. Any
+ * other equation is filtered by dynamic programming over partial sums (Trick 2003). A forward pass
+ * finds the sums that the first terms can reach, and a backward pass keeps those that the other
+ * terms can complete. */
 #include "network/extent.h"
 #include "network/rules/rules.h"
 
@@ -12,7 +13,7 @@ typedef struct {
     const IntSet *domain;
 } OpenTerm;
 
-/* The open terms, and what they are compared with once the fixed ones are taken away. */
+/* A linear constraint whose fixed terms have been moved to the right-hand side. */
 typedef struct {
     OpenTerm *terms;
     uint32_t count;
@@ -96,7 +97,8 @@ static bool is_unit(const OpenTerm *term) {
     return term->coefficient == 1 || term->coefficient == -1;
 }
 
-/* The work on partial sums. Once that is too much, `is_abandoned` is set and all sets are empty. */
+/* The state of the passes over partial sums. Once they cost too much, `is_abandoned` is set and all
+ * sets are empty. */
 typedef struct {
     Filter *filter;
     uint64_t spent;
@@ -123,7 +125,7 @@ static const IntSet *take_set(Summation *summation) {
     return intset_of_ranges(&summation->filter->arena, summation->ranges.items, count);
 }
 
-/* The values of the term itself. */
+/* Returns the values of the coefficient times the variable. */
 static const IntSet *image(Summation *summation, const OpenTerm *term) {
     if (is_unit(term))
         return term->coefficient > 0 ? term->domain : mirrored(summation->filter, term->domain);

@@ -1,6 +1,6 @@
-/* The rules: arc consistency for one piece, on sets.
+/* A rule makes one piece of a conjunct arc consistent, by operations on whole sets.
  *
- * A rule takes its operands for distinct variables. If they are not, it is still sound. */
+ * A rule assumes that its operands are distinct variables. If they are not, it is still sound. */
 #pragma once
 
 #include "base/arith.h"

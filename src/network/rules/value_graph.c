@@ -6,8 +6,8 @@
 
 enum { MAX_EDGES = 1 << 24 };
 
-/* An item of all_different with a value for each item can always be matched, so its values need
- * no nodes. Up to this many get them all the same, for reports. */
+/* An item of all_different with more values than there are items can always be matched, so its
+ * values need no nodes. A domain up to this size gets them anyway, for traces and drawings. */
 enum { ALWAYS_LISTED = 64 };
 
 static const IntSet *listed_values(Filter *filter, const Constraint *constraint) {
@@ -129,7 +129,8 @@ bool value_graph_build(ValueGraph *graph, Filter *filter, const Constraint *cons
     return true;
 }
 
-/* What a pruned edge's value can reach is the same for its whole component. */
+/* Reports the Hall set behind each pruned edge. That set is what the edge's value can reach, so it
+ * is the same for a whole component. */
 static void report_shortages(Filter *filter, ValueGraph *graph) {
     Matching *matching = &graph->matching;
     bool *is_reported = ARENA_ARRAY(&filter->arena, bool, matching_sink(matching) + 1);
@@ -157,7 +158,8 @@ static bool prune_item(Filter *filter, const ValueGraph *graph, uint32_t item, i
     return count == 0 || keep_except(filter, ref, intset_of_values(&filter->arena, pruned, count));
 }
 
-/* Every flow between the least and the greatest is feasible, so only holes leave it inexact. */
+/* Every flow between the least and the greatest is feasible, so the result is exact unless a count
+ * has holes. */
 static Filtered narrow_counts(Filter *filter, ValueGraph *graph) {
     const Argument *arguments = graph->constraint->arguments;
     bool is_exact = arguments[1].count == graph->value_count;

@@ -17,11 +17,13 @@ struct ValueGraph {
     bool is_feasible;
 };
 
-/* On the filter's domains in hand, and in its arena. Returns false if it would be too large.
- * If no flow is feasible, the reached nodes say why; otherwise the components are known. */
+/* Builds the graph from the filter's working domains, in its arena. Returns false if it would be
+ * too large. If a flow is feasible, the components are known; otherwise the reached nodes form a
+ * cut. */
 bool value_graph_build(ValueGraph *graph, Filter *filter, const Constraint *constraint);
 
-/* The last search cut the graph in two, and the side without the sink is the one that is short. */
+/* The last search cut the graph in two. The side without the sink is short of values or of
+ * items. */
 static inline bool value_is_short(const ValueGraph *graph, uint32_t value) {
     return matching_reached(&graph->matching, value) !=
            matching_reached(&graph->matching, matching_sink(&graph->matching));
