@@ -9,7 +9,7 @@
 #include "cli/studying.h"
 #include "csp/print.h"
 #include "engine/audit.h"
-#include "network/narrator.h"
+#include "network/source_map.h"
 #include "types/check.h"
 
 /* The first compilation narrows domains as it goes, and ends at a contradiction. So the second may
@@ -134,11 +134,11 @@ static void print_csp(Job *job) {
     if (!job->options->print_csp) return;
 
     const Csp *csp = &job->flat->csp;
-    Narrator narrator;
-    narrator_init(&narrator, job->flat, &job->sources);
+    SourceMap map;
+    source_map_init(&map, job->flat, &job->sources);
     const char **names = NEW_ARRAY(const char *, csp->variables.count);
     for (VarId var = 0; var < csp->variables.count; var++)
-        if (narrator.named[var]) names[var] = narrator.named[var]->name;
+        if (map.named[var]) names[var] = map.named[var]->name;
 
     Text text = {0};
     csp_print(&text, &(CspPrinter){csp, &job->sources, names});
@@ -146,7 +146,7 @@ static void print_csp(Job *job) {
 
     text_free(&text);
     free(names);
-    narrator_free(&narrator);
+    source_map_free(&map);
 }
 
 /* Returns false if a phase failed or was stopped. */

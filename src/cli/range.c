@@ -1,17 +1,17 @@
 #include "cli/range.h"
 
-#include "network/narrator.h"
+#include "network/source_map.h"
 
 /* Adds the variable's name in quotes, or else a phrase. Returns its place in the source. */
 static Span name_variable(Text *out, const Job *job, VarId var) {
     const Csp *csp = &job->flat->csp;
-    Narrator narrator;
-    narrator_init(&narrator, job->flat, &job->sources);
-    if (narrator.named[var])
-        text_format(out, "'%s'", narrator.named[var]->name);
+    SourceMap map;
+    source_map_init(&map, job->flat, &job->sources);
+    if (map.named[var])
+        text_format(out, "'%s'", map.named[var]->name);
     else
         text_add(out, "a variable here");
-    narrator_free(&narrator);
+    source_map_free(&map);
     return origin_span(&csp->origins, csp->variables.items[var].origin);
 }
 

@@ -32,10 +32,10 @@ Study *start_study(Job *job) {
 }
 
 void print_fixpoint(Job *job) {
-    Finding finding = study_propagate(start_study(job));
-    if (finding != FINDING_DONE) {
+    StudyStatus status = study_propagate(start_study(job));
+    if (status != STUDY_DONE) {
         report_verdict(job->report,
-                       finding == FINDING_UNSATISFIABLE ? VERDICT_UNSATISFIABLE : VERDICT_UNKNOWN);
+                       status == STUDY_UNSATISFIABLE ? VERDICT_UNSATISFIABLE : VERDICT_UNKNOWN);
         return;
     }
 
@@ -60,10 +60,10 @@ static bool on_block(void *context, const Text *block) {
 }
 
 void print_solved_form(Job *job) {
-    Finding finding = study_solved_form(start_study(job), on_block, job->report);
-    if (finding == FINDING_DONE || finding == FINDING_UNSATISFIABLE)
+    StudyStatus status = study_solved_form(start_study(job), on_block, job->report);
+    if (status == STUDY_DONE || status == STUDY_UNSATISFIABLE)
         report_exhausted(job->report, false);
-    else if (finding == FINDING_FAULTY)
+    else if (status == STUDY_FAULTY)
         job_report_fault(job, (Span){0},
                          "internal error: a block holds an assignment that is no solution");
     else
@@ -94,7 +94,7 @@ void print_drawing(Job *job) {
 void print_effort(Job *job) {
     if (!job->study || !job->options->statistics) return;
 
-    Effort effort = study_effort(job->study);
+    StudyCounts effort = study_effort(job->study);
     Figures figures = {.is_stream = job->options->json_stream};
     figures_add(&figures, "revisions", "%" PRIu64, effort.revisions);
     figures_add(&figures, "checks", "%" PRIu64, effort.checks);

@@ -61,7 +61,7 @@ static bool await_tick(Watchdog *watchdog) {
     return goes_on;
 }
 
-static bool is_watched(void) {
+static bool is_traced(void) {
     if (!is_capable_terminal(STDERR_FILENO)) return false;
     pid_t foreground = tcgetpgrp(STDERR_FILENO);
     return foreground <= 0 || foreground == getpgrp();
@@ -84,7 +84,7 @@ static void *keep_time(void *argument) {
 
         bool draw_due = report_time(report) >= next_draw;
         if (draw_due) next_draw = report_time(report) + REDRAW_INTERVAL;
-        report_tick(report, draw_due && is_watched());
+        report_tick(report, draw_due && is_traced());
         check_memory(watchdog);
     }
     return NULL;

@@ -3,7 +3,7 @@
  *
  * Probing is costly, so a conjunct that needs it waits until nothing else is left to do. */
 #include "consistency/fixpoint.h"
-#include "network/agenda.h"
+#include "network/worklist.h"
 
 #define NO_CONJUNCT UINT32_MAX
 
@@ -11,7 +11,7 @@ typedef struct {
     Fixpoint *fixpoint;
     Arcs arcs;
     uint32_t *first_arcs; /* by conjunct, and one more for the end */
-    Agenda due, to_probe;
+    Worklist due, to_probe;
 } ArcQueue;
 
 static void queue_dependants(ArcQueue *queue, VarId var, uint32_t revised) {
@@ -22,7 +22,7 @@ static void queue_dependants(ArcQueue *queue, VarId var, uint32_t revised) {
         const VarId *scope = network->conjuncts.items[*conjunct].variables;
         for (uint32_t i = queue->first_arcs[*conjunct]; i < queue->first_arcs[*conjunct + 1]; i++) {
             int32_t position = queue->arcs.items[i].position;
-            if (position == WHOLE_SCOPE || scope[position] != var) agenda_add(&queue->due, i);
+            if (position == WHOLE_SCOPE || scope[position] != var) worklist_add(&queue->due, i);
         }
     }
 }
@@ -36,13 +36,13 @@ static void follow_changes(ArcQueue *queue, uint32_t revised) {
 static bool revise_next(ArcQueue *queue) {
     Fixpoint *fixpoint = queue->fixpoint;
     bool may_probe = queue->due.count == 0;
-    uint32_t index = agenda_take(may_probe ? &queue->to_probe : &queue->due);
+    uint32_t index = worklist_take(may_probe ? &queue->to_probe : &queue->due);
     Arc arc = queue->arcs.items[index];
     const Conjunct *conjunct = &fixpoint->network->conjuncts.items[arc.conjunct];
     if (may_probe && !conjunct->is_partial) return true;
 
     if (!fixpoint_revise(fixpoint, arc, may_probe)) return false;
-    if (conjunct->is_partial && !may_probe) agenda_add(&queue->to_probe, index);
+    if (conjunct->is_partial && !may_probe) worklist_add(&queue->to_probe, index);
     follow_changes(queue, arc.conjunct);
 
     if (!fixpoint_cut_cycles(fixpoint)) return false;
@@ -53,11 +53,11 @@ static bool revise_next(ArcQueue *queue) {
 bool ac3(Fixpoint *fixpoint) {
     uint32_t conjuncts = fixpoint->network->conjuncts.count;
     Arcs arcs = fixpoint_arcs(fixpoint);
-    ArcQueue queue = {fixpoint, arcs, NEW_ARRAY(uint32_t, conjuncts + 1), agenda_new(arcs.count),
-                      agenda_new(arcs.count)};
+    ArcQueue queue = {fixpoint, arcs, NEW_ARRAY(uint32_t, conjuncts + 1), worklist_new(arcs.count),
+                      worklist_new(arcs.count)};
     for (uint32_t i = 0; i < arcs.count; i++) {
         queue.first_arcs[arcs.items[i].conjunct + 1]++;
-        agenda_add(&queue.due, i);
+        worklist_add(&queue.due, i);
     }
     for (uint32_t conjunct = 0; conjunct < conjuncts; conjunct++)
         queue.first_arcs[conjunct + 1] += queue.first_arcs[conjunct];
@@ -70,7 +70,7 @@ bool ac3(Fixpoint *fixpoint) {
 
     VEC_FREE(&arcs);
     free(queue.first_arcs);
-    agenda_free(&queue.due);
-    agenda_free(&queue.to_probe);
+    worklist_free(&queue.due);
+    worklist_free(&queue.to_probe);
     return is_feasible;
 }

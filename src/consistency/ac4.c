@@ -4,7 +4,7 @@
  *
  * A support is a whole tuple, so the same method serves any arity (Mohr and Masini 1988). */
 #include "consistency/fixpoint.h"
-#include "network/agenda.h"
+#include "network/worklist.h"
 
 typedef struct {
     uint32_t counter;
@@ -17,12 +17,12 @@ typedef struct {
     Supported ***values;
     /* By variable and index of the value: its removal has reached the counters. */
     bool **is_followed;
-    uint32_t *places;    /* These are the value indices of the current tuple. */
-    Agenda wholes;       /* These conjuncts have no table, and wait to be revised whole. */
+    uint32_t *places; /* These are the value indices of the current tuple. */
+    Worklist wholes;  /* These conjuncts have no table, and wait to be revised whole. */
     Arena arena;
-} Counters;
+} SupportCounters;
 
-static void count_supports(Counters *counters, uint32_t index) {
+static void count_supports(SupportCounters *counters, uint32_t index) {
     Fixpoint *fixpoint = counters->fixpoint;
     const Relation *relation = &fixpoint->relations[index];
     uint32_t arity = relation->conjunct->arity;
@@ -44,7 +44,7 @@ static void count_supports(Counters *counters, uint32_t index) {
     }
 }
 
-static bool remove_value(Counters *counters, const Relation *relation, uint32_t position,
+static bool remove_value(SupportCounters *counters, const Relation *relation, uint32_t position,
                          uint32_t place) {
     Fixpoint *fixpoint = counters->fixpoint;
     Arena *arena = &fixpoint->filter.arena;
@@ -60,7 +60,7 @@ static bool remove_value(Counters *counters, const Relation *relation, uint32_t 
     return is_feasible;
 }
 
-static bool remove_unsupported(Counters *counters, uint32_t index) {
+static bool remove_unsupported(SupportCounters *counters, uint32_t index) {
     const Relation *relation = &counters->fixpoint->relations[index];
     for (uint32_t i = 0; i < relation->conjunct->arity; i++)
         for (uint32_t place = 0; place < relation_listing(relation, i)->count; place++)
@@ -71,13 +71,14 @@ static bool remove_unsupported(Counters *counters, uint32_t index) {
 }
 
 /* A tuple stops being a support when the first removal of one of its values is processed. */
-static bool is_lost(const Counters *counters, const Conjunct *conjunct) {
+static bool is_lost(const SupportCounters *counters, const Conjunct *conjunct) {
     for (uint32_t i = 0; i < conjunct->arity; i++)
         if (counters->is_followed[conjunct->variables[i]][counters->places[i]]) return true;
     return false;
 }
 
-static bool withdraw_supports(Counters *counters, uint32_t index, VarId var, uint32_t place) {
+static bool withdraw_supports(SupportCounters *counters, uint32_t index, VarId var,
+                              uint32_t place) {
     const Relation *relation = &counters->fixpoint->relations[index];
     const Conjunct *conjunct = relation->conjunct;
     Supported **values = counters->values[index];
@@ -96,7 +97,7 @@ static bool withdraw_supports(Counters *counters, uint32_t index, VarId var, uin
     return true;
 }
 
-static bool follow_removals(Counters *counters, VarId var) {
+static bool follow_removals(SupportCounters *counters, VarId var) {
     const Network *network = counters->fixpoint->network;
     const Listing *listing = &counters->fixpoint->listings[var];
     for (uint32_t place = 0; place < listing->count; place++) {
@@ -110,11 +111,11 @@ static bool follow_removals(Counters *counters, VarId var) {
     }
 
     VEC_EACH (index, &network->occurrences[var])
-        if (!counters->values[*index]) agenda_add(&counters->wholes, *index);
+        if (!counters->values[*index]) worklist_add(&counters->wholes, *index);
     return true;
 }
 
-static bool initialise(Counters *counters) {
+static bool initialise(SupportCounters *counters) {
     Fixpoint *fixpoint = counters->fixpoint;
     const Network *network = fixpoint->network;
     VEC_EACH (var, &network->variables)
@@ -123,7 +124,7 @@ static bool initialise(Counters *counters) {
 
     for (uint32_t index = 0; index < network->conjuncts.count; index++) {
         if (!fixpoint->relations[index].bits) {
-            agenda_add(&counters->wholes, index);
+            worklist_add(&counters->wholes, index);
         } else if (!fixpoint_is_stopped(fixpoint)) {
             count_supports(counters, index);
             if (!remove_unsupported(counters, index)) return false;
@@ -132,14 +133,14 @@ static bool initialise(Counters *counters) {
     return true;
 }
 
-static bool propagate(Counters *counters) {
+static bool propagate(SupportCounters *counters) {
     Fixpoint *fixpoint = counters->fixpoint;
     bool is_feasible = true;
     while (is_feasible && !fixpoint_is_stopped(fixpoint)) {
         if (fixpoint->narrowed.count > 0) {
             is_feasible = follow_removals(counters, VEC_POP(&fixpoint->narrowed));
         } else if (counters->wholes.count > 0) {
-            Arc arc = {agenda_take(&counters->wholes), WHOLE_SCOPE};
+            Arc arc = {worklist_take(&counters->wholes), WHOLE_SCOPE};
             is_feasible = fixpoint_revise(fixpoint, arc, true) && fixpoint_cut_cycles(fixpoint);
         } else {
             break;
@@ -148,7 +149,7 @@ static bool propagate(Counters *counters) {
     return is_feasible;
 }
 
-static void free_supports(const Counters *counters, uint32_t index) {
+static void free_supports(const SupportCounters *counters, uint32_t index) {
     const Relation *relation = &counters->fixpoint->relations[index];
     for (uint32_t i = 0; i < relation->conjunct->arity; i++)
         for (uint32_t place = 0; place < relation_listing(relation, i)->count; place++)
@@ -157,7 +158,8 @@ static void free_supports(const Counters *counters, uint32_t index) {
 
 bool ac4(Fixpoint *fixpoint) {
     const Network *network = fixpoint->network;
-    Counters counters = {.fixpoint = fixpoint, .wholes = agenda_new(network->conjuncts.count)};
+    SupportCounters counters = {.fixpoint = fixpoint,
+                                .wholes = worklist_new(network->conjuncts.count)};
     counters.values = ARENA_ARRAY(&counters.arena, Supported **, network->conjuncts.count);
     counters.is_followed = ARENA_ARRAY(&counters.arena, bool *, network->csp->variables.count);
     counters.places = ARENA_ARRAY(&counters.arena, uint32_t, network->variables.count);
@@ -166,7 +168,7 @@ bool ac4(Fixpoint *fixpoint) {
 
     for (uint32_t index = 0; index < network->conjuncts.count; index++)
         if (counters.values[index]) free_supports(&counters, index);
-    agenda_free(&counters.wholes);
+    worklist_free(&counters.wholes);
     arena_free(&counters.arena);
     return is_feasible;
 }

@@ -24,7 +24,7 @@ void fixpoint_init(Fixpoint *fixpoint, Network *network, Trace *trace, const Sto
                            .moves = NEW_ARRAY(uint64_t, count),
                            .listings = NEW_ARRAY(Listing, count)};
     filter_init(&fixpoint->filter, network, stop);
-    fixpoint->filter.on_shortage = trace ? trace_shortage : NULL;
+    fixpoint->filter.on_hall_set = trace ? trace_hall_set : NULL;
     fixpoint->filter.context = trace;
 }
 

@@ -15,7 +15,7 @@ typedef struct {
     Filter filter;
     Trace *trace; /* may be NULL */
     Consistency level;
-    Effort effort;
+    StudyCounts effort;
     uint64_t probing_work;
 
     IndexVec narrowed; /* the variables that changed, for the algorithm to take */

@@ -71,11 +71,11 @@ static bool on_solution(void *context, const int64_t *values) {
     maintenance->is_faulty = !csp_check(csp, maintenance->values, &maintenance->culprit);
     if (maintenance->is_faulty) return false;
 
-    Watcher *watcher = maintenance->revisers.watcher;
-    if (watcher) watcher_note_solution(watcher, values);
+    SearchTracer *tracer = maintenance->revisers.tracer;
+    if (tracer) search_tracer_note_solution(tracer, values);
     bool goes_on =
         maintenance->options->on_solution(maintenance->options->context, maintenance->values);
-    if (watcher && !goes_on) watcher->observer = (Observer){0};
+    if (tracer && !goes_on) tracer->observer = (Observer){0};
     return goes_on;
 }
 
@@ -101,17 +101,17 @@ static Csp searched_csp(const Maintenance *maintenance) {
 }
 
 static SolveResult search_posted(Maintenance *maintenance) {
-    Watcher *watcher = maintenance->revisers.watcher;
+    SearchTracer *tracer = maintenance->revisers.tracer;
     SolveOptions options = *maintenance->options;
     options.context = maintenance;
     options.on_solution = on_solution;
     options.on_progress = on_progress;
-    if (watcher && watcher->tree) options.stop = &watcher->done;
+    if (tracer && tracer->tree) options.stop = &tracer->done;
 
     Posting *posting = maintenance->revisers.posting;
     if (!posting->engine->refuted) post_revisers(&maintenance->revisers);
-    if (watcher) watcher_start(watcher, maintenance->revisers.fixpoint->network);
-    SolveResult result = solve_posted(posting, &options, watcher ? &watcher->observer : NULL);
+    if (tracer) search_tracer_start(tracer, maintenance->revisers.fixpoint->network);
+    SolveResult result = solve_posted(posting, &options, tracer ? &tracer->observer : NULL);
     if (maintenance->is_faulty) {
         result.status = SOLVE_FAULTY;
         result.culprit = maintenance->culprit;
@@ -119,19 +119,19 @@ static SolveResult search_posted(Maintenance *maintenance) {
     return result;
 }
 
-SolveResult maintain_level(Fixpoint *fixpoint, const Narrator *narrator,
-                           const SolveOptions *options, SearchTree *tree) {
+SolveResult maintain_level(Fixpoint *fixpoint, const SourceMap *map, const SolveOptions *options,
+                           SearchTree *tree) {
     Engine engine;
     Posting posting;
-    Watcher watcher = {.narrator = narrator,
-                       .posting = &posting,
-                       .stop = options->stop,
-                       .trace = fixpoint->trace,
-                       .tree = tree};
-    bool is_watched = fixpoint->trace || tree;
-    Maintenance maintenance = {.revisers = {fixpoint, &posting, is_watched ? &watcher : NULL},
+    SearchTracer tracer = {.map = map,
+                           .posting = &posting,
+                           .stop = options->stop,
+                           .trace = fixpoint->trace,
+                           .tree = tree};
+    bool is_traced = fixpoint->trace || tree;
+    Maintenance maintenance = {.revisers = {fixpoint, &posting, is_traced ? &tracer : NULL},
                                .options = options,
-                               .has_pieces = fixpoint->level == LEVEL_ARC && !is_watched,
+                               .has_pieces = fixpoint->level == LEVEL_ARC && !is_traced,
                                .values =
                                    NEW_ARRAY(int64_t, fixpoint->network->csp->variables.count)};
 
@@ -139,11 +139,11 @@ SolveResult maintain_level(Fixpoint *fixpoint, const Narrator *narrator,
     engine_init(&engine, !options->no_learning);
     engine.stop = options->stop;
     if (options->profiles) engine.profile = NEW(Profile);
-    engine.keeps_history = is_watched;
+    engine.keeps_history = is_traced;
     post_csp(&posting, &engine, &csp, NULL);
     SolveResult result = search_posted(&maintenance);
 
-    watcher_free(&watcher);
+    search_tracer_free(&tracer);
     posting_free(&posting);
     engine_free(&engine);
     network_free_csp(&csp);

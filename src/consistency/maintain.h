@@ -7,5 +7,5 @@
 
 /* Searches from the fixpoint, and maintains its level. The network must expose the goal. The tree
  * is NULL, or has only its root. */
-SolveResult maintain_level(Fixpoint *fixpoint, const Narrator *narrator,
-                           const SolveOptions *options, SearchTree *tree);
+SolveResult maintain_level(Fixpoint *fixpoint, const SourceMap *map, const SolveOptions *options,
+                           SearchTree *tree);

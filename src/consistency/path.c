@@ -12,26 +12,26 @@
 #include <string.h>
 
 #include "base/arith.h"
-#include "network/agenda.h"
-#include "network/narrator.h"
+#include "network/source_map.h"
+#include "network/worklist.h"
 
-typedef uint64_t Word;
+typedef uint64_t BitWord;
 enum { WORD_BITS = 64 };
 
 typedef struct {
     VarId var;
     Listing listing;
     uint32_t first_row, first_word, words;
-} Vertex;
+} PathVariable;
 
 typedef struct {
     Fixpoint *fixpoint;
     Algorithm algorithm;
-    VEC(Vertex) vertices;
+    VEC(PathVariable) vertices;
     uint32_t row_words;
-    Word *allowed, *given; /* the relations now, and as their own constraints give them */
-    Word *live;            /* one more row: the values that are left */
-    Agenda triples;        /* This is the queue of PC-2. A triple with x < y is (x * n + y) * n + z. */
+    BitWord *allowed, *given; /* the relations now, and as their own constraints give them */
+    BitWord *live;            /* one more row: the values that are left */
+    Worklist triples; /* This is the queue of PC-2. A triple with x < y is (x * n + y) * n + z. */
     bool has_changed;
     Arena arena;
 } Paths;
@@ -53,36 +53,37 @@ PathSize path_size(const Network *network) {
     return size;
 }
 
-static bool has_bit(const Word *words, uint32_t place) {
+static bool has_bit(const BitWord *words, uint32_t place) {
     return words[place / WORD_BITS] >> (place % WORD_BITS) & 1;
 }
 
-static void clear_bit(Word *words, uint32_t place) {
-    words[place / WORD_BITS] &= ~((Word)1 << (place % WORD_BITS));
+static void clear_bit(BitWord *words, uint32_t place) {
+    words[place / WORD_BITS] &= ~((BitWord)1 << (place % WORD_BITS));
 }
 
 /* Returns the values of y that are compatible with the value of x that has index `a`. */
-static Word *partners(const Paths *paths, Word *matrix, const Vertex *x, uint32_t a,
-                      const Vertex *y) {
+static BitWord *partners(const Paths *paths, BitWord *matrix, const PathVariable *x, uint32_t a,
+                         const PathVariable *y) {
     return matrix + (size_t)(x->first_row + a) * paths->row_words + y->first_word;
 }
 
-static bool is_live(const Paths *paths, const Vertex *x, uint32_t a) {
+static bool is_live(const Paths *paths, const PathVariable *x, uint32_t a) {
     return has_bit(paths->live + x->first_word, a);
 }
 
-static void forbid(Paths *paths, const Vertex *x, uint32_t a, const Vertex *y, uint32_t b) {
+static void forbid(Paths *paths, const PathVariable *x, uint32_t a, const PathVariable *y,
+                   uint32_t b) {
     clear_bit(partners(paths, paths->allowed, x, a, y), b);
     clear_bit(partners(paths, paths->allowed, y, b, x), a);
 }
 
 static void queue_triple(Paths *paths, uint32_t x, uint32_t y, uint32_t z) {
     uint32_t n = paths->vertices.count;
-    agenda_add(&paths->triples, (MIN(x, y) * n + MAX(x, y)) * n + z);
+    worklist_add(&paths->triples, (MIN(x, y) * n + MAX(x, y)) * n + z);
 }
 
 /* Notes that the relation of two variables has changed. */
-static void note_change(Paths *paths, const Vertex *first, const Vertex *second) {
+static void note_change(Paths *paths, const PathVariable *first, const PathVariable *second) {
     uint32_t x = (uint32_t)(first - paths->vertices.items);
     uint32_t y = (uint32_t)(second - paths->vertices.items);
     paths->has_changed = true;
@@ -95,37 +96,39 @@ static void note_change(Paths *paths, const Vertex *first, const Vertex *second)
 
 /* Says whether some value of z is compatible with both. It counts the checks that trying them in
  * ascending order would make. */
-static bool extends(Paths *paths, const Word *with_x, const Word *with_y, const Vertex *z) {
+static bool extends(Paths *paths, const BitWord *with_x, const BitWord *with_y,
+                    const PathVariable *z) {
     for (uint32_t word = 0; word < z->words; word++) {
-        Word common = with_x[word] & with_y[word];
-        Word tried = paths->live[z->first_word + word] & (common ^ (common - 1));
+        BitWord common = with_x[word] & with_y[word];
+        BitWord tried = paths->live[z->first_word + word] & (common ^ (common - 1));
         paths->fixpoint->effort.checks += (uint64_t)__builtin_popcountll(tried);
         if (common) return true;
     }
     return false;
 }
 
-static void trace_pairs(Trace *trace, const Vertex *x, const Vertex *y, const Vertex *z,
-                        Text *pairs) {
+static void trace_pairs(Trace *trace, const PathVariable *x, const PathVariable *y,
+                        const PathVariable *z, Text *pairs) {
     Text *line = trace_begin_line(trace);
-    narrate_variable_pair(line, trace->narrator, x->var, y->var);
+    write_variable_pair(line, trace->map, x->var, y->var);
     text_format(line, " loses {%s}, which no value of ", text_string(pairs));
-    narrate_variable(line, trace->narrator, z->var);
+    write_variable(line, trace->map, z->var);
     text_add(line, " extends");
     trace_end_line(trace);
     text_free(pairs);
 }
 
 /* Revise-3: removes each pair of x and y that no value of z extends. */
-static void revise(Paths *paths, const Vertex *x, const Vertex *y, const Vertex *z) {
-    Effort *effort = &paths->fixpoint->effort;
+static void revise(Paths *paths, const PathVariable *x, const PathVariable *y,
+                   const PathVariable *z) {
+    StudyCounts *effort = &paths->fixpoint->effort;
     Trace *trace = paths->fixpoint->trace;
     uint64_t removed_before = effort->pair_removals;
     Text pairs = {0};
     effort->revisions++;
     for (uint32_t a = 0; a < x->listing.count; a++) {
-        const Word *row = partners(paths, paths->allowed, x, a, y);
-        const Word *with_x = partners(paths, paths->allowed, x, a, z);
+        const BitWord *row = partners(paths, paths->allowed, x, a, y);
+        const BitWord *with_x = partners(paths, paths->allowed, x, a, z);
         for (uint32_t b = 0; b < y->listing.count; b++) {
             if (!has_bit(row, b)) continue;
             if (extends(paths, with_x, partners(paths, paths->allowed, y, b, z), z)) continue;
@@ -134,8 +137,8 @@ static void revise(Paths *paths, const Vertex *x, const Vertex *y, const Vertex 
             effort->pair_removals++;
             if (!trace) continue;
             if (pairs.length > 0) text_add_char(&pairs, ',');
-            narrate_pair(&pairs, trace->narrator, x->var, y->var, x->listing.values[a],
-                         y->listing.values[b]);
+            write_pair(&pairs, trace->map, x->var, y->var, x->listing.values[a],
+                       y->listing.values[b]);
         }
     }
 
@@ -153,7 +156,7 @@ static void each_triple(Paths *paths, void (*visit)(Paths *, uint32_t, uint32_t,
 }
 
 static void revise_triple(Paths *paths, uint32_t x, uint32_t y, uint32_t z) {
-    const Vertex *vertices = paths->vertices.items;
+    const PathVariable *vertices = paths->vertices.items;
     revise(paths, &vertices[x], &vertices[y], &vertices[z]);
 }
 
@@ -167,19 +170,20 @@ static void pc1(Paths *paths) {
 static void pc2(Paths *paths) {
     uint32_t n = paths->vertices.count;
     while (paths->triples.count > 0 && !fixpoint_is_stopped(paths->fixpoint)) {
-        uint32_t triple = agenda_take(&paths->triples);
+        uint32_t triple = worklist_take(&paths->triples);
         revise_triple(paths, triple / n / n, triple / n % n, triple % n);
     }
 }
 
-static bool has_partner(const Paths *paths, const Vertex *x, uint32_t a, const Vertex *y) {
-    const Word *row = partners(paths, paths->allowed, x, a, y);
+static bool has_partner(const Paths *paths, const PathVariable *x, uint32_t a,
+                        const PathVariable *y) {
+    const BitWord *row = partners(paths, paths->allowed, x, a, y);
     for (uint32_t word = 0; word < y->words; word++)
         if (row[word]) return true;
     return false;
 }
 
-static bool remove_unpaired(Paths *paths, const Vertex *x, const Vertex *y) {
+static bool remove_unpaired(Paths *paths, const PathVariable *x, const PathVariable *y) {
     Fixpoint *fixpoint = paths->fixpoint;
     IntVec unpaired = {0};
     for (uint32_t a = 0; a < x->listing.count; a++)
@@ -189,7 +193,7 @@ static bool remove_unpaired(Paths *paths, const Vertex *x, const Vertex *y) {
 
     Text cause = {0};
     text_add(&cause, "the relation of ");
-    if (fixpoint->trace) narrate_variable_pair(&cause, fixpoint->trace->narrator, x->var, y->var);
+    if (fixpoint->trace) write_variable_pair(&cause, fixpoint->trace->map, x->var, y->var);
 
     ArenaMark mark = arena_mark(&paths->arena);
     const IntSet *gone = intset_of_values(&paths->arena, unpaired.items, unpaired.count);
@@ -209,7 +213,7 @@ static bool remove_all_unpaired(Paths *paths) {
 }
 
 /* Takes the values that have left a domain out of its relations. */
-static void follow_domain(Paths *paths, const Vertex *x) {
+static void follow_domain(Paths *paths, const PathVariable *x) {
     const IntSet *domain = paths->fixpoint->network->domains[x->var];
     for (uint32_t a = 0; a < x->listing.count; a++) {
         if (!is_live(paths, x, a) || intset_contains(domain, x->listing.values[a])) continue;
@@ -242,18 +246,18 @@ static bool alternate(Paths *paths) {
 }
 
 static int compare_vertices(const void *a, const void *b) {
-    return COMPARE(((const Vertex *)a)->var, ((const Vertex *)b)->var);
+    return COMPARE(((const PathVariable *)a)->var, ((const PathVariable *)b)->var);
 }
 
-static const Vertex *vertex_of(const Paths *paths, VarId var) {
-    return bsearch(&(Vertex){.var = var}, paths->vertices.items, paths->vertices.count,
-                   sizeof(Vertex), compare_vertices);
+static const PathVariable *vertex_of(const Paths *paths, VarId var) {
+    return bsearch(&(PathVariable){.var = var}, paths->vertices.items, paths->vertices.count,
+                   sizeof(PathVariable), compare_vertices);
 }
 
 static void intersect_with(Paths *paths, const Conjunct *conjunct) {
     Fixpoint *fixpoint = paths->fixpoint;
-    const Vertex *x = vertex_of(paths, conjunct->variables[0]);
-    const Vertex *y = vertex_of(paths, conjunct->variables[1]);
+    const PathVariable *x = vertex_of(paths, conjunct->variables[0]);
+    const PathVariable *y = vertex_of(paths, conjunct->variables[1]);
     if (!x || !y) return;
 
     ArenaMark mark = arena_mark(&paths->arena);
@@ -274,7 +278,7 @@ static uint32_t list_vertices(Paths *paths) {
         Listing listing = list_domain(&fixpoint->arena, fixpoint->network->domains[*var]);
         uint32_t words = (listing.count + WORD_BITS - 1) / WORD_BITS;
         fixpoint->listings[*var] = listing;
-        VEC_PUSH(&paths->vertices, (Vertex){*var, listing, rows, paths->row_words, words});
+        VEC_PUSH(&paths->vertices, (PathVariable){*var, listing, rows, paths->row_words, words});
         rows += listing.count;
         paths->row_words += words;
     }
@@ -283,21 +287,21 @@ static uint32_t list_vertices(Paths *paths) {
 
 static void make_relations(Paths *paths, uint32_t rows) {
     size_t words = (size_t)rows * paths->row_words;
-    paths->live = ARENA_ARRAY(&paths->arena, Word, paths->row_words);
+    paths->live = ARENA_ARRAY(&paths->arena, BitWord, paths->row_words);
     VEC_EACH (x, &paths->vertices)
         for (uint32_t a = 0; a < x->listing.count; a++)
-            paths->live[x->first_word + a / WORD_BITS] |= (Word)1 << (a % WORD_BITS);
+            paths->live[x->first_word + a / WORD_BITS] |= (BitWord)1 << (a % WORD_BITS);
 
-    paths->allowed = ARENA_ARRAY(&paths->arena, Word, words);
+    paths->allowed = ARENA_ARRAY(&paths->arena, BitWord, words);
     for (size_t row = 0; row < rows; row++)
         memcpy(paths->allowed + row * paths->row_words, paths->live,
-               paths->row_words * sizeof(Word));
+               paths->row_words * sizeof(BitWord));
     VEC_EACH (conjunct, &paths->fixpoint->network->conjuncts)
         if (conjunct->arity == 2) intersect_with(paths, conjunct);
-    paths->given = arena_copy(&paths->arena, paths->allowed, words * sizeof(Word));
+    paths->given = arena_copy(&paths->arena, paths->allowed, words * sizeof(BitWord));
 }
 
-static void add_if_tightened(const Paths *paths, const Vertex *x, const Vertex *y,
+static void add_if_tightened(const Paths *paths, const PathVariable *x, const PathVariable *y,
                              TightRelations *tightened) {
     TightRelation relation = {x->var, y->var, {0}};
     bool is_tighter = false;
@@ -324,14 +328,14 @@ bool path_reach(Fixpoint *fixpoint, Algorithm algorithm, TightRelations *tighten
     uint32_t rows = list_vertices(&paths), n = paths.vertices.count;
     if (n == 0) return true;
 
-    paths.triples = agenda_new(n * n * n);
+    paths.triples = worklist_new(n * n * n);
     make_relations(&paths, rows);
     bool is_feasible = alternate(&paths);
     for (uint32_t x = 0; x < n && is_feasible && !fixpoint_is_stopped(fixpoint); x++)
         for (uint32_t y = x + 1; y < n; y++)
             add_if_tightened(&paths, &paths.vertices.items[x], &paths.vertices.items[y], tightened);
 
-    agenda_free(&paths.triples);
+    worklist_free(&paths.triples);
     VEC_FREE(&paths.vertices);
     arena_free(&paths.arena);
     return is_feasible;

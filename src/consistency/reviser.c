@@ -179,7 +179,7 @@ static bool propagate(Engine *engine, Propagator *self) {
         reviser->values_left == count_values(engine, reviser))
         return true;
 
-    if (shared->watcher) watcher_catch_up(shared->watcher);
+    if (shared->tracer) search_tracer_catch_up(shared->tracer);
 
     ArenaMark mark = arena_mark(&shared->fixpoint->filter.arena);
     bool is_consistent = !is_creeping(engine, reviser) || cut_cycles_here(shared);
@@ -187,7 +187,7 @@ static bool propagate(Engine *engine, Propagator *self) {
     arena_release(&shared->fixpoint->filter.arena, mark);
 
     trace_revision(shared->fixpoint->trace, NULL);
-    if (shared->watcher) watcher_skip(shared->watcher, is_consistent);
+    if (shared->tracer) search_tracer_skip(shared->tracer, is_consistent);
     reviser->epoch = engine->epoch;
     reviser->values_left = count_values(engine, reviser);
     return is_consistent;

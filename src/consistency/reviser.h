@@ -2,13 +2,13 @@
 #pragma once
 
 #include "consistency/fixpoint.h"
-#include "trace/watcher.h"
+#include "trace/search_tracer.h"
 
 /* What all revisers share. It must outlive the engine. */
 typedef struct {
     Fixpoint *fixpoint; /* has the level, the filter, the trace and the effort */
     Posting *posting;
-    Watcher *watcher; /* may be NULL */
+    SearchTracer *tracer; /* may be NULL */
 } Revisers;
 
 /* The engine's variables must have been made from the network's domains. */

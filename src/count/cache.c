@@ -58,9 +58,9 @@ static bool add_fixed_total(IntVec *key, const Domains *domains, const Constrain
 }
 
 /* The fixed items of all_different may come in any order. */
-static void add_constraint(IntVec *key, const Residue *residue, uint32_t index) {
-    const Domains *domains = &residue->domains;
-    const Constraint *constraint = residue->csp->constraints.items[index];
+static void add_constraint(IntVec *key, const Residual *residual, uint32_t index) {
+    const Domains *domains = &residual->domains;
+    const Constraint *constraint = residual->csp->constraints.items[index];
     ConstraintKind kind = constraint->kind;
     VEC_PUSH(key, index);
     if (kind == CONSTRAINT_LINEAR_LE || kind == CONSTRAINT_LINEAR_EQ ||
@@ -70,25 +70,25 @@ static void add_constraint(IntVec *key, const Residue *residue, uint32_t index) 
     }
 
     uint32_t first = key->count;
-    EACH_REF (ref, residue, index)
+    EACH_REF (ref, residual, index)
         if (!is_open_at(domains, *ref))
             VEC_PUSH(key, operand_lower(domains->engine, operand_at(domains, *ref)));
     if (kind == CONSTRAINT_ALL_DIFFERENT)
         qsort(key->items + first, key->count - first, sizeof(int64_t), compare_int64);
 }
 
-static void add_key(Cache *cache, const Residue *residue, Component part) {
+static void add_key(Cache *cache, const Residual *residual, Component part) {
     VEC_PUSH(&cache->words, part.variable_count);
-    sort_copy(&cache->sorted, residue->variables.items + part.first_variable, part.variable_count);
+    sort_copy(&cache->sorted, residual->variables.items + part.first_variable, part.variable_count);
     VEC_EACH (var, &cache->sorted) {
         VEC_PUSH(&cache->words, *var);
-        add_domain(&cache->words, residue->domains.engine, residue->domains.operands[*var]);
+        add_domain(&cache->words, residual->domains.engine, residual->domains.operands[*var]);
     }
 
-    sort_copy(&cache->sorted, residue->constraints.items + part.first_constraint,
+    sort_copy(&cache->sorted, residual->constraints.items + part.first_constraint,
               part.constraint_count);
     VEC_EACH (index, &cache->sorted)
-        add_constraint(&cache->words, residue, *index);
+        add_constraint(&cache->words, residual, *index);
 }
 
 static uint32_t *bucket_of(const Cache *cache, uint32_t hash) {
@@ -123,12 +123,12 @@ static const CacheEntry *find_entry(const Cache *cache, const CacheEntry *wanted
     return NULL;
 }
 
-bool cache_find(Cache *cache, const Residue *residue, Component part, Natural *count,
+bool cache_find(Cache *cache, const Residual *residual, Component part, Natural *count,
                 CacheTicket *ticket) {
     if (cache->entries.count >= cache->buckets.count) grow_buckets(cache);
 
     CacheEntry wanted = {.first_word = cache->words.count};
-    add_key(cache, residue, part);
+    add_key(cache, residual, part);
     wanted.words = cache->words.count - wanted.first_word;
     wanted.hash = (uint32_t)hash_bytes(0, cache->words.items + wanted.first_word,
                                        wanted.words * sizeof(int64_t));

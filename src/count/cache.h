@@ -1,7 +1,7 @@
 /* The counts of the components that have been met before. */
 #pragma once
 
-#include "count/residue.h"
+#include "count/residual.h"
 
 typedef struct {
     uint32_t first_word, words; /* its key */
@@ -30,7 +30,7 @@ typedef uint32_t CacheMark;
 void cache_free(Cache *cache);
 
 /* Gives a copy of the component's count if it is known, or else a ticket for cache_store. */
-bool cache_find(Cache *cache, const Residue *residue, Component part, Natural *count,
+bool cache_find(Cache *cache, const Residual *residual, Component part, Natural *count,
                 CacheTicket *ticket);
 void cache_store(Cache *cache, CacheTicket ticket, const Natural *count, uint64_t work);
 

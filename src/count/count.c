@@ -13,7 +13,7 @@ typedef struct {
     bool is_cut_short;
     Natural count;
     Statistics statistics;
-} Share;
+} ThreadCount;
 
 typedef struct {
     const Csp *csp;
@@ -21,8 +21,8 @@ typedef struct {
     const SolveOptions *options;
     Split split;
     _Atomic uint32_t next_cube;
-    Share *shares;
-} Census;
+    ThreadCount *shares;
+} ParallelCount;
 
 static Natural count_cube(Counter *counter, const Cube *cube) {
     AtomVec atoms = {0};
@@ -33,24 +33,24 @@ static Natural count_cube(Counter *counter, const Cube *cube) {
     VEC_FREE(&atoms);
 
     Natural count = {0};
-    if (is_possible) count = counter_count(counter, residue_whole(&counter->residue));
+    if (is_possible) count = counter_count(counter, residual_whole(&counter->residual));
     engine_backtrack(&counter->engine, 0);
     return count;
 }
 
 static void count_share(void *context, uint32_t index) {
-    Census *census = context;
-    Share *share = &census->shares[index];
-    const Presolved *presolved = census->presolved;
+    ParallelCount *shared = context;
+    ThreadCount *share = &shared->shares[index];
+    const Presolved *presolved = shared->presolved;
 
     Counter counter;
     bool is_possible =
-        counter_init(&counter, presolved ? &presolved->csp : census->csp,
-                     presolved ? presolved->aliases : NULL, &census->csp->plan, census->options);
+        counter_init(&counter, presolved ? &presolved->csp : shared->csp,
+                     presolved ? presolved->aliases : NULL, &shared->csp->plan, shared->options);
     while (is_possible && !counter_must_leave(&counter, 0)) {
-        uint32_t cube = census->next_cube++;
-        if (cube >= census->split.cubes.count) break;
-        natural_add(&share->count, count_cube(&counter, &census->split.cubes.items[cube]));
+        uint32_t cube = shared->next_cube++;
+        if (cube >= shared->split.cubes.count) break;
+        natural_add(&share->count, count_cube(&counter, &shared->split.cubes.items[cube]));
     }
 
     share->is_cut_short = counter.is_cut_short;
@@ -60,7 +60,7 @@ static void count_share(void *context, uint32_t index) {
     counter_free(&counter);
 }
 
-static void add_share(CountResult *result, Natural *total, const Share *share) {
+static void add_share(CountResult *result, Natural *total, const ThreadCount *share) {
     Statistics *sum = &result->statistics;
     counters_add(&sum->counts, &share->statistics.counts);
     profile_add(&sum->profile, &share->statistics.profile);
@@ -69,36 +69,36 @@ static void add_share(CountResult *result, Natural *total, const Share *share) {
     natural_add(total, share->count);
 }
 
-static Natural count_in_threads(Census *census, CountResult *result) {
-    uint32_t threads = MAX(census->options->threads, 1U);
-    census->shares = NEW_ARRAY(Share, threads);
-    threads_run(threads, count_share, census);
+static Natural count_in_threads(ParallelCount *shared, CountResult *result) {
+    uint32_t threads = MAX(shared->options->threads, 1U);
+    shared->shares = NEW_ARRAY(ThreadCount, threads);
+    threads_run(threads, count_share, shared);
 
     Natural total = {0};
     for (uint32_t i = 0; i < threads; i++)
-        add_share(result, &total, &census->shares[i]);
-    free(census->shares);
+        add_share(result, &total, &shared->shares[i]);
+    free(shared->shares);
     return total;
 }
 
 static Natural count_all(const Csp *csp, const SolveOptions *options, CountResult *result) {
-    Census census = {.csp = csp, .options = options};
+    ParallelCount shared = {.csp = csp, .options = options};
     if (options->parts > 1 || options->threads > 1)
-        split_space(&census.split, csp, options);
+        split_space(&shared.split, csp, options);
     else
-        VEC_PUSH(&census.split.cubes, (Cube){0});
+        VEC_PUSH(&shared.split.cubes, (Cube){0});
 
     Presolved presolved;
     if (!options->no_presolve) {
         presolve(&presolved, csp);
-        census.presolved = &presolved;
+        shared.presolved = &presolved;
     }
 
     Natural total = {0};
     result->is_complete = !stop_requested(options->stop);
-    if (result->is_complete) total = count_in_threads(&census, result);
-    if (census.presolved) presolved_free(&presolved);
-    split_free(&census.split);
+    if (result->is_complete) total = count_in_threads(&shared, result);
+    if (shared.presolved) presolved_free(&presolved);
+    split_free(&shared.split);
     return total;
 }
 

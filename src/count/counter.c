@@ -16,11 +16,11 @@
 
 /* On a long chain, splitting shows no gain before the first leaf, so it starts with enough work to
  * get there. */
-static uint64_t first_descent_work(const Residue *residue) {
-    uint64_t split = (uint64_t)residue->refs.count + 2 * (uint64_t)residue->constraints.count +
-                     residue->variables.count;
-    return tunables.count_split_reward * (uint64_t)residue->refs.count +
-           MIN(split * residue->variables.count, (uint64_t)tunables.count_descent_work);
+static uint64_t first_descent_work(const Residual *residual) {
+    uint64_t split = (uint64_t)residual->refs.count + 2 * (uint64_t)residual->constraints.count +
+                     residual->variables.count;
+    return tunables.count_split_reward * (uint64_t)residual->refs.count +
+           MIN(split * residual->variables.count, (uint64_t)tunables.count_descent_work);
 }
 
 bool counter_init(Counter *counter, const Csp *csp, const Alias *aliases, const SearchPlan *plan,
@@ -37,14 +37,14 @@ bool counter_init(Counter *counter, const Csp *csp, const Alias *aliases, const 
     counter->is_cut_short = stop_requested(engine->stop);
     if (!is_consistent || counter->is_cut_short) return false;
 
-    residue_init(&counter->residue, &counter->posting, plan);
-    counter->earned_work += first_descent_work(&counter->residue);
+    residual_init(&counter->residual, &counter->posting, plan);
+    counter->earned_work += first_descent_work(&counter->residual);
     return true;
 }
 
 void counter_free(Counter *counter) {
     cache_free(&counter->cache);
-    residue_free(&counter->residue);
+    residual_free(&counter->residual);
     posting_free(&counter->posting);
     engine_free(&counter->engine);
 }
@@ -74,11 +74,11 @@ static void reconsider_learning(Counter *counter) {
     Engine *engine = &counter->engine;
     uint64_t solutions = counter->solutions - counter->earlier_solutions;
     counter->earlier_solutions += solutions;
-    counter->barren_periods = solutions == 0 ? counter->barren_periods + 1 : 0;
+    counter->periods_without_solution = solutions == 0 ? counter->periods_without_solution + 1 : 0;
 
     if (!engine->learns) {
         engine->learns =
-            engine->explains && counter->barren_periods >= tunables.count_barren_periods;
+            engine->explains && counter->periods_without_solution >= tunables.count_barren_periods;
     } else if (tunables.learning_rarity * solutions >= tunables.count_period) {
         engine->learns = false;
         clauses_purge(engine);
@@ -125,17 +125,17 @@ static double weight_of(const Engine *engine, Operand x) {
 /* The choice is dom/wdeg (Boussemart, Hemery, Lecoutre and Sais 2004), with the variables of the
  * model's annotation first. */
 bool counter_choose(const Counter *counter, Component component, Atom *decision, bool *is_counted) {
-    const Residue *residue = &counter->residue;
+    const Residual *residual = &counter->residual;
     const Engine *engine = &counter->engine;
     VarId best = 0;
     int best_rank = -1;
     double best_score = 0;
     for (uint32_t i = 0; i < component.variable_count; i++) {
-        VarId var = component_variable(residue, component, i);
-        Operand x = residue->domains.operands[var];
+        VarId var = component_variable(residual, component, i);
+        Operand x = residual->domains.operands[var];
         if (operand_is_fixed(engine, x)) continue;
 
-        int rank = 2 * residue->vertices[var].is_counted + residue->vertices[var].is_planned;
+        int rank = 2 * residual->vertices[var].is_counted + residual->vertices[var].is_planned;
         double score = (double)operand_size(engine, x) / weight_of(engine, x);
         if (rank < best_rank || (rank == best_rank && score > best_score)) continue;
         if (rank == best_rank && score == best_score && var > best) continue;
@@ -145,11 +145,11 @@ bool counter_choose(const Counter *counter, Component component, Atom *decision,
     }
     if (best_rank < 0) return false;
 
-    Operand x = residue->domains.operands[best];
+    Operand x = residual->domains.operands[best];
     int64_t min = operand_lower(engine, x);
     int64_t middle = (int64_t)floor_div((Int128)min + operand_upper(engine, x), 2);
     *decision = operand_at_most(x, operand_size(engine, x) > tunables.bisect_size ? middle : min);
-    *is_counted = residue->vertices[best].is_counted;
+    *is_counted = residual->vertices[best].is_counted;
     return true;
 }
 
@@ -176,15 +176,15 @@ static Natural count_branches(Counter *counter, Component component) {
 static Natural count_part(Counter *counter, Component part) {
     Natural count;
     CacheTicket ticket;
-    if (cache_find(&counter->cache, &counter->residue, part, &count, &ticket)) {
+    if (cache_find(&counter->cache, &counter->residual, part, &count, &ticket)) {
         counter->earned_work += tunables.count_split_reward * ticket.saved_work;
         return count;
     }
 
-    uint64_t before = counter->residue.work;
+    uint64_t before = counter->residual.work;
     count = count_branches(counter, part);
     if (!counter->is_cut_short)
-        cache_store(&counter->cache, ticket, &count, counter->residue.work - before);
+        cache_store(&counter->cache, ticket, &count, counter->residual.work - before);
     return count;
 }
 
@@ -197,31 +197,31 @@ static int compare_sizes(const void *a, const void *b) {
 /* Small components come first, since they find a count of 0 soonest and give the best lower
  * bound. */
 static Natural count_parts(Counter *counter, Component component) {
-    Residue *residue = &counter->residue;
-    uint32_t level = engine_level(&counter->engine), first = residue->parts.count;
-    uint64_t before = residue->work;
-    Natural product = residue_split(residue, component);
-    uint32_t end = residue->parts.count;
+    Residual *residual = &counter->residual;
+    uint32_t level = engine_level(&counter->engine), first = residual->parts.count;
+    uint64_t before = residual->work;
+    Natural product = residual_split(residual, component);
+    uint32_t end = residual->parts.count;
 
     if (end - first > 1 || product.small != 1)
-        counter->earned_work += tunables.count_split_reward * (residue->work - before);
+        counter->earned_work += tunables.count_split_reward * (residual->work - before);
     if (end - first > 1)
-        qsort(residue->parts.items + first, end - first, sizeof(Component), compare_sizes);
+        qsort(residual->parts.items + first, end - first, sizeof(Component), compare_sizes);
     counter->solutions += end == first && !natural_is_zero(&product);
 
     CacheMark mark = cache_mark(&counter->cache);
     for (uint32_t i = first; i < end && !natural_is_zero(&product); i++)
         natural_multiply(&product, counter_must_leave(counter, level)
                                        ? natural_of(0)
-                                       : count_part(counter, residue->parts.items[i]));
+                                       : count_part(counter, residual->parts.items[i]));
     if (natural_is_zero(&product)) cache_forget(&counter->cache, mark);
-    residue->parts.count = first;
+    residual->parts.count = first;
     return product;
 }
 
 Natural counter_count(Counter *counter, Component component) {
     uint64_t allowance =
         counter->earned_work + counter->engine.counts.work / tunables.count_split_divisor;
-    return counter->residue.work <= allowance ? count_parts(counter, component)
-                                              : count_branches(counter, component);
+    return counter->residual.work <= allowance ? count_parts(counter, component)
+                                               : count_branches(counter, component);
 }

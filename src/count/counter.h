@@ -10,14 +10,15 @@
 typedef struct {
     Engine engine;
     Posting posting;
-    Residue residue;
+    Residual residual;
     Cache cache;
     uint64_t solutions; /* These are the nodes at which nothing was left to count. */
     StackGuard stack;
     bool is_cut_short; /* The stop was requested, or the stack ran out. */
 
     uint32_t clause_limit;
-    uint32_t barren_periods;    /* This many periods of conflicts have passed without a solution. */
+    uint32_t periods_without_solution; /* This many periods of conflicts have passed without a
+                                          solution. */
     uint64_t earlier_solutions; /* This many solutions were found before the current period. */
     uint64_t earned_work;       /* what splitting may spend, beside its share of the engine's */
 } Counter;

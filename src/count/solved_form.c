@@ -21,14 +21,14 @@ typedef struct {
 } Lister;
 
 static void report_block(Lister *lister) {
-    const Residue *residue = &lister->counter.residue;
+    const Residual *residual = &lister->counter.residual;
     ArenaMark mark = arena_mark(&lister->arena);
-    for (VarId var = 0; var < residue->csp->variables.count; var++) {
-        const Variable *variable = &residue->csp->variables.items[var];
+    for (VarId var = 0; var < residual->csp->variables.count; var++) {
+        const Variable *variable = &residual->csp->variables.items[var];
         lister->domains[var] =
             !variable->declared ? variable->domain
-                                : operand_domain(&lister->arena, residue->domains.engine,
-                                                 residue->domains.operands[var], variable->domain);
+                                : operand_domain(&lister->arena, residual->domains.engine,
+                                                 residual->domains.operands[var], variable->domain);
     }
 
     lister->has_block = true;
@@ -37,15 +37,15 @@ static void report_block(Lister *lister) {
 }
 
 /* Narrows the component to all its parts together. Returns false if a constraint is broken. */
-static bool drop_settled(Residue *residue, Component *component) {
-    uint32_t first = residue->parts.count;
-    Natural choices = residue_split(residue, *component);
+static bool drop_settled(Residual *residual, Component *component) {
+    uint32_t first = residual->parts.count;
+    Natural choices = residual_split(residual, *component);
     bool is_possible = !natural_is_zero(&choices);
     natural_free(&choices);
 
     component->variable_count = component->constraint_count = 0;
-    while (residue->parts.count > first) {
-        Component part = VEC_POP(&residue->parts);
+    while (residual->parts.count > first) {
+        Component part = VEC_POP(&residual->parts);
         component->variable_count += part.variable_count;
         component->constraint_count += part.constraint_count;
     }
@@ -54,7 +54,7 @@ static bool drop_settled(Residue *residue, Component *component) {
 
 static void list_from(Lister *lister, Component component) {
     Counter *counter = &lister->counter;
-    if (!drop_settled(&counter->residue, &component)) return;
+    if (!drop_settled(&counter->residual, &component)) return;
 
     Atom decision;
     bool is_counted;
@@ -73,10 +73,10 @@ static void list_from(Lister *lister, Component component) {
 }
 
 static bool hold_values(Counter *counter) {
-    const Residue *residue = &counter->residue;
-    VEC_EACH (var, &residue->variables) {
-        Operand x = residue->domains.operands[*var];
-        if (x.lit == NO_LIT && residue->vertices[*var].is_counted)
+    const Residual *residual = &counter->residual;
+    VEC_EACH (var, &residual->variables) {
+        Operand x = residual->domains.operands[*var];
+        if (x.lit == NO_LIT && residual->vertices[*var].is_counted)
             engine_encode(&counter->engine, x.view, MOST_HELD_VALUES);
     }
     bool is_consistent = engine_propagate(&counter->engine);
@@ -84,23 +84,24 @@ static bool hold_values(Counter *counter) {
     return is_consistent && !counter->is_cut_short;
 }
 
-Finding list_blocks(const Csp *csp, const Stop *stop,
-                    bool (*on_block)(void *context, const IntSet *const *domains), void *context) {
+StudyStatus list_blocks(const Csp *csp, const Stop *stop,
+                        bool (*on_block)(void *context, const IntSet *const *domains),
+                        void *context) {
     Lister lister = {.on_block = on_block,
                      .context = context,
                      .domains = NEW_ARRAY(const IntSet *, csp->variables.count)};
     Counter *counter = &lister.counter;
     if (counter_init(counter, csp, NULL, &csp->plan, &(SolveOptions){.stop = stop}) &&
         hold_values(counter)) {
-        counter->residue.keeps_boxes = true;
-        list_from(&lister, residue_whole(&counter->residue));
+        counter->residual.keeps_boxes = true;
+        list_from(&lister, residual_whole(&counter->residual));
     }
 
-    Finding finding = counter->is_cut_short ? FINDING_STOPPED
-                      : lister.has_block    ? FINDING_DONE
-                                            : FINDING_UNSATISFIABLE;
+    StudyStatus status = counter->is_cut_short ? STUDY_STOPPED
+                         : lister.has_block    ? STUDY_DONE
+                                               : STUDY_UNSATISFIABLE;
     counter_free(counter);
     free(lister.domains);
     arena_free(&lister.arena);
-    return finding;
+    return status;
 }

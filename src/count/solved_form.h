@@ -6,5 +6,6 @@
 
 /* `on_block` gets domains by VarId, and those of the declared variables form the block. It returns
  * whether to go on. */
-Finding list_blocks(const Csp *csp, const Stop *stop,
-                    bool (*on_block)(void *context, const IntSet *const *domains), void *context);
+StudyStatus list_blocks(const Csp *csp, const Stop *stop,
+                        bool (*on_block)(void *context, const IntSet *const *domains),
+                        void *context);

@@ -14,7 +14,7 @@ enum { FEW_VALUES = 1 << 10, WORK_PER_VALUE = 20 };
 typedef struct {
     uint64_t ran_at; /* 0 if it has yet to run */
     Filtered outcome;
-} Progress;
+} PieceState;
 
 void filter_init(Filter *filter, const Network *network, const Stop *stop) {
     uint32_t count = network->csp->variables.count;
@@ -47,30 +47,30 @@ void filter_begin(Filter *filter, const Conjunct *conjunct, const IntSet *const 
     }
 }
 
-static bool is_stale(const Filter *filter, const Piece *piece, const Progress *progress) {
-    if (progress->ran_at == 0) return true;
+static bool is_stale(const Filter *filter, const Piece *piece, const PieceState *state) {
+    if (state->ran_at == 0) return true;
     for (uint32_t i = 0; i < piece->count; i++)
-        if (filter->changed_at[piece->variables[i]] > progress->ran_at) return true;
+        if (filter->changed_at[piece->variables[i]] > state->ran_at) return true;
     return false;
 }
 
 /* A rule that is exact on distinct variables is idempotent, so its own changes do not wake it. */
-static bool run_piece(Filter *filter, const Piece *piece, Progress *progress) {
+static bool run_piece(Filter *filter, const Piece *piece, PieceState *state) {
     uint64_t before = filter->clock;
-    progress->outcome = filter_piece(filter, piece);
-    bool is_settled = progress->outcome == FILTER_EXACT && !piece->has_repeats;
-    progress->ran_at = is_settled ? filter->clock : before;
-    return progress->outcome != FILTER_EMPTY;
+    state->outcome = filter_piece(filter, piece);
+    bool is_settled = state->outcome == FILTER_EXACT && !piece->has_repeats;
+    state->ran_at = is_settled ? filter->clock : before;
+    return state->outcome != FILTER_EMPTY;
 }
 
 /* FILTER_EXACT here means only that the rules reached their fixpoint. */
-static Filtered sweep_pieces(Filter *filter, const Conjunct *conjunct, Progress *progress) {
+static Filtered sweep_pieces(Filter *filter, const Conjunct *conjunct, PieceState *states) {
     for (uint32_t sweep = 0; sweep < MAX_SWEEPS; sweep++) {
         uint64_t before = filter->clock;
         for (uint32_t step = 0; step < conjunct->piece_count; step++) {
             uint32_t i = sweep % 2 ? conjunct->piece_count - 1 - step : step;
             const Piece *piece = &conjunct->pieces[i];
-            if (is_stale(filter, piece, &progress[i]) && !run_piece(filter, piece, &progress[i]))
+            if (is_stale(filter, piece, &states[i]) && !run_piece(filter, piece, &states[i]))
                 return FILTER_EMPTY;
         }
         if (filter->clock == before) return FILTER_EXACT;
@@ -93,7 +93,7 @@ static bool connect(Filter *filter, const Piece *piece) {
     return true;
 }
 
-static bool is_tree(Filter *filter, const Conjunct *conjunct, const Progress *progress) {
+static bool is_tree(Filter *filter, const Conjunct *conjunct, const PieceState *states) {
     for (uint32_t i = 0; i < conjunct->variable_count; i++)
         filter->places[conjunct->variables[i]] = conjunct->variables[i];
 
@@ -101,7 +101,7 @@ static bool is_tree(Filter *filter, const Conjunct *conjunct, const Progress *pr
     for (uint32_t i = 0; i < conjunct->piece_count && is_so; i++) {
         const Piece *piece = &conjunct->pieces[i];
         if (!piece_is_idle(filter, piece))
-            is_so = progress[i].outcome == FILTER_EXACT && connect(filter, piece);
+            is_so = states[i].outcome == FILTER_EXACT && connect(filter, piece);
     }
     for (uint32_t i = 0; i < conjunct->variable_count; i++)
         filter->places[conjunct->variables[i]] = 0;
@@ -109,10 +109,10 @@ static bool is_tree(Filter *filter, const Conjunct *conjunct, const Progress *pr
 }
 
 Filtered filter_by_rules(Filter *filter, const Conjunct *conjunct) {
-    Progress *progress = ARENA_ARRAY(&filter->arena, Progress, conjunct->piece_count);
-    Filtered outcome = sweep_pieces(filter, conjunct, progress);
+    PieceState *states = ARENA_ARRAY(&filter->arena, PieceState, conjunct->piece_count);
+    Filtered outcome = sweep_pieces(filter, conjunct, states);
     if (outcome != FILTER_EXACT) return outcome;
-    return is_tree(filter, conjunct, progress) ? FILTER_EXACT : FILTER_PARTIAL;
+    return is_tree(filter, conjunct, states) ? FILTER_EXACT : FILTER_PARTIAL;
 }
 
 /* For a cardinality constraint with variable counts, the manual defines the arc level as what the

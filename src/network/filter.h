@@ -25,7 +25,7 @@ typedef struct {
 
     /* If set, this is called with each Hall set that a flow finds. The set is the nodes that the
      * graph's last search reached. */
-    void (*on_shortage)(void *context, const ValueGraph *graph);
+    void (*on_hall_set)(void *context, const ValueGraph *graph);
     void *context;
 
     /* The rest is the state of the current call. */
@@ -49,7 +49,7 @@ Filtered filter_conjunct(Filter *filter, Conjunct *conjunct, Consistency level,
 /* Makes these the working domains of the scope, and gives the locals their initial domains. */
 void filter_begin(Filter *filter, const Conjunct *conjunct, const IntSet *const *domains);
 
-/* Applies the rules to the domains in hand. */
+/* Applies the rules to the working domains. */
 Filtered filter_by_rules(Filter *filter, const Conjunct *conjunct);
 
 /* Searches for a support of each value of the working domains, or of each bound. If that takes more

@@ -28,12 +28,12 @@ typedef struct {
 typedef struct {
     uint64_t revisions, checks;
     uint64_t removals, pair_removals; /* these stop at UINT64_MAX */
-} Effort;
+} StudyCounts;
 
 typedef enum {
-    FINDING_DONE,
-    FINDING_UNSATISFIABLE,
-    FINDING_STOPPED,
-    FINDING_REFUSED, /* an error has been reported */
-    FINDING_FAULTY,  /* a result failed its check against the CSP */
-} Finding;
+    STUDY_DONE,
+    STUDY_UNSATISFIABLE,
+    STUDY_STOPPED,
+    STUDY_REFUSED, /* an error has been reported */
+    STUDY_FAULTY,  /* a result failed its check against the CSP */
+} StudyStatus;

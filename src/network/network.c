@@ -18,7 +18,7 @@ typedef struct {
     VEC(Draft) drafts;
     uint32_t *draft_of; /* by origin: the index of its draft plus one */
     uint32_t *owners;   /* by variable: the only draft that uses it plus one, or SHARED */
-} Builder;
+} NetworkBuilder;
 
 static bool is_constant(const Csp *csp, VarId var) {
     const Variable *variable = &csp->variables.items[var];
@@ -56,13 +56,13 @@ static Piece make_piece(Network *network, const Constraint *constraint) {
     return piece;
 }
 
-static void use_variable(Builder *builder, uint32_t draft, VarId var) {
+static void use_variable(NetworkBuilder *builder, uint32_t draft, VarId var) {
     VEC_PUSH(&builder->drafts.items[draft - 1].variables, var);
     uint32_t *owner = &builder->owners[var];
     *owner = *owner == 0 || *owner == draft ? draft : SHARED;
 }
 
-static void add_to_draft(Builder *builder, const Constraint *constraint) {
+static void add_to_draft(NetworkBuilder *builder, const Constraint *constraint) {
     uint32_t *draft = &builder->draft_of[constraint->origin];
     if (*draft == 0) {
         VEC_PUSH(&builder->drafts, (Draft){0});
@@ -81,7 +81,7 @@ static void add_conjunct(Network *network, Conjunct conjunct) {
     VEC_PUSH(&network->conjuncts, conjunct);
 }
 
-static void finish_draft(Builder *builder, Draft *draft) {
+static void finish_draft(NetworkBuilder *builder, Draft *draft) {
     Network *network = builder->network;
     sort_without_repeats(&draft->variables);
 
@@ -111,7 +111,7 @@ static void expose_goal(const Csp *csp, uint32_t *owners) {
             owners[ref_var(phase->refs[i])] = SHARED;
 }
 
-static void draft_conjuncts(Builder *builder, const NetworkOptions *options) {
+static void draft_conjuncts(NetworkBuilder *builder, const NetworkOptions *options) {
     const Csp *csp = builder->network->csp;
     VEC_EACH (constraint, &csp->constraints) {
         Span span = origin_span(&csp->origins, (*constraint)->origin);
@@ -131,9 +131,9 @@ void network_init(Network *network, const Csp *csp, const NetworkOptions *option
     *network = (Network){.csp = csp,
                          .occurrences = NEW_ARRAY(IndexVec, count),
                          .domains = NEW_ARRAY(const IntSet *, count)};
-    Builder builder = {.network = network,
-                       .draft_of = NEW_ARRAY(uint32_t, csp->origins.count),
-                       .owners = NEW_ARRAY(uint32_t, count)};
+    NetworkBuilder builder = {.network = network,
+                              .draft_of = NEW_ARRAY(uint32_t, csp->origins.count),
+                              .owners = NEW_ARRAY(uint32_t, count)};
     for (VarId var = 0; var < count; var++) {
         network->domains[var] = csp->variables.items[var].domain;
         if (csp->variables.items[var].declared) builder.owners[var] = SHARED;

@@ -19,7 +19,7 @@ typedef struct {
     uint64_t work;
     /* By position in the scope, these are the values that propagation leaves. */
     const IntSet **candidates;
-    Ranges *supported;         /* by position */
+    Ranges *supported; /* by position */
     uint32_t failed_generalisations;
 } Prober;
 
@@ -163,13 +163,13 @@ Filtered filter_by_probing(Filter *filter, const Conjunct *conjunct, bool only_b
                      .supported = ARENA_ARRAY(&filter->arena, Ranges, conjunct->arity)};
 
     /* A Hall set under a trial assignment explains no removal, so it is not reported. */
-    void (*on_shortage)(void *, const ValueGraph *) = filter->on_shortage;
-    filter->on_shortage = NULL;
+    void (*on_hall_set)(void *, const ValueGraph *) = filter->on_hall_set;
+    filter->on_hall_set = NULL;
     Strength strength = only_bounds ? STRENGTH_DEFAULT : STRENGTH_DOMAIN;
     Filtered outcome = subproblem_of_conjunct(&prober.subproblem, filter, conjunct, strength)
                            ? probe_posted(&prober, only_bounds)
                            : FILTER_EMPTY;
-    filter->on_shortage = on_shortage;
+    filter->on_hall_set = on_hall_set;
     subproblem_free(&prober.subproblem);
     return outcome;
 }

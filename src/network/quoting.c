@@ -1,5 +1,5 @@
 /* Quoting the source of conjuncts and declarations, each on one line. */
-#include "network/narrator.h"
+#include "network/source_map.h"
 
 #include <string.h>
 
@@ -29,10 +29,10 @@ static size_t word_at(const char *text) {
 }
 
 /* Writes the text on one line and without comments, and cuts it short if it is long. */
-static void narrate_source(Text *out, const Narrator *narrator, Span span) {
+static void write_source(Text *out, const SourceMap *map, Span span) {
     if (span.start == 0) return;
 
-    const char *text = sources_text_of(narrator->sources, span), *end = text + span.length;
+    const char *text = sources_text_of(map->sources, span), *end = text + span.length;
     size_t start = out->length;
     for (bool after_gap = false; text < end;) {
         size_t gap = gap_at(text), length = gap ? gap : MIN(word_at(text), (size_t)(end - text));
@@ -48,35 +48,35 @@ static void narrate_source(Text *out, const Narrator *narrator, Span span) {
 }
 
 /* The one variable of the scope that is part of the declaration, or 0. */
-static VarId defined_part(const Narrator *narrator, const Conjunct *conjunct,
+static VarId defined_part(const SourceMap *map, const Conjunct *conjunct,
                           const Declaration *declaration) {
     VarId part = 0;
     for (uint32_t i = 0; i < conjunct->arity; i++) {
         VarId var = conjunct->variables[i];
-        if (declaration_of(narrator, var) != declaration) continue;
+        if (declaration_of(map, var) != declaration) continue;
         if (part != 0) return 0;
         part = var;
     }
     return part;
 }
 
-void narrate_declaration(Text *out, const Narrator *narrator, const Declaration *declaration) {
-    narrate_source(out, narrator, declaration->head);
+void write_declaration(Text *out, const SourceMap *map, const Declaration *declaration) {
+    write_source(out, map, declaration->head);
     if (!takes_bounds_from_value(declaration)) return;
 
     text_add(out, " = ");
-    narrate_source(out, narrator, declaration->value->span);
+    write_source(out, map, declaration->value->span);
 }
 
 /* The span of a declaration covers only its name, and that of the solve item only its keyword. */
-static void narrate_place(Text *out, const Narrator *narrator, Span span) {
-    const Declaration *declaration = declaration_at(narrator, span);
-    const SolveItem *solve = &narrator->flat->evaluator->model->solve;
-    narrate_source(out, narrator, declaration ? declaration->head : span);
+static void write_place(Text *out, const SourceMap *map, Span span) {
+    const Declaration *declaration = declaration_at(map, span);
+    const SolveItem *solve = &map->flat->evaluator->model->solve;
+    write_source(out, map, declaration ? declaration->head : span);
     if (!solve->objective || span.start != solve->span.start) return;
 
     text_format(out, " %s ", goal_name(solve->goal));
-    narrate_source(out, narrator, solve->objective->span);
+    write_source(out, map, solve->objective->span);
 }
 
 /* The outermost call that was unrolled on the way to an origin, or ORIGIN_NONE. */
@@ -87,42 +87,42 @@ static OriginId outermost_call(const Origins *origins, OriginId id) {
     return call;
 }
 
-static void add_caller(Text *out, const Narrator *narrator, OriginId id) {
-    const Origins *origins = &narrator->flat->csp.origins;
+static void add_caller(Text *out, const SourceMap *map, OriginId id) {
+    const Origins *origins = &map->flat->csp.origins;
     OriginId call = outermost_call(origins, id);
     if (call == ORIGIN_NONE) return;
 
     text_add(out, ", in ");
-    narrate_source(out, narrator, origin_span(origins, call));
+    write_source(out, map, origin_span(origins, call));
     text_add(out, " at ");
-    origin_print_position(out, origins, narrator->sources, call);
+    origin_print_position(out, origins, map->sources, call);
 }
 
-void narrate_text(Text *out, const Narrator *narrator, const Conjunct *conjunct) {
-    const Origins *origins = &narrator->flat->csp.origins;
-    const Declaration *declaration = defined_by(narrator, conjunct);
+void write_text(Text *out, const SourceMap *map, const Conjunct *conjunct) {
+    const Origins *origins = &map->flat->csp.origins;
+    const Declaration *declaration = defined_by(map, conjunct);
     if (declaration) text_format(out, "%s = ", declaration->name);
-    narrate_place(out, narrator, origin_span(origins, conjunct->origin));
-    add_caller(out, narrator, conjunct->origin);
+    write_place(out, map, origin_span(origins, conjunct->origin));
+    add_caller(out, map, conjunct->origin);
 
     bool is_compound = declaration && declaration->type->kind == TYPE_ARRAY;
-    VarId part = is_compound ? defined_part(narrator, conjunct, declaration) : 0;
+    VarId part = is_compound ? defined_part(map, conjunct, declaration) : 0;
     if (part == 0) return;
     text_add(out, ", for ");
-    narrate_variable(out, narrator, part);
+    write_variable(out, map, part);
 }
 
-void narrate_conjunct(Text *out, const Narrator *narrator, const Conjunct *conjunct) {
-    const Origins *origins = &narrator->flat->csp.origins;
+void write_conjunct(Text *out, const SourceMap *map, const Conjunct *conjunct) {
+    const Origins *origins = &map->flat->csp.origins;
     if (conjunct->origin == ORIGIN_NONE && conjunct->arity == 2) {
         text_add(out, "the inferred relation of ");
-        narrate_variable_pair(out, narrator, conjunct->variables[0], conjunct->variables[1]);
+        write_variable_pair(out, map, conjunct->variables[0], conjunct->variables[1]);
         return;
     }
 
-    origin_print_position(out, origins, narrator->sources, conjunct->origin);
+    origin_print_position(out, origins, map->sources, conjunct->origin);
     text_add(out, ": ");
-    narrate_text(out, narrator, conjunct);
+    write_text(out, map, conjunct);
 
     size_t length = out->length;
     text_add(out, "  (");

@@ -16,7 +16,7 @@ typedef struct {
     uint64_t work; /* what its searches have cost, apart from the engine's own count */
 } Subproblem;
 
-/* Variables get the filter's domains in hand when they are first met, and are numbered in that
+/* Variables get the filter's working domains when they are first met, and are numbered in that
  * order from 1. A filter serves one subproblem at a time, until that is posted. */
 void subproblem_begin(Subproblem *subproblem, Filter *filter);
 void subproblem_free(Subproblem *subproblem);

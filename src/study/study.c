@@ -17,7 +17,7 @@ struct Study {
     FlatModel *flat;
     Diagnostics *diagnostics;
     StudyOptions options;
-    Narrator narrator;
+    SourceMap map;
     Trace trace;
 
     bool has_network;
@@ -34,8 +34,8 @@ typedef enum { GOAL_IGNORED, GOAL_DEFINED, GOAL_EXPOSED } GoalUse;
 Study *study_new(FlatModel *flat, Diagnostics *diagnostics, const StudyOptions *options) {
     Study *study = NEW(Study);
     *study = (Study){.flat = flat, .diagnostics = diagnostics, .options = *options};
-    narrator_init(&study->narrator, flat, diagnostics->sources);
-    study->trace = (Trace){.narrator = &study->narrator, .options = &study->options};
+    source_map_init(&study->map, flat, diagnostics->sources);
+    study->trace = (Trace){.map = &study->map, .options = &study->options};
     csp_init(&study->inferred);
     return study;
 }
@@ -49,7 +49,7 @@ void study_free(Study *study) {
     tight_relations_free(&study->tightened);
     csp_free(&study->inferred);
     trace_free(&study->trace);
-    narrator_free(&study->narrator);
+    source_map_free(&study->map);
     free(study);
 }
 
@@ -67,8 +67,8 @@ static void build_network(Study *study, GoalUse use) {
     study->has_network = true;
 }
 
-Effort study_effort(const Study *study) {
-    Effort effort = study->fixpoint.effort;
+StudyCounts study_effort(const Study *study) {
+    StudyCounts effort = study->fixpoint.effort;
     effort.checks += study->fixpoint.filter.probes;
     return effort;
 }
@@ -78,10 +78,10 @@ static void warn_of_partial_conjuncts(Study *study) {
     uint32_t warned[MOST_WARNINGS], count = 0;
     VEC_EACH (conjunct, &study->network.conjuncts) {
         Span span = origin_span(&study->flat->csp.origins, conjunct->origin);
-        bool is_news = conjunct->is_partial && count < MOST_WARNINGS;
+        bool is_new = conjunct->is_partial && count < MOST_WARNINGS;
         for (uint32_t i = 0; i < count; i++)
-            is_news &= warned[i] != span.start;
-        if (!is_news) continue;
+            is_new &= warned[i] != span.start;
+        if (!is_new) continue;
 
         warned[count++] = span.start;
         diagnostics_note(study->diagnostics, "the solver's own propagator was applied instead, so "
@@ -105,39 +105,38 @@ static void check_path_size(void *context) {
                      size.variables, size.values == UINT64_MAX ? "over " : "", size.values);
 }
 
-static Finding reach_level(Study *study, Consistency level) {
+static StudyStatus reach_level(Study *study, Consistency level) {
     Fixpoint *fixpoint = &study->fixpoint;
     Algorithm algorithm = study->options.algorithm;
     bool is_feasible = level == LEVEL_PATH ? fixpoint_reach(fixpoint, LEVEL_ARC, ALGORITHM_DEFAULT)
                                            : fixpoint_reach(fixpoint, level, algorithm);
     if (is_feasible && level == LEVEL_PATH && !fixpoint_is_stopped(fixpoint)) {
-        if (!diagnostics_attempt(study->diagnostics, check_path_size, study))
-            return FINDING_REFUSED;
+        if (!diagnostics_attempt(study->diagnostics, check_path_size, study)) return STUDY_REFUSED;
         is_feasible = path_reach(fixpoint, algorithm, &study->tightened);
     }
 
-    if (fixpoint_is_stopped(fixpoint)) return FINDING_STOPPED;
-    return is_feasible ? FINDING_DONE : FINDING_UNSATISFIABLE;
+    if (fixpoint_is_stopped(fixpoint)) return STUDY_STOPPED;
+    return is_feasible ? STUDY_DONE : STUDY_UNSATISFIABLE;
 }
 
-Finding study_propagate(Study *study) {
+StudyStatus study_propagate(Study *study) {
     build_network(study, GOAL_IGNORED);
-    Finding finding = reach_level(study, study->options.level);
-    if (finding == FINDING_DONE) warn_of_partial_conjuncts(study);
-    return finding;
+    StudyStatus status = reach_level(study, study->options.level);
+    if (status == STUDY_DONE) warn_of_partial_conjuncts(study);
+    return status;
 }
 
 void study_print_domains(Study *study, Text *out) {
-    const Narrator *narrator = &study->narrator;
-    narrate_domains(out, narrator, study->network.domains);
+    const SourceMap *map = &study->map;
+    write_domains(out, map, study->network.domains);
     VEC_EACH (relation, &study->tightened) {
-        if (!narrator->named[relation->x] || !narrator->named[relation->y]) continue;
+        if (!map->named[relation->x] || !map->named[relation->y]) continue;
 
-        narrate_variable_pair(out, narrator, relation->x, relation->y);
+        write_variable_pair(out, map, relation->x, relation->y);
         for (uint32_t i = 0; i < relation->rows.count; i += 2) {
             text_add(out, i == 0 ? " in {" : ",");
-            narrate_pair(out, narrator, relation->x, relation->y, relation->rows.items[i],
-                         relation->rows.items[i + 1]);
+            write_pair(out, map, relation->x, relation->y, relation->rows.items[i],
+                       relation->rows.items[i + 1]);
         }
         text_add(out, "};\n");
     }
@@ -156,17 +155,16 @@ static void keep_inferred_relations(Study *study) {
 static bool search_at_level(Study *study, const SolveOptions *options, SolveResult *result,
                             SearchTree *tree) {
     build_network(study, GOAL_EXPOSED);
-    Finding finding = reach_level(study, study->options.level);
+    StudyStatus status = reach_level(study, study->options.level);
     *result =
-        (SolveResult){.status = finding == FINDING_UNSATISFIABLE ? SOLVE_EXHAUSTED : SOLVE_STOPPED};
+        (SolveResult){.status = status == STUDY_UNSATISFIABLE ? SOLVE_EXHAUSTED : SOLVE_STOPPED};
     if (tree)
-        VEC_PUSH(
-            &tree->nodes,
-            (TreeNode){.fate = finding == FINDING_UNSATISFIABLE ? FATE_FAILED : FATE_BRANCHED});
-    if (finding != FINDING_DONE) return finding != FINDING_REFUSED;
+        VEC_PUSH(&tree->nodes,
+                 (TreeNode){.kind = status == STUDY_UNSATISFIABLE ? TREE_FAILED : TREE_BRANCHED});
+    if (status != STUDY_DONE) return status != STUDY_REFUSED;
 
     keep_inferred_relations(study);
-    *result = maintain_level(&study->fixpoint, &study->narrator, options, tree);
+    *result = maintain_level(&study->fixpoint, &study->map, options, tree);
     warn_of_partial_conjuncts(study);
     return true;
 }
@@ -186,21 +184,20 @@ bool study_draw_tree(Study *study, const SolveOptions *options, SolveResult *res
 
 void study_draw_network(Study *study, bool propagates, Text *out) {
     build_network(study, GOAL_IGNORED);
-    Finding finding = propagates ? study_propagate(study) : FINDING_DONE;
-    if (finding == FINDING_DONE || finding == FINDING_UNSATISFIABLE)
-        draw_network(out, &study->network, &study->narrator, finding == FINDING_UNSATISFIABLE);
+    StudyStatus status = propagates ? study_propagate(study) : STUDY_DONE;
+    if (status == STUDY_DONE || status == STUDY_UNSATISFIABLE)
+        draw_network(out, &study->network, &study->map, status == STUDY_UNSATISFIABLE);
 }
 
 void study_draw_values(Study *study, Text *out) {
     build_network(study, GOAL_IGNORED);
-    Finding finding = reach_level(study, LEVEL_NODE);
-    if (finding != FINDING_STOPPED)
-        draw_value_graphs(out, &study->fixpoint.filter, &study->narrator,
-                          finding == FINDING_UNSATISFIABLE);
+    StudyStatus status = reach_level(study, LEVEL_NODE);
+    if (status != STUDY_STOPPED)
+        draw_value_graphs(out, &study->fixpoint.filter, &study->map, status == STUDY_UNSATISFIABLE);
 }
 
 typedef struct {
-    const Narrator *narrator;
+    const SourceMap *map;
     bool (*on_block)(void *context, const Text *block);
     void *context;
     Text text;
@@ -214,28 +211,27 @@ static bool print_block(void *context, const IntSet *const *domains) {
     if (printer->has_failed_check) return false;
 
     printer->text.length = 0;
-    narrate_domains(&printer->text, printer->narrator, domains);
+    write_domains(&printer->text, printer->map, domains);
     return printer->on_block(printer->context, &printer->text);
 }
 
-Finding study_solved_form(Study *study, bool (*on_block)(void *context, const Text *block),
-                          void *context) {
+StudyStatus study_solved_form(Study *study, bool (*on_block)(void *context, const Text *block),
+                              void *context) {
     build_network(study, GOAL_DEFINED);
-    Finding finding = reach_level(study, study->options.level);
-    if (finding != FINDING_DONE) return finding;
+    StudyStatus status = reach_level(study, study->options.level);
+    if (status != STUDY_DONE) return status;
 
-    BlockPrinter printer = {.narrator = &study->narrator, .on_block = on_block, .context = context};
+    BlockPrinter printer = {.map = &study->map, .on_block = on_block, .context = context};
     block_checker_init(&printer.checker, &study->flat->csp, study->options.stop);
     Csp csp = network_csp(&study->network);
-    finding = list_blocks(&csp, study->options.stop, print_block, &printer);
+    status = list_blocks(&csp, study->options.stop, print_block, &printer);
     network_free_csp(&csp);
     block_checker_free(&printer.checker);
     text_free(&printer.text);
-    return printer.has_failed_check && !stop_requested(study->options.stop) ? FINDING_FAULTY
-                                                                            : finding;
+    return printer.has_failed_check && !stop_requested(study->options.stop) ? STUDY_FAULTY : status;
 }
 
 bool study_why(Study *study, ConflictHandler *on_conflict, void *context) {
     build_network(study, GOAL_DEFINED);
-    return find_conflicts(&study->fixpoint.filter, &study->narrator, on_conflict, context);
+    return find_conflicts(&study->fixpoint.filter, &study->map, on_conflict, context);
 }

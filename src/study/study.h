@@ -14,10 +14,10 @@ typedef struct Study Study;
 Study *study_new(FlatModel *flat, Diagnostics *diagnostics, const StudyOptions *options);
 void study_free(Study *study);
 
-Effort study_effort(const Study *study);
+StudyCounts study_effort(const Study *study);
 
 /* Reaches the level's fixpoint, without branching. */
-Finding study_propagate(Study *study);
+StudyStatus study_propagate(Study *study);
 /* `x in 2..4;` for each variable, and then the relations that path consistency has tightened. */
 void study_print_domains(Study *study, Text *out);
 
@@ -27,8 +27,8 @@ bool study_solve(Study *study, const SolveOptions *options, SolveResult *result)
 
 /* Gives all solutions as disjoint blocks of domains, until `on_block` returns false, which counts
  * as stopping. Each block is first checked against the CSP. */
-Finding study_solved_form(Study *study, bool (*on_block)(void *context, const Text *block),
-                          void *context);
+StudyStatus study_solved_form(Study *study, bool (*on_block)(void *context, const Text *block),
+                              void *context);
 
 /* These two write Graphviz text, or nothing after a stop or an error. The network is drawn with the
  * declared domains, or with those that the level leaves. */

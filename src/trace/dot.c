@@ -4,9 +4,9 @@
 #include <inttypes.h>
 
 #include "base/memory.h"
-#include "network/narrator.h"
 #include "network/rules/rules.h"
 #include "network/rules/value_graph.h"
+#include "network/source_map.h"
 
 enum { LONGEST_LABEL_LINE = 60, MAX_DRAWN_EDGES = 20000 };
 
@@ -46,11 +46,10 @@ static void add_label(Text *out, Text *label) {
     label->length = 0;
 }
 
-static void describe_conjunct(Text *label, const Narrator *narrator, const Conjunct *conjunct) {
-    narrate_text(label, narrator, conjunct);
+static void describe_conjunct(Text *label, const SourceMap *map, const Conjunct *conjunct) {
+    write_text(label, map, conjunct);
     text_add_char(label, '\n');
-    if (!origin_print_bindings(label, &narrator->flat->csp.origins, conjunct->origin))
-        label->length--;
+    if (!origin_print_bindings(label, &map->flat->csp.origins, conjunct->origin)) label->length--;
 }
 
 static void draw_conjunct(Text *out, const Conjunct *conjunct, uint32_t index, Text *label) {
@@ -65,20 +64,20 @@ static void draw_conjunct(Text *out, const Conjunct *conjunct, uint32_t index, T
         text_format(out, "  c%u -- v%u;\n", index, conjunct->variables[i]);
 }
 
-void draw_network(Text *out, const Network *network, const Narrator *narrator, bool has_failed) {
+void draw_network(Text *out, const Network *network, const SourceMap *map, bool has_failed) {
     Text label = {0};
     text_format(out, "graph network {\n%s", STYLE);
     VEC_EACH (var, &network->variables) {
-        narrate_variable(&label, narrator, *var);
+        write_variable(&label, map, *var);
         text_add_char(&label, '\n');
-        narrate_set(&label, narrator, *var, network->domains[*var]);
+        write_set(&label, map, *var, network->domains[*var]);
         text_format(out, "  v%u [style=filled, fillcolor=\"#dbe9f6\", ", *var);
         add_label(out, &label);
         text_add(out, "];\n");
     }
 
     for (uint32_t index = 0; index < network->conjuncts.count; index++) {
-        describe_conjunct(&label, narrator, &network->conjuncts.items[index]);
+        describe_conjunct(&label, map, &network->conjuncts.items[index]);
         draw_conjunct(out, &network->conjuncts.items[index], index, &label);
     }
     if (has_failed) text_format(out, "  label=\"%s\";\n", FAILURE_NOTE);
@@ -88,14 +87,14 @@ void draw_network(Text *out, const Network *network, const Narrator *narrator, b
 
 typedef struct {
     Text *out;
-    const Narrator *narrator;
+    const SourceMap *map;
     const Conjunct *conjunct;
     ValueGraph graph;
     uint32_t number;
     uint32_t *colours; /* by component: its place in the palette plus one */
     uint32_t colour_count;
     Text label;
-} Sketch;
+} GraphWriter;
 
 /* The nodes of a drawing are the items, and then the values. */
 
@@ -121,32 +120,32 @@ static uint32_t component_of(const ValueGraph *graph, uint32_t node) {
 }
 
 /* A component of one node is white. Without a flow, the nodes that fall short are red. */
-static const char *colour_of(Sketch *sketch, uint32_t node) {
+static const char *colour_of(GraphWriter *writer, uint32_t node) {
     static const char *const palette[] = {"#a6cee3", "#b2df8a", "#fdbf6f", "#cab2d6",
                                           "#ffff99", "#8dd3c7", "#fccde5", "#d9d9d9"};
-    if (!sketch->graph.is_feasible)
-        return node_is_short(&sketch->graph, node) ? "#fb9a99" : "white";
+    if (!writer->graph.is_feasible)
+        return node_is_short(&writer->graph, node) ? "#fb9a99" : "white";
 
-    uint32_t component = component_of(&sketch->graph, node);
+    uint32_t component = component_of(&writer->graph, node);
     if (component == NO_INDEX) return "white";
 
-    if (sketch->colours[component] == 0) sketch->colours[component] = ++sketch->colour_count;
-    return palette[(sketch->colours[component] - 1) % COUNT_OF(palette)];
+    if (writer->colours[component] == 0) writer->colours[component] = ++writer->colour_count;
+    return palette[(writer->colours[component] - 1) % COUNT_OF(palette)];
 }
 
-static void describe_node(Sketch *sketch, uint32_t node) {
-    const ValueGraph *graph = &sketch->graph;
+static void describe_node(GraphWriter *writer, uint32_t node) {
+    const ValueGraph *graph = &writer->graph;
     Argument items = graph->constraint->arguments[0];
     uint32_t value = node - graph->item_count;
     if (node < graph->item_count) {
-        narrate_item(&sketch->label, sketch->narrator, sketch->conjunct, items, node);
+        write_item(&writer->label, writer->map, writer->conjunct, items, node);
     } else if (value == graph->value_count) {
-        text_add(&sketch->label, "others");
+        text_add(&writer->label, "others");
     } else {
-        narrate_value(&sketch->label, sketch->narrator, namer_of_items(sketch->narrator, items),
-                      graph->values[value]);
+        write_value(&writer->label, writer->map, namer_of_items(writer->map, items),
+                    graph->values[value]);
         if (graph->constraint->kind == CONSTRAINT_CARDINALITY)
-            text_format(&sketch->label, "\n%" PRId64 "..%" PRId64 " times",
+            text_format(&writer->label, "\n%" PRId64 "..%" PRId64 " times",
                         graph->matching.nodes[value].demand, graph->matching.nodes[value].capacity);
     }
 }
@@ -161,15 +160,15 @@ static bool has_other_values(const ValueGraph *graph) {
     return false;
 }
 
-static void draw_nodes(Sketch *sketch) {
-    const ValueGraph *graph = &sketch->graph;
+static void draw_nodes(GraphWriter *writer) {
+    const ValueGraph *graph = &writer->graph;
     uint32_t nodes = graph->item_count + graph->value_count + has_other_values(graph);
     for (uint32_t node = 0; node < nodes; node++) {
-        describe_node(sketch, node);
-        text_format(sketch->out, "    g%un%u [shape=%s, fillcolor=\"%s\", ", sketch->number, node,
-                    node < graph->item_count ? "ellipse" : "box", colour_of(sketch, node));
-        add_label(sketch->out, &sketch->label);
-        text_add(sketch->out, "];\n");
+        describe_node(writer, node);
+        text_format(writer->out, "    g%un%u [shape=%s, fillcolor=\"%s\", ", writer->number, node,
+                    node < graph->item_count ? "ellipse" : "box", colour_of(writer, node));
+        add_label(writer->out, &writer->label);
+        text_add(writer->out, "];\n");
     }
 }
 
@@ -181,12 +180,12 @@ static const char *look_of_edge(const ValueGraph *graph, uint32_t item, const Fl
     return is_pruned ? " [class=pruned, style=dashed, color=red]" : "";
 }
 
-static void draw_edges(const Sketch *sketch) {
-    const ValueGraph *graph = &sketch->graph;
+static void draw_edges(const GraphWriter *writer) {
+    const ValueGraph *graph = &writer->graph;
     for (uint32_t item = 0; item < graph->item_count; item++)
         EACH_FLOW_EDGE (edge, &graph->matching, item)
-            text_format(sketch->out, "    g%un%u -- g%un%u%s;\n", sketch->number, item,
-                        sketch->number, graph->item_count + edge->value,
+            text_format(writer->out, "    g%un%u -- g%un%u%s;\n", writer->number, item,
+                        writer->number, graph->item_count + edge->value,
                         look_of_edge(graph, item, edge));
 }
 
@@ -198,37 +197,37 @@ static void narrow_locals(Filter *filter, const Conjunct *conjunct, const Constr
         if (conjunct->pieces[i].constraint != flow) filter_piece(filter, &conjunct->pieces[i]);
 }
 
-static void draw_value_graph(Sketch *sketch, Filter *filter, const Constraint *constraint) {
-    narrow_locals(filter, sketch->conjunct, constraint);
-    bool is_drawn = value_graph_build(&sketch->graph, filter, constraint) &&
-                    count_edges(&sketch->graph) + sketch->graph.value_count + 1 <= MAX_DRAWN_EDGES;
+static void draw_value_graph(GraphWriter *writer, Filter *filter, const Constraint *constraint) {
+    narrow_locals(filter, writer->conjunct, constraint);
+    bool is_drawn = value_graph_build(&writer->graph, filter, constraint) &&
+                    count_edges(&writer->graph) + writer->graph.value_count + 1 <= MAX_DRAWN_EDGES;
 
-    describe_conjunct(&sketch->label, sketch->narrator, sketch->conjunct);
-    if (is_drawn && !sketch->graph.is_feasible) text_add(&sketch->label, "\nhas no solution");
-    text_format(sketch->out, "  subgraph cluster%u {\n    ", sketch->number);
-    add_label(sketch->out, &sketch->label);
-    text_add(sketch->out, ";\n");
+    describe_conjunct(&writer->label, writer->map, writer->conjunct);
+    if (is_drawn && !writer->graph.is_feasible) text_add(&writer->label, "\nhas no solution");
+    text_format(writer->out, "  subgraph cluster%u {\n    ", writer->number);
+    add_label(writer->out, &writer->label);
+    text_add(writer->out, ";\n");
 
     if (is_drawn) {
-        sketch->colours =
-            ARENA_ARRAY(&filter->arena, uint32_t, matching_sink(&sketch->graph.matching) + 1);
-        sketch->colour_count = 0;
-        draw_nodes(sketch);
-        draw_edges(sketch);
+        writer->colours =
+            ARENA_ARRAY(&filter->arena, uint32_t, matching_sink(&writer->graph.matching) + 1);
+        writer->colour_count = 0;
+        draw_nodes(writer);
+        draw_edges(writer);
     } else {
-        text_format(sketch->out,
+        text_format(writer->out,
                     "    g%u [shape=plain, style=\"\", label=\"too large to draw\"];\n",
-                    sketch->number);
+                    writer->number);
     }
-    text_add(sketch->out, "  }\n");
-    sketch->number++;
+    text_add(writer->out, "  }\n");
+    writer->number++;
 }
 
-void draw_value_graphs(Text *out, Filter *filter, const Narrator *narrator, bool has_failed) {
-    Sketch sketch = {.out = out, .narrator = narrator};
+void draw_value_graphs(Text *out, Filter *filter, const SourceMap *map, bool has_failed) {
+    GraphWriter writer = {.out = out, .map = map};
     text_format(out, "graph values {\n%s  node [style=filled];\n", STYLE);
     VEC_EACH (conjunct, &filter->network->conjuncts) {
-        sketch.conjunct = conjunct;
+        writer.conjunct = conjunct;
         for (uint32_t i = 0; i < conjunct->piece_count; i++) {
             const Constraint *constraint = conjunct->pieces[i].constraint;
             if (constraint->kind != CONSTRAINT_ALL_DIFFERENT &&
@@ -236,31 +235,31 @@ void draw_value_graphs(Text *out, Filter *filter, const Narrator *narrator, bool
                 continue;
 
             ArenaMark mark = arena_mark(&filter->arena);
-            draw_value_graph(&sketch, filter, constraint);
+            draw_value_graph(&writer, filter, constraint);
             arena_release(&filter->arena, mark);
         }
     }
 
     text_add(out, "  label=\"");
     if (has_failed) text_format(out, "%s\\n", FAILURE_NOTE);
-    text_add(out, sketch.number > 0 ? "bold: matching    colours: components    dashed: pruned"
+    text_add(out, writer.number > 0 ? "bold: matching    colours: components    dashed: pruned"
                                     : "the model has no all_different or cardinality constraint");
     text_add(out, "\";\n}\n");
-    text_free(&sketch.label);
+    text_free(&writer.label);
 }
 
 void draw_tree(Text *out, const SearchTree *tree) {
     static const char *const looks[] = {
-        [FATE_BRANCHED] = "shape=circle, fillcolor=\"#a6cee3\", width=0.2, label=\"\"",
-        [FATE_FAILED] = "shape=box, fillcolor=\"#fb9a99\", label=\"failure\"",
-        [FATE_SOLVED] = "shape=box, fillcolor=\"#b2df8a\", label=\"solution\"",
+        [TREE_BRANCHED] = "shape=circle, fillcolor=\"#a6cee3\", width=0.2, label=\"\"",
+        [TREE_FAILED] = "shape=box, fillcolor=\"#fb9a99\", label=\"failure\"",
+        [TREE_SOLVED] = "shape=box, fillcolor=\"#b2df8a\", label=\"solution\"",
     };
 
     text_format(out, "digraph tree {\n%s  ordering=out;\n", STYLE);
     text_add(out, "  node [style=filled, width=0.2, height=0.2];\n");
     for (uint32_t i = 0; i < tree->nodes.count; i++) {
         const TreeNode *node = &tree->nodes.items[i];
-        text_format(out, "  n%u [%s];\n", i, looks[node->fate]);
+        text_format(out, "  n%u [%s];\n", i, looks[node->kind]);
         if (i == 0) continue;
         text_format(out, "  n%u -> n%u [%s", node->parent, i,
                     node->is_learned ? "style=dashed, " : "");

@@ -6,14 +6,14 @@
 #include <string.h>
 
 #include "base/arith.h"
-#include "network/narrator.h"
 #include "network/rules/value_graph.h"
+#include "network/source_map.h"
 
 /* Deeper lines give their depth as a number instead. */
 enum { DEEPEST_INDENT = 40 };
 
 void trace_free(Trace *trace) {
-    text_free(&trace->shortages);
+    text_free(&trace->hall_sets);
     text_free(&trace->line);
 }
 
@@ -36,7 +36,7 @@ void trace_end_line(Trace *trace) {
 void trace_revision(Trace *trace, const Conjunct *conjunct) {
     if (!trace) return;
     trace->conjunct = conjunct;
-    trace->shortages.length = 0;
+    trace->hall_sets.length = 0;
 }
 
 /* A Hall set in words: items that have too few values, or values that have too few items. */
@@ -44,10 +44,10 @@ typedef struct {
     Text items, values;
     uint32_t item_count;
     Range uses;
-} Shortage;
+} HallSet;
 
-static Shortage describe_shortage(const Trace *trace, const ValueGraph *graph) {
-    Shortage shortage = {0};
+static HallSet describe_hall_set(const Trace *trace, const ValueGraph *graph) {
+    HallSet hall_set = {0};
     Argument items = graph->constraint->arguments[0];
     bool has_sink = matching_reached(&graph->matching, matching_sink(&graph->matching));
     for (uint32_t item = 0; item < graph->item_count; item++) {
@@ -55,54 +55,54 @@ static Shortage describe_shortage(const Trace *trace, const ValueGraph *graph) {
         EACH_FLOW_EDGE (edge, &graph->matching, item)
             is_involved |= has_sink && value_is_short(graph, edge->value);
         if (!is_involved) continue;
-        if (shortage.item_count++ > 0) text_add(&shortage.items, ", ");
-        narrate_item(&shortage.items, trace->narrator, trace->conjunct, items, item);
+        if (hall_set.item_count++ > 0) text_add(&hall_set.items, ", ");
+        write_item(&hall_set.items, trace->map, trace->conjunct, items, item);
     }
 
-    VarId namer = namer_of_items(trace->narrator, items);
+    VarId namer = namer_of_items(trace->map, items);
     for (uint32_t value = 0; value < graph->value_count; value++) {
         if (!value_is_short(graph, value)) continue;
-        if (shortage.values.length > 0) text_add_char(&shortage.values, ',');
-        narrate_value(&shortage.values, trace->narrator, namer, graph->values[value]);
-        shortage.uses.min += graph->matching.nodes[value].demand;
-        shortage.uses.max += graph->matching.nodes[value].capacity;
+        if (hall_set.values.length > 0) text_add_char(&hall_set.values, ',');
+        write_value(&hall_set.values, trace->map, namer, graph->values[value]);
+        hall_set.uses.min += graph->matching.nodes[value].demand;
+        hall_set.uses.max += graph->matching.nodes[value].capacity;
     }
-    return shortage;
+    return hall_set;
 }
 
-void trace_shortage(void *context, const ValueGraph *graph) {
+void trace_hall_set(void *context, const ValueGraph *graph) {
     Trace *trace = context;
-    Shortage shortage = describe_shortage(trace, graph);
-    const char *items = shortage.item_count ? text_string(&shortage.items) : "no variable";
-    const char *values = text_string(&shortage.values);
-    const char *verb = shortage.item_count == 1 ? "has" : "have";
+    HallSet hall_set = describe_hall_set(trace, graph);
+    const char *items = hall_set.item_count ? text_string(&hall_set.items) : "no variable";
+    const char *values = text_string(&hall_set.values);
+    const char *verb = hall_set.item_count == 1 ? "has" : "have";
 
     Text line = {0};
     indent(&line, trace->depth);
     if (matching_reached(&graph->matching, matching_sink(&graph->matching)))
         text_format(&line, "values {%s} need %" PRId64 ", and are open to %s%s\n", values,
-                    shortage.uses.min, shortage.item_count ? "only " : "", items);
+                    hall_set.uses.min, hall_set.item_count ? "only " : "", items);
     else if (graph->constraint->kind == CONSTRAINT_ALL_DIFFERENT)
         text_format(&line, "%s: %s %s only {%s}\n",
                     graph->is_feasible ? "Hall set" : "too few values", items, verb, values);
-    else if (shortage.item_count == 0)
+    else if (hall_set.item_count == 0)
         text_format(&line, "saturated values {%s}: they have room for 0\n", values);
     else
         text_format(&line,
                     "saturated values {%s}: they have room for %" PRId64 ", and %s %s no other\n",
-                    values, shortage.uses.max, items, verb);
+                    values, hall_set.uses.max, items, verb);
 
-    if (!strstr(text_string(&trace->shortages), text_string(&line)))
-        text_add(&trace->shortages, text_string(&line));
+    if (!strstr(text_string(&trace->hall_sets), text_string(&line)))
+        text_add(&trace->hall_sets, text_string(&line));
     text_free(&line);
-    text_free(&shortage.items);
-    text_free(&shortage.values);
+    text_free(&hall_set.items);
+    text_free(&hall_set.values);
 }
 
 static Text *begin_deduction(Trace *trace) {
-    if (trace->shortages.length > 0)
-        trace->options->on_trace(trace->options->context, &trace->shortages);
-    trace->shortages.length = 0;
+    if (trace->hall_sets.length > 0)
+        trace->options->on_trace(trace->options->context, &trace->hall_sets);
+    trace->hall_sets.length = 0;
     return trace_begin_line(trace);
 }
 
@@ -111,7 +111,7 @@ static void end_deduction(Trace *trace, const char *cause) {
     if (cause)
         text_add(&trace->line, cause);
     else
-        narrate_conjunct(&trace->line, trace->narrator, trace->conjunct);
+        write_conjunct(&trace->line, trace->map, trace->conjunct);
     trace_end_line(trace);
 }
 
@@ -121,11 +121,11 @@ void trace_removal(Trace *trace, VarId var, const IntSet *before, const IntSet *
 
     Arena arena = {0};
     Text *line = begin_deduction(trace);
-    narrate_variable(line, trace->narrator, var);
+    write_variable(line, trace->map, var);
     text_add(line, " loses ");
-    narrate_set(line, trace->narrator, var, intset_subtract(&arena, before, after));
+    write_set(line, trace->map, var, intset_subtract(&arena, before, after));
     text_add(line, " and keeps ");
-    narrate_set(line, trace->narrator, var, after);
+    write_set(line, trace->map, var, after);
     end_deduction(trace, cause);
     arena_free(&arena);
 }

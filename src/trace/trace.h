@@ -3,15 +3,15 @@
 
 #include "network/filter.h"
 
-typedef struct Narrator Narrator;
+typedef struct SourceMap SourceMap;
 
 typedef struct {
-    const Narrator *narrator;
+    const SourceMap *map;
     const StudyOptions *options;
     uint32_t depth; /* This is the depth of the search, which indents each line. */
 
     const Conjunct *conjunct; /* the one being revised */
-    Text shortages;           /* These lines on its Hall sets are printed before its first removal. */
+    Text hall_sets; /* These lines on its Hall sets are printed before its first removal. */
     Text line;
 } Trace;
 
@@ -23,8 +23,8 @@ void trace_end_line(Trace *trace);
 
 /* Names the conjunct as the cause of the removals that follow. */
 void trace_revision(Trace *trace, const Conjunct *conjunct);
-/* A filter's `on_shortage`, with the trace as its context. */
-void trace_shortage(void *context, const ValueGraph *graph);
+/* A filter's `on_hall_set`, with the trace as its context. */
+void trace_hall_set(void *context, const ValueGraph *graph);
 
 /* The cause is the conjunct that is being revised, unless another is given in words. */
 void trace_removal(Trace *trace, VarId var, const IntSet *before, const IntSet *after,

@@ -4,21 +4,21 @@
  * nothing further, so the others can still be judged. */
 #include "why/candidate.h"
 
-#include "network/agenda.h"
+#include "network/worklist.h"
 #include "why/core.h"
 
 static bool is_assigned(const Declaration *declaration) {
     return declaration && declaration->is_assigned && !declaration->is_hidden;
 }
 
-static void give(Candidate *candidate, VarId var, const IntSet *domain) {
+static void give(CandidateSolution *candidate, VarId var, const IntSet *domain) {
     candidate->is_given[var] = true;
     candidate->values[var] = intset_min(domain);
 }
 
-static bool record_if_fact(Candidate *candidate, Filter *filter, const Narrator *narrator,
+static bool record_if_fact(CandidateSolution *candidate, Filter *filter, const SourceMap *map,
                            Conjunct *conjunct) {
-    if (conjunct->arity != 1 || !is_assigned(defined_by(narrator, conjunct))) return false;
+    if (conjunct->arity != 1 || !is_assigned(defined_by(map, conjunct))) return false;
 
     VarId var = conjunct->variables[0];
     const IntSet *domain = filter->network->domains[var];
@@ -31,10 +31,10 @@ static bool record_if_fact(Candidate *candidate, Filter *filter, const Narrator 
 }
 
 /* A declaration that can have no value gets a dummy one, and what that violates means nothing. */
-static bool has_stand_in(const Network *network, const Narrator *narrator) {
-    bool *has_variable = NEW_ARRAY(bool, narrator->slot_count);
+static bool has_stand_in(const Network *network, const SourceMap *map) {
+    bool *has_variable = NEW_ARRAY(bool, map->slot_count);
     VEC_EACH (var, &network->variables) {
-        const Declaration *declaration = declaration_of(narrator, *var);
+        const Declaration *declaration = declaration_of(map, *var);
         if (declaration) has_variable[declaration->slot] = true;
     }
 
@@ -43,32 +43,32 @@ static bool has_stand_in(const Network *network, const Narrator *narrator) {
         if (!conjunct_is_false(conjunct)) continue;
 
         Span span = origin_span(&network->csp->origins, conjunct->origin);
-        const Declaration *declaration = declaration_at(narrator, span);
-        if (!declaration) declaration = definition_at(narrator, span);
+        const Declaration *declaration = declaration_at(map, span);
+        if (!declaration) declaration = definition_at(map, span);
         is_so |= declaration && !has_variable[declaration->slot];
     }
     free(has_variable);
     return is_so;
 }
 
-Candidate candidate_new(Filter *filter, const Narrator *narrator) {
+CandidateSolution candidate_new(Filter *filter, const SourceMap *map) {
     const Network *network = filter->network;
-    Candidate candidate = {.is_given = NEW_ARRAY(bool, network->csp->variables.count),
-                           .values = NEW_ARRAY(int64_t, network->csp->variables.count)};
-    VEC_EACH (declaration, &narrator->definitions)
+    CandidateSolution candidate = {.is_given = NEW_ARRAY(bool, network->csp->variables.count),
+                                   .values = NEW_ARRAY(int64_t, network->csp->variables.count)};
+    VEC_EACH (declaration, &map->definitions)
         candidate.can_be_checked |= is_assigned(*declaration);
-    candidate.can_be_checked = candidate.can_be_checked && !has_stand_in(network, narrator);
+    candidate.can_be_checked = candidate.can_be_checked && !has_stand_in(network, map);
 
     /* A variable that states no domain gets its value as its domain, and has no conjunct. */
     VEC_EACH (var, &network->variables) {
-        const Declaration *declaration = declaration_of(narrator, *var);
+        const Declaration *declaration = declaration_of(map, *var);
         if (is_assigned(declaration) && takes_bounds_from_value(declaration) &&
             is_singleton(network->domains[*var]))
             give(&candidate, *var, network->domains[*var]);
     }
 
     for (uint32_t index = 0; index < network->conjuncts.count; index++) {
-        if (record_if_fact(&candidate, filter, narrator, &network->conjuncts.items[index]))
+        if (record_if_fact(&candidate, filter, map, &network->conjuncts.items[index]))
             VEC_PUSH(&candidate.facts, index);
         else
             VEC_PUSH(&candidate.others, index);
@@ -76,7 +76,7 @@ Candidate candidate_new(Filter *filter, const Narrator *narrator) {
     return candidate;
 }
 
-void candidate_free(Candidate *candidate) {
+void candidate_free(CandidateSolution *candidate) {
     free(candidate->is_given);
     free(candidate->values);
     VEC_FREE(&candidate->facts);
@@ -93,58 +93,61 @@ typedef struct {
     uint32_t used_at; /* when it last gave a value, or broke: it rests on what was known by then */
     uint32_t listed_at; /* when it was last made part of a conflict */
     bool is_fact, is_broken;
-} Use;
+} ConjunctState;
 
 typedef struct {
     Filter *filter;
     Deduction *deductions; /* by VarId */
-    Use *uses;             /* by conjunct */
-    Agenda due;
+    ConjunctState *uses;   /* by conjunct */
+    Worklist due;
     uint32_t time;
-    BreachHandler *on_breach;
+    ViolationHandler *on_violation;
     void *context;
-} Spread;
+} ValuePropagation;
 
-static void deduce(Spread *spread, VarId var, int64_t value, uint32_t reason) {
-    spread->deductions[var] = (Deduction){spread->time, reason, value};
-    spread->uses[reason].used_at = spread->time;
-    VEC_EACH (index, &spread->filter->network->occurrences[var])
-        if (*index != reason && !spread->uses[*index].is_broken) agenda_add(&spread->due, *index);
+static void deduce(ValuePropagation *propagation, VarId var, int64_t value, uint32_t reason) {
+    propagation->deductions[var] = (Deduction){propagation->time, reason, value};
+    propagation->uses[reason].used_at = propagation->time;
+    VEC_EACH (index, &propagation->filter->network->occurrences[var])
+        if (*index != reason && !propagation->uses[*index].is_broken)
+            worklist_add(&propagation->due, *index);
 }
 
-static void list_reasons(Spread *spread, uint32_t index, IndexVec *facts, IndexVec *suspects) {
-    const Conjunct *conjunct = &spread->filter->network->conjuncts.items[index];
+static void list_reasons(ValuePropagation *propagation, uint32_t index, IndexVec *facts,
+                         IndexVec *suspects) {
+    const Conjunct *conjunct = &propagation->filter->network->conjuncts.items[index];
     for (uint32_t i = 0; i < conjunct->arity; i++) {
-        const Deduction *deduction = &spread->deductions[conjunct->variables[i]];
-        if (deduction->known_at == 0 || deduction->known_at > spread->uses[index].used_at) continue;
+        const Deduction *deduction = &propagation->deductions[conjunct->variables[i]];
+        if (deduction->known_at == 0 || deduction->known_at > propagation->uses[index].used_at)
+            continue;
 
-        Use *reason = &spread->uses[deduction->reason];
-        if (reason->listed_at == spread->time) continue;
-        reason->listed_at = spread->time;
+        ConjunctState *reason = &propagation->uses[deduction->reason];
+        if (reason->listed_at == propagation->time) continue;
+        reason->listed_at = propagation->time;
         VEC_PUSH(reason->is_fact ? facts : suspects, deduction->reason);
     }
 }
 
-static void report_breach(Spread *spread, uint32_t broken) {
-    spread->uses[broken] =
-        (Use){.used_at = spread->time, .listed_at = spread->time, .is_broken = true};
+static void report_violation(ValuePropagation *propagation, uint32_t broken) {
+    propagation->uses[broken] = (ConjunctState){
+        .used_at = propagation->time, .listed_at = propagation->time, .is_broken = true};
     IndexVec facts = {0}, suspects = {0};
     VEC_PUSH(&suspects, broken);
     for (uint32_t i = 0; i < suspects.count; i++)
-        list_reasons(spread, suspects.items[i], &facts, &suspects);
+        list_reasons(propagation, suspects.items[i], &facts, &suspects);
 
-    spread->on_breach(spread->context, &facts, &suspects);
+    propagation->on_violation(propagation->context, &facts, &suspects);
     VEC_FREE(&facts);
     VEC_FREE(&suspects);
 }
 
 /* Returns false if the conjunct is broken. */
-static bool apply(Spread *spread, uint32_t index) {
-    Filter *filter = spread->filter;
+static bool apply(ValuePropagation *propagation, uint32_t index) {
+    Filter *filter = propagation->filter;
     Conjunct *conjunct = &filter->network->conjuncts.items[index];
     const IntSet **domains = ARENA_ARRAY(&filter->arena, const IntSet *, conjunct->arity);
     for (uint32_t i = 0; i < conjunct->arity; i++) {
-        const Deduction *known = &spread->deductions[conjunct->variables[i]];
+        const Deduction *known = &propagation->deductions[conjunct->variables[i]];
         domains[i] = known->known_at ? intset_range(&filter->arena, known->value, known->value)
                                      : filter->network->domains[conjunct->variables[i]];
     }
@@ -152,38 +155,39 @@ static bool apply(Spread *spread, uint32_t index) {
 
     for (uint32_t i = 0; i < conjunct->arity; i++) {
         VarId var = conjunct->variables[i];
-        bool is_news = !spread->deductions[var].known_at && is_singleton(domains[i]) &&
-                       !is_singleton(filter->network->domains[var]);
-        if (is_news) deduce(spread, var, intset_min(domains[i]), index);
+        bool is_new = !propagation->deductions[var].known_at && is_singleton(domains[i]) &&
+                      !is_singleton(filter->network->domains[var]);
+        if (is_new) deduce(propagation, var, intset_min(domains[i]), index);
     }
     return true;
 }
 
-void candidate_find_breaches(const Candidate *candidate, Filter *filter, BreachHandler *on_breach,
-                             void *context) {
+void candidate_find_violations(const CandidateSolution *candidate, Filter *filter,
+                               ViolationHandler *on_violation, void *context) {
     const Network *network = filter->network;
-    Spread spread = {.filter = filter,
-                     .deductions = NEW_ARRAY(Deduction, network->csp->variables.count),
-                     .uses = NEW_ARRAY(Use, network->conjuncts.count),
-                     .due = agenda_new(network->conjuncts.count),
-                     .on_breach = on_breach,
-                     .context = context};
+    ValuePropagation propagation = {.filter = filter,
+                                    .deductions =
+                                        NEW_ARRAY(Deduction, network->csp->variables.count),
+                                    .uses = NEW_ARRAY(ConjunctState, network->conjuncts.count),
+                                    .due = worklist_new(network->conjuncts.count),
+                                    .on_violation = on_violation,
+                                    .context = context};
     VEC_EACH (index, &candidate->facts) {
-        spread.uses[*index].is_fact = true;
-        agenda_add(&spread.due, *index);
+        propagation.uses[*index].is_fact = true;
+        worklist_add(&propagation.due, *index);
     }
     VEC_EACH (index, &candidate->others)
-        agenda_add(&spread.due, *index);
+        worklist_add(&propagation.due, *index);
 
-    while (spread.due.count > 0 && !stop_requested(filter->stop)) {
-        uint32_t index = agenda_take(&spread.due);
-        spread.time++;
+    while (propagation.due.count > 0 && !stop_requested(filter->stop)) {
+        uint32_t index = worklist_take(&propagation.due);
+        propagation.time++;
         ArenaMark mark = arena_mark(&filter->arena);
-        if (!apply(&spread, index)) report_breach(&spread, index);
+        if (!apply(&propagation, index)) report_violation(&propagation, index);
         arena_release(&filter->arena, mark);
     }
 
-    free(spread.deductions);
-    free(spread.uses);
-    agenda_free(&spread.due);
+    free(propagation.deductions);
+    free(propagation.uses);
+    worklist_free(&propagation.due);
 }

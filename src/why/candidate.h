@@ -3,7 +3,7 @@
 #pragma once
 
 #include "network/filter.h"
-#include "network/narrator.h"
+#include "network/source_map.h"
 
 typedef struct {
     bool can_be_checked; /* some variable is assigned, and every declaration has a value */
@@ -11,16 +11,16 @@ typedef struct {
     int64_t *values;     /* by VarId, where it is given */
     IndexVec facts;      /* the conjuncts that give those values */
     IndexVec others;     /* the rest of them */
-} Candidate;
+} CandidateSolution;
 
-Candidate candidate_new(Filter *filter, const Narrator *narrator);
-void candidate_free(Candidate *candidate);
+CandidateSolution candidate_new(Filter *filter, const SourceMap *map);
+void candidate_free(CandidateSolution *candidate);
 
 /* Receives conjuncts that have no solution together, though they may not be minimal. It may change
  * the lists, and use the filter. */
-typedef void BreachHandler(void *context, IndexVec *facts, IndexVec *suspects);
+typedef void ViolationHandler(void *context, IndexVec *facts, IndexVec *suspects);
 
 /* Finds, without search, each conjunct that the given values break: alone, or with the conjuncts
  * that derive further values from them. It ends early at the stop. */
-void candidate_find_breaches(const Candidate *candidate, Filter *filter, BreachHandler *on_breach,
-                             void *context);
+void candidate_find_violations(const CandidateSolution *candidate, Filter *filter,
+                               ViolationHandler *on_violation, void *context);

@@ -8,38 +8,38 @@
 
 #include "base/arith.h"
 #include "base/memory.h"
-#include "why/switchboard.h"
+#include "why/guarded_set.h"
 
 typedef struct {
     Filter *filter;
-    Switchboard board;
+    GuardedSet guarded;
     IndexVec conjuncts; /* by place */
     uint32_t *places;   /* by conjunct: its place plus one, or 0 */
     int64_t *values;    /* by VarId: the assignment that is being rotated */
-} Shrinker;
+} Minimiser;
 
-static Conjunct *conjunct_at(const Shrinker *shrinker, uint32_t place) {
-    return &shrinker->filter->network->conjuncts.items[shrinker->conjuncts.items[place]];
+static Conjunct *conjunct_at(const Minimiser *minimiser, uint32_t place) {
+    return &minimiser->filter->network->conjuncts.items[minimiser->conjuncts.items[place]];
 }
 
 /* The scope's domains under the assignment. */
-static const IntSet **assigned_scope(const Shrinker *shrinker, const Conjunct *conjunct) {
-    Arena *arena = &shrinker->filter->arena;
+static const IntSet **assigned_scope(const Minimiser *minimiser, const Conjunct *conjunct) {
+    Arena *arena = &minimiser->filter->arena;
     const IntSet **domains = ARENA_ARRAY(arena, const IntSet *, conjunct->arity);
     for (uint32_t i = 0; i < conjunct->arity; i++) {
-        int64_t value = shrinker->values[conjunct->variables[i]];
+        int64_t value = minimiser->values[conjunct->variables[i]];
         domains[i] = intset_range(arena, value, value);
     }
     return domains;
 }
 
 /* After the stop this may fail to see that a conjunct holds. */
-static bool holds(const Shrinker *shrinker, uint32_t place) {
-    Filter *filter = shrinker->filter;
-    Conjunct *conjunct = conjunct_at(shrinker, place);
+static bool holds(const Minimiser *minimiser, uint32_t place) {
+    Filter *filter = minimiser->filter;
+    Conjunct *conjunct = conjunct_at(minimiser, place);
     ArenaMark mark = arena_mark(&filter->arena);
     Filtered outcome =
-        filter_conjunct(filter, conjunct, LEVEL_ARC, assigned_scope(shrinker, conjunct), 0);
+        filter_conjunct(filter, conjunct, LEVEL_ARC, assigned_scope(minimiser, conjunct), 0);
     arena_release(&filter->arena, mark);
     return outcome == FILTER_EXACT;
 }
@@ -50,114 +50,114 @@ static int64_t member_near(const IntSet *set, int64_t value) {
 }
 
 /* Gives the ith variable of the scope a value that may mend the conjunct, if there is one. */
-static bool change_variable(Shrinker *shrinker, Conjunct *conjunct, uint32_t i) {
-    Filter *filter = shrinker->filter;
+static bool change_variable(Minimiser *minimiser, Conjunct *conjunct, uint32_t i) {
+    Filter *filter = minimiser->filter;
     VarId var = conjunct->variables[i];
     ArenaMark mark = arena_mark(&filter->arena);
-    const IntSet **domains = assigned_scope(shrinker, conjunct);
+    const IntSet **domains = assigned_scope(minimiser, conjunct);
     domains[i] = filter->network->domains[var];
 
     bool has_value = filter_conjunct(filter, conjunct, LEVEL_ARC, domains, 0) != FILTER_EMPTY;
-    if (has_value) shrinker->values[var] = member_near(domains[i], shrinker->values[var]);
+    if (has_value) minimiser->values[var] = member_near(domains[i], minimiser->values[var]);
     arena_release(&filter->arena, mark);
     return has_value;
 }
 
 /* Whether just one conjunct on the variable is broken, and that one is open. */
-static bool breaks_one_open(const Shrinker *shrinker, VarId var, uint32_t *broken) {
-    const Standing *standings = shrinker->board.standings.items;
+static bool breaks_one_open(const Minimiser *minimiser, VarId var, uint32_t *broken) {
+    const GuardState *states = minimiser->guarded.states.items;
     uint32_t count = 0;
-    VEC_EACH (index, &shrinker->filter->network->occurrences[var]) {
-        if (shrinker->places[*index] == 0) continue;
+    VEC_EACH (index, &minimiser->filter->network->occurrences[var]) {
+        if (minimiser->places[*index] == 0) continue;
 
-        uint32_t place = shrinker->places[*index] - 1;
-        if (standings[place] == STANDING_DROPPED || holds(shrinker, place)) continue;
-        if (standings[place] == STANDING_NEEDED || ++count > 1) return false;
+        uint32_t place = minimiser->places[*index] - 1;
+        if (states[place] == GUARD_DROPPED || holds(minimiser, place)) continue;
+        if (states[place] == GUARD_NEEDED || ++count > 1) return false;
         *broken = place;
     }
-    return count == 1 && !stop_requested(shrinker->filter->stop);
+    return count == 1 && !stop_requested(minimiser->filter->stop);
 }
 
 /* Changes one variable, so that an undecided conjunct is violated in place of a needed one. */
-static bool rotate(Shrinker *shrinker, uint32_t *place) {
-    Conjunct *conjunct = conjunct_at(shrinker, *place);
+static bool rotate(Minimiser *minimiser, uint32_t *place) {
+    Conjunct *conjunct = conjunct_at(minimiser, *place);
     for (uint32_t i = 0; i < MIN(conjunct->arity, tunables.rotation_variables); i++) {
         VarId var = conjunct->variables[i];
-        int64_t before = shrinker->values[var];
+        int64_t before = minimiser->values[var];
         uint32_t broken = 0;
-        if (change_variable(shrinker, conjunct, i) && breaks_one_open(shrinker, var, &broken)) {
+        if (change_variable(minimiser, conjunct, i) && breaks_one_open(minimiser, var, &broken)) {
             *place = broken;
             return true;
         }
-        shrinker->values[var] = before;
+        minimiser->values[var] = before;
     }
     return false;
 }
 
 static void on_needed(void *context, uint32_t place) {
-    Shrinker *shrinker = context;
-    const Subproblem *subproblem = &shrinker->board.subproblem;
+    Minimiser *minimiser = context;
+    const Subproblem *subproblem = &minimiser->guarded.subproblem;
     for (uint32_t i = 1; i < subproblem->sources.count; i++)
-        shrinker->values[subproblem->sources.items[i]] =
+        minimiser->values[subproblem->sources.items[i]] =
             operand_lower(&subproblem->engine, subproblem_operand(subproblem, i - 1));
 
     do {
-        switchboard_settle(&shrinker->board, place, STANDING_NEEDED);
-    } while (rotate(shrinker, &place));
+        guarded_set_settle(&minimiser->guarded, place, GUARD_NEEDED);
+    } while (rotate(minimiser, &place));
 }
 
-static void add_conjuncts(Shrinker *shrinker, const IndexVec *indices, Standing standing) {
-    Filter *filter = shrinker->filter;
+static void add_conjuncts(Minimiser *minimiser, const IndexVec *indices, GuardState state) {
+    Filter *filter = minimiser->filter;
     VEC_EACH (index, indices) {
         const Conjunct *conjunct = &filter->network->conjuncts.items[*index];
         for (uint32_t i = 0; i < conjunct->variable_count; i++)
             filter->domains[conjunct->variables[i]] =
                 filter->network->domains[conjunct->variables[i]];
 
-        switchboard_add(&shrinker->board, conjunct, standing);
-        VEC_PUSH(&shrinker->conjuncts, *index);
-        shrinker->places[*index] = shrinker->conjuncts.count;
+        guarded_set_add(&minimiser->guarded, conjunct, state);
+        VEC_PUSH(&minimiser->conjuncts, *index);
+        minimiser->places[*index] = minimiser->conjuncts.count;
     }
 }
 
-static void shrinker_init(Shrinker *shrinker, Filter *filter, const IndexVec *facts,
-                          const IndexVec *suspects) {
-    *shrinker = (Shrinker){.filter = filter,
-                           .places = NEW_ARRAY(uint32_t, filter->network->conjuncts.count),
-                           .values = NEW_ARRAY(int64_t, filter->network->csp->variables.count)};
-    switchboard_begin(&shrinker->board, filter);
-    shrinker->board.on_needed = on_needed;
-    shrinker->board.context = shrinker;
+static void minimiser_init(Minimiser *minimiser, Filter *filter, const IndexVec *facts,
+                           const IndexVec *suspects) {
+    *minimiser = (Minimiser){.filter = filter,
+                             .places = NEW_ARRAY(uint32_t, filter->network->conjuncts.count),
+                             .values = NEW_ARRAY(int64_t, filter->network->csp->variables.count)};
+    guarded_set_begin(&minimiser->guarded, filter);
+    minimiser->guarded.on_needed = on_needed;
+    minimiser->guarded.context = minimiser;
 
-    add_conjuncts(shrinker, facts, STANDING_NEEDED);
-    add_conjuncts(shrinker, suspects, STANDING_OPEN);
-    switchboard_post(&shrinker->board);
+    add_conjuncts(minimiser, facts, GUARD_NEEDED);
+    add_conjuncts(minimiser, suspects, GUARD_UNDECIDED);
+    guarded_set_post(&minimiser->guarded);
 }
 
-/* Takes the dropped conjuncts out of the suspects, and frees the shrinker. */
-static void shrinker_finish(Shrinker *shrinker, IndexVec *suspects) {
+/* Takes the dropped conjuncts out of the suspects, and frees the minimiser. */
+static void minimiser_finish(Minimiser *minimiser, IndexVec *suspects) {
     uint32_t kept = 0;
     VEC_EACH (index, suspects)
-        if (shrinker->board.standings.items[shrinker->places[*index] - 1] != STANDING_DROPPED)
+        if (minimiser->guarded.states.items[minimiser->places[*index] - 1] != GUARD_DROPPED)
             suspects->items[kept++] = *index;
     suspects->count = kept;
 
-    switchboard_free(&shrinker->board);
-    VEC_FREE(&shrinker->conjuncts);
-    free(shrinker->places);
-    free(shrinker->values);
+    guarded_set_free(&minimiser->guarded);
+    VEC_FREE(&minimiser->conjuncts);
+    free(minimiser->places);
+    free(minimiser->values);
 }
 
 CoreStatus minimise_core(Filter *filter, const IndexVec *facts, IndexVec *suspects) {
-    Shrinker shrinker;
-    shrinker_init(&shrinker, filter, facts, suspects);
-    Outcome outcome = switchboard_refute(&shrinker.board, UINT64_MAX);
-    shrinker_finish(&shrinker, suspects);
+    Minimiser minimiser;
+    minimiser_init(&minimiser, filter, facts, suspects);
+    Outcome outcome = guarded_set_refute(&minimiser.guarded, UINT64_MAX);
+    minimiser_finish(&minimiser, suspects);
     if (outcome != OUTCOME_EXHAUSTED) return outcome == OUTCOME_PAUSED ? CORE_STOPPED : CORE_NONE;
 
-    shrinker_init(&shrinker, filter, facts, suspects);
-    bool is_minimal = switchboard_shrink(&shrinker.board, UINT64_MAX);
-    shrinker_finish(&shrinker, suspects);
+    minimiser_init(&minimiser, filter, facts, suspects);
+    bool is_minimal = guarded_set_shrink(&minimiser.guarded, UINT64_MAX);
+    minimiser_finish(&minimiser, suspects);
     return is_minimal ? CORE_MINIMAL : CORE_STOPPED;
 }
 

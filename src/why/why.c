@@ -9,74 +9,73 @@
 
 typedef struct {
     Filter *filter;
-    const Narrator *narrator;
-    Candidate candidate;
+    const SourceMap *map;
+    CandidateSolution candidate;
     ConflictHandler *on_conflict;
     void *context;
 
     bool has_reported;
-    Arena arena; /* holds the conflict in hand */
+    Arena arena; /* holds the current conflict */
     Text text;
-} Inquiry;
+} ConflictSearch;
 
 typedef VEC(Culprit) Culprits;
 
-static const char *take_text(Inquiry *inquiry) {
-    const char *text =
-        arena_string(&inquiry->arena, text_string(&inquiry->text), inquiry->text.length);
-    inquiry->text.length = 0;
+static const char *take_text(ConflictSearch *why) {
+    const char *text = arena_string(&why->arena, text_string(&why->text), why->text.length);
+    why->text.length = 0;
     return text;
 }
 
-static const Conjunct *conjunct_of(const Inquiry *inquiry, uint32_t index) {
-    return &inquiry->filter->network->conjuncts.items[index];
+static const Conjunct *conjunct_of(const ConflictSearch *why, uint32_t index) {
+    return &why->filter->network->conjuncts.items[index];
 }
 
-static Culprit culprit_of(Inquiry *inquiry, const Conjunct *conjunct) {
-    const Origins *origins = &inquiry->filter->network->csp->origins;
+static Culprit culprit_of(ConflictSearch *why, const Conjunct *conjunct) {
+    const Origins *origins = &why->filter->network->csp->origins;
     Culprit culprit = {.span = origin_span(origins, conjunct->origin)};
-    narrate_text(&inquiry->text, inquiry->narrator, conjunct);
-    culprit.text = take_text(inquiry);
-    origin_print_bindings(&inquiry->text, origins, conjunct->origin);
-    culprit.bindings = take_text(inquiry);
+    write_text(&why->text, why->map, conjunct);
+    culprit.text = take_text(why);
+    origin_print_bindings(&why->text, origins, conjunct->origin);
+    culprit.bindings = take_text(why);
     return culprit;
 }
 
-static void blame_declaration(Inquiry *inquiry, Culprits *culprits, bool *is_told,
+static void blame_declaration(ConflictSearch *why, Culprits *culprits, bool *is_listed,
                               const Declaration *declaration) {
-    if (is_told[declaration->slot]) return;
-    is_told[declaration->slot] = true;
-    narrate_declaration(&inquiry->text, inquiry->narrator, declaration);
-    VEC_PUSH(culprits, (Culprit){declaration->span, take_text(inquiry), ""});
+    if (is_listed[declaration->slot]) return;
+    is_listed[declaration->slot] = true;
+    write_declaration(&why->text, why->map, declaration);
+    VEC_PUSH(culprits, (Culprit){declaration->span, take_text(why), ""});
 }
 
 /* A declaration that takes its bounds from its value says nothing more than that definition. */
-static void blame_declarations(Inquiry *inquiry, Culprits *culprits, const IndexVec *at_fault) {
-    const Narrator *narrator = inquiry->narrator;
-    bool *is_told = ARENA_ARRAY(&inquiry->arena, bool, narrator->slot_count);
+static void blame_declarations(ConflictSearch *why, Culprits *culprits, const IndexVec *at_fault) {
+    const SourceMap *map = why->map;
+    bool *is_listed = ARENA_ARRAY(&why->arena, bool, map->slot_count);
     VEC_EACH (culprit, culprits) {
-        const Declaration *declared = declaration_at(narrator, culprit->span);
-        const Declaration *defined = definition_at(narrator, culprit->span);
-        if (declared) is_told[declared->slot] = true;
-        if (defined && takes_bounds_from_value(defined)) is_told[defined->slot] = true;
+        const Declaration *declared = declaration_at(map, culprit->span);
+        const Declaration *defined = definition_at(map, culprit->span);
+        if (declared) is_listed[declared->slot] = true;
+        if (defined && takes_bounds_from_value(defined)) is_listed[defined->slot] = true;
     }
 
     /* A definition that is a conflict alone has only its variable's domain to conflict with. */
     const Declaration *lone =
-        culprits->count == 1 ? definition_at(narrator, culprits->items[0].span) : NULL;
-    if (lone) blame_declaration(inquiry, culprits, is_told, lone);
+        culprits->count == 1 ? definition_at(map, culprits->items[0].span) : NULL;
+    if (lone) blame_declaration(why, culprits, is_listed, lone);
 
     VEC_EACH (var, at_fault)
-        if (!inquiry->candidate.is_given[*var])
-            blame_declaration(inquiry, culprits, is_told, declaration_of(narrator, *var));
+        if (!why->candidate.is_given[*var])
+            blame_declaration(why, culprits, is_listed, declaration_of(map, *var));
 }
 
-static const char *describe_given(Inquiry *inquiry, const IndexVec *suspects,
+static const char *describe_given(ConflictSearch *why, const IndexVec *suspects,
                                   const IndexVec *at_fault) {
-    const bool *is_given = inquiry->candidate.is_given;
+    const bool *is_given = why->candidate.is_given;
     IndexVec given = {0};
     VEC_EACH (index, suspects) {
-        const Conjunct *conjunct = conjunct_of(inquiry, *index);
+        const Conjunct *conjunct = conjunct_of(why, *index);
         for (uint32_t i = 0; i < conjunct->arity; i++)
             if (is_given[conjunct->variables[i]]) VEC_PUSH(&given, conjunct->variables[i]);
     }
@@ -86,13 +85,13 @@ static const char *describe_given(Inquiry *inquiry, const IndexVec *suspects,
 
     VEC_EACH (var, &given) {
         if (var > given.items && *var == var[-1]) continue;
-        if (var > given.items) text_add(&inquiry->text, ", ");
-        narrate_variable(&inquiry->text, inquiry->narrator, *var);
-        text_add(&inquiry->text, " = ");
-        narrate_value(&inquiry->text, inquiry->narrator, *var, inquiry->candidate.values[*var]);
+        if (var > given.items) text_add(&why->text, ", ");
+        write_variable(&why->text, why->map, *var);
+        text_add(&why->text, " = ");
+        write_value(&why->text, why->map, *var, why->candidate.values[*var]);
     }
     VEC_FREE(&given);
-    return take_text(inquiry);
+    return take_text(why);
 }
 
 /* Conjuncts with the same span stay in the order of unrolling. */
@@ -121,15 +120,15 @@ static bool has_index(const IndexVec *indices, uint32_t wanted) {
 
 /* A variable that is blamed for the bounds of its definition is printed with the whole definition,
  * which may make a suspect redundant. Returns false if the stop came first. */
-static bool drop_outdone(Inquiry *inquiry, const IndexVec *facts, IndexVec *suspects,
-                         const IndexVec *at_fault) {
+static bool drop_redundant(ConflictSearch *why, const IndexVec *facts, IndexVec *suspects,
+                           const IndexVec *at_fault) {
     IndexVec shown = {0};
     VEC_EACH (var, at_fault) {
-        const Declaration *declaration = declaration_of(inquiry->narrator, *var);
+        const Declaration *declaration = declaration_of(why->map, *var);
         if (!takes_bounds_from_value(declaration)) continue;
 
-        VEC_EACH (index, &inquiry->filter->network->occurrences[*var])
-            if (defined_by(inquiry->narrator, conjunct_of(inquiry, *index)) == declaration &&
+        VEC_EACH (index, &why->filter->network->occurrences[*var])
+            if (defined_by(why->map, conjunct_of(why, *index)) == declaration &&
                 !has_index(suspects, *index) && !has_index(&shown, *index))
                 VEC_PUSH(&shown, *index);
     }
@@ -137,66 +136,66 @@ static bool drop_outdone(Inquiry *inquiry, const IndexVec *facts, IndexVec *susp
 
     VEC_EACH (index, facts)
         VEC_PUSH(&shown, *index);
-    CoreStatus status = minimise_core(inquiry->filter, &shown, suspects);
+    CoreStatus status = minimise_core(why->filter, &shown, suspects);
     VEC_FREE(&shown);
     return status == CORE_MINIMAL;
 }
 
-static void report(Inquiry *inquiry, const IndexVec *facts, IndexVec *suspects, bool is_minimal) {
+static void report(ConflictSearch *why, const IndexVec *facts, IndexVec *suspects,
+                   bool is_minimal) {
     IndexVec at_fault = {0};
     if (is_minimal)
-        find_domains_at_fault(inquiry->filter, inquiry->narrator, &inquiry->candidate, facts,
-                              suspects, &at_fault);
+        find_domains_at_fault(why->filter, why->map, &why->candidate, facts, suspects, &at_fault);
     if (is_minimal && suspects->count > 1)
-        is_minimal = drop_outdone(inquiry, facts, suspects, &at_fault);
+        is_minimal = drop_redundant(why, facts, suspects, &at_fault);
 
-    ArenaMark mark = arena_mark(&inquiry->arena);
+    ArenaMark mark = arena_mark(&why->arena);
     Culprits culprits = {0};
     VEC_EACH (index, suspects)
-        VEC_PUSH(&culprits, culprit_of(inquiry, conjunct_of(inquiry, *index)));
-    blame_declarations(inquiry, &culprits, &at_fault);
+        VEC_PUSH(&culprits, culprit_of(why, conjunct_of(why, *index)));
+    blame_declarations(why, &culprits, &at_fault);
 
-    Conflict conflict = {sorted_culprits(&inquiry->arena, &culprits), culprits.count,
-                         describe_given(inquiry, suspects, &at_fault), is_minimal};
-    inquiry->on_conflict(inquiry->context, &conflict);
-    inquiry->has_reported = true;
+    Conflict conflict = {sorted_culprits(&why->arena, &culprits), culprits.count,
+                         describe_given(why, suspects, &at_fault), is_minimal};
+    why->on_conflict(why->context, &conflict);
+    why->has_reported = true;
 
-    arena_release(&inquiry->arena, mark);
+    arena_release(&why->arena, mark);
     VEC_FREE(&culprits);
     VEC_FREE(&at_fault);
 }
 
-static void minimise_and_report(Inquiry *inquiry, const IndexVec *facts, IndexVec *suspects) {
+static void minimise_and_report(ConflictSearch *why, const IndexVec *facts, IndexVec *suspects) {
     qsort(suspects->items, suspects->count, sizeof(uint32_t), compare_uint32);
-    CoreStatus status = minimise_core(inquiry->filter, facts, suspects);
-    if (status != CORE_NONE) report(inquiry, facts, suspects, status == CORE_MINIMAL);
+    CoreStatus status = minimise_core(why->filter, facts, suspects);
+    if (status != CORE_NONE) report(why, facts, suspects, status == CORE_MINIMAL);
 }
 
-static void on_breach(void *context, IndexVec *facts, IndexVec *suspects) {
-    Inquiry *inquiry = context;
+static void on_violation(void *context, IndexVec *facts, IndexVec *suspects) {
+    ConflictSearch *why = context;
     if (suspects->count > 1)
-        minimise_and_report(inquiry, facts, suspects);
+        minimise_and_report(why, facts, suspects);
     else
-        report(inquiry, facts, suspects, true);
+        report(why, facts, suspects, true);
 }
 
-bool find_conflicts(Filter *filter, const Narrator *narrator, ConflictHandler *on_conflict,
+bool find_conflicts(Filter *filter, const SourceMap *map, ConflictHandler *on_conflict,
                     void *context) {
-    Inquiry inquiry = {.filter = filter,
-                       .narrator = narrator,
-                       .candidate = candidate_new(filter, narrator),
-                       .on_conflict = on_conflict,
-                       .context = context};
-    Candidate *candidate = &inquiry.candidate;
-    if (candidate->can_be_checked) candidate_find_breaches(candidate, filter, on_breach, &inquiry);
+    ConflictSearch why = {.filter = filter,
+                          .map = map,
+                          .candidate = candidate_new(filter, map),
+                          .on_conflict = on_conflict,
+                          .context = context};
+    CandidateSolution *candidate = &why.candidate;
+    if (candidate->can_be_checked) candidate_find_violations(candidate, filter, on_violation, &why);
 
-    if (!inquiry.has_reported && candidate->others.count > 0)
-        minimise_and_report(&inquiry, &candidate->facts, &candidate->others);
+    if (!why.has_reported && candidate->others.count > 0)
+        minimise_and_report(&why, &candidate->facts, &candidate->others);
     else if (stop_requested(filter->stop))
         on_conflict(context, &(Conflict){.given = ""});
 
     candidate_free(candidate);
-    arena_free(&inquiry.arena);
-    text_free(&inquiry.text);
-    return inquiry.has_reported;
+    arena_free(&why.arena);
+    text_free(&why.text);
+    return why.has_reported;
 }

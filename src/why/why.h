@@ -2,7 +2,7 @@
 #pragma once
 
 #include "network/filter.h"
-#include "network/narrator.h"
+#include "network/source_map.h"
 
 /* A constraint or a declaration. The strings are single lines. */
 typedef struct {
@@ -22,5 +22,5 @@ typedef struct {
 typedef void ConflictHandler(void *context, const Conflict *conflict);
 
 /* As study_why. */
-bool find_conflicts(Filter *filter, const Narrator *narrator, ConflictHandler *on_conflict,
+bool find_conflicts(Filter *filter, const SourceMap *map, ConflictHandler *on_conflict,
                     void *context);

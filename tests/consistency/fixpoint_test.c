@@ -13,8 +13,8 @@ static bool has_small_hulls(const Csp *csp) {
 }
 
 /* Returns the effort. `expected` is NULL for a wipe-out. */
-static Effort check_fixpoint(const Csp *csp, Consistency level, Algorithm algorithm,
-                             const IntSet **expected, int seed) {
+static StudyCounts check_fixpoint(const Csp *csp, Consistency level, Algorithm algorithm,
+                                  const IntSet **expected, int seed) {
     Network network;
     Fixpoint fixpoint;
     network_init(&network, csp, &(NetworkOptions){0});
@@ -25,7 +25,7 @@ static Effort check_fixpoint(const Csp *csp, Consistency level, Algorithm algori
         if (!intset_equal(network.domains[var], expected[var]))
             ck_abort_msg("seed %d, algorithm %d: variable %u differs", seed, algorithm, var);
 
-    Effort effort = fixpoint.effort;
+    StudyCounts effort = fixpoint.effort;
     fixpoint_free(&fixpoint);
     network_free(&network);
     return effort;
@@ -39,7 +39,8 @@ static void check_level(Maker *make, Consistency level, int trials) {
         if (level != LEVEL_BOUNDS || has_small_hulls(&trial.csp)) {
             const IntSet **expected = declared_domains(&trial.csp);
             if (!reach_by_definition(&trial.csp, level, expected)) expected = NULL;
-            Effort effort = check_fixpoint(&trial.csp, level, ALGORITHM_DEFAULT, expected, seed);
+            StudyCounts effort =
+                check_fixpoint(&trial.csp, level, ALGORITHM_DEFAULT, expected, seed);
             narrowed += expected && effort.removals > 0;
             for (Algorithm ac = ALGORITHM_AC1; level == LEVEL_ARC && ac <= ALGORITHM_AC4; ac++)
                 check_fixpoint(&trial.csp, level, ac, expected, seed);
@@ -105,9 +106,9 @@ TEST(ac3_does_less_than_ac1_and_ac4_checks_each_pair_once) {
 
     const IntSet **expected = declared_domains(&csp);
     ck_assert(reach_by_definition(&csp, LEVEL_ARC, expected));
-    Effort ac1 = check_fixpoint(&csp, LEVEL_ARC, ALGORITHM_AC1, expected, 0);
-    Effort ac3 = check_fixpoint(&csp, LEVEL_ARC, ALGORITHM_AC3, expected, 0);
-    Effort ac4 = check_fixpoint(&csp, LEVEL_ARC, ALGORITHM_AC4, expected, 0);
+    StudyCounts ac1 = check_fixpoint(&csp, LEVEL_ARC, ALGORITHM_AC1, expected, 0);
+    StudyCounts ac3 = check_fixpoint(&csp, LEVEL_ARC, ALGORITHM_AC3, expected, 0);
+    StudyCounts ac4 = check_fixpoint(&csp, LEVEL_ARC, ALGORITHM_AC4, expected, 0);
     ck_assert_uint_lt(ac3.revisions, ac1.revisions);
     ck_assert_uint_lt(ac3.checks, ac1.checks);
     ck_assert_uint_eq(ac4.checks, (VARIABLES - 1) * VALUES * VALUES);

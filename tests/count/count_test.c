@@ -61,8 +61,8 @@ TEST(the_blocks_of_a_solved_form_hold_each_solution_once) {
         any_problem(&trial, seed);
         IntVec expected = projected_solutions(&trial.csp);
         Blocks blocks = {&trial.csp, {0}};
-        Finding finding = list_blocks(&trial.csp, NULL, add_block, &blocks);
-        ck_assert_int_eq(finding, expected.count ? FINDING_DONE : FINDING_UNSATISFIABLE);
+        StudyStatus status = list_blocks(&trial.csp, NULL, add_block, &blocks);
+        ck_assert_int_eq(status, expected.count ? STUDY_DONE : STUDY_UNSATISFIABLE);
         assert_same_solutions(&blocks.solutions, &expected, seed);
         VEC_FREE(&expected);
         csp_free(&trial.csp);

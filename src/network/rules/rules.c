@@ -89,7 +89,7 @@ static Filtered rule_outside(Filter *filter, const Constraint *constraint) {
 
 /* A kind with no rule is left to probing. */
 static const struct {
-    Rule *holds, *fails;
+    PieceRule *holds, *fails;
 } rules[CONSTRAINT_KIND_COUNT] = {
     [CONSTRAINT_OR] = {rule_some, rule_none},
     [CONSTRAINT_LINEAR_LE] = {rule_at_most, rule_greater},
@@ -141,7 +141,7 @@ Filtered filter_piece(Filter *filter, const Piece *piece) {
     if (may_be_true(filter, ref_not(constraint->control)))
         return filter_control(filter, constraint);
 
-    Rule *rule = rules[constraint->kind].holds;
+    PieceRule *rule = rules[constraint->kind].holds;
     Filtered outcome = rule ? rule(filter, constraint) : FILTER_PARTIAL;
     if (outcome == FILTER_PARTIAL && read_if_fixed(filter, piece))
         return exact_if(constraint_holds(constraint, filter->values));

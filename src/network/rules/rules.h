@@ -6,12 +6,12 @@
 #include "base/arith.h"
 #include "network/filter.h"
 
-typedef Filtered Rule(Filter *filter, const Constraint *constraint);
+typedef Filtered PieceRule(Filter *filter, const Constraint *constraint);
 
-Rule rule_at_most, rule_greater, rule_equal, rule_not_equal;
-Rule rule_arithmetic, rule_abs, rule_extreme;
-Rule rule_element, rule_var_element, rule_table;
-Rule rule_flow;
+PieceRule rule_at_most, rule_greater, rule_equal, rule_not_equal;
+PieceRule rule_arithmetic, rule_abs, rule_extreme;
+PieceRule rule_element, rule_var_element, rule_table;
+PieceRule rule_flow;
 
 /* Picks the rule by the piece's kind and control literal. */
 Filtered filter_piece(Filter *filter, const Piece *piece);

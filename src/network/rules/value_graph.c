@@ -131,7 +131,7 @@ bool value_graph_build(ValueGraph *graph, Filter *filter, const Constraint *cons
 
 /* Reports the Hall set behind each pruned edge. That set is what the edge's value can reach, so it
  * is the same for a whole component. */
-static void report_shortages(Filter *filter, ValueGraph *graph) {
+static void report_hall_sets(Filter *filter, ValueGraph *graph) {
     Matching *matching = &graph->matching;
     bool *is_reported = ARENA_ARRAY(&filter->arena, bool, matching_sink(matching) + 1);
     for (uint32_t item = 0; item < graph->item_count; item++) {
@@ -140,7 +140,7 @@ static void report_shortages(Filter *filter, ValueGraph *graph) {
             if (edge_is_supported(graph, item, edge) || is_reported[component]) continue;
             is_reported[component] = true;
             matching_explore(matching, component);
-            filter->on_shortage(filter->context, graph);
+            filter->on_hall_set(filter->context, graph);
         }
     }
 }
@@ -182,12 +182,12 @@ Filtered rule_flow(Filter *filter, const Constraint *constraint) {
     ValueGraph graph;
     if (!value_graph_build(&graph, filter, constraint)) return FILTER_PARTIAL;
     if (!graph.is_feasible) {
-        if (filter->on_shortage && has_room_for_demands(&graph))
-            filter->on_shortage(filter->context, &graph);
+        if (filter->on_hall_set && has_room_for_demands(&graph))
+            filter->on_hall_set(filter->context, &graph);
         return FILTER_EMPTY;
     }
 
-    if (filter->on_shortage) report_shortages(filter, &graph);
+    if (filter->on_hall_set) report_hall_sets(filter, &graph);
     int64_t *pruned = ARENA_ARRAY(&filter->arena, int64_t, graph.value_count);
     for (uint32_t item = 0; item < graph.item_count; item++)
         if (!prune_item(filter, &graph, item, pruned)) return FILTER_EMPTY;

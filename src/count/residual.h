@@ -20,10 +20,10 @@ typedef VEC(Component) Components;
 typedef struct {
     bool is_counted, is_planned;
     bool is_absorbed;
-    uint32_t degree;  /* its occurrences in the constraints that are left */
+    uint32_t degree; /* its occurrences in the constraints that are left */
     /* This is the xor of their indices, and so the index itself when the degree is 1. */
     uint32_t holders;
-    uint32_t part;    /* for a root of the union-find: the index of its part */
+    uint32_t part; /* for a root of the union-find: the index of its part */
 } Vertex;
 
 typedef struct {
@@ -42,29 +42,29 @@ typedef struct {
     Components parts; /* a stack */
     IndexVec pending, spare;
     uint64_t work;
-} Residue;
+} Residual;
 
 /* At the root of an engine that is not refuted. */
-void residue_init(Residue *residue, const Posting *posting, const SearchPlan *plan);
-void residue_free(Residue *residue);
+void residual_init(Residual *residual, const Posting *posting, const SearchPlan *plan);
+void residual_free(Residual *residual);
 
-Component residue_whole(const Residue *residue);
+Component residual_whole(const Residual *residual);
 
 /* Drops the component's entailed and absorbed constraints. Pushes the components that the others
  * form, which lie next to each other at its start. Returns the number of ways to assign the counted
  * variables that are in none of them, or 0 if a constraint is violated. */
-Natural residue_split(Residue *residue, Component component);
+Natural residual_split(Residual *residual, Component component);
 
-static inline VarId component_variable(const Residue *residue, Component component, uint32_t i) {
-    return residue->variables.items[component.first_variable + i];
+static inline VarId component_variable(const Residual *residual, Component component, uint32_t i) {
+    return residual->variables.items[component.first_variable + i];
 }
 
-static inline uint32_t component_constraint(const Residue *residue, Component component,
+static inline uint32_t component_constraint(const Residual *residual, Component component,
                                             uint32_t i) {
-    return residue->constraints.items[component.first_constraint + i];
+    return residual->constraints.items[component.first_constraint + i];
 }
 
-#define EACH_REF(ref, residue, constraint)                                                         \
-    for (const Ref *(ref) = (residue)->refs.items + (residue)->first_refs[constraint],             \
-                   *ref##_end = (residue)->refs.items + (residue)->first_refs[(constraint) + 1];   \
+#define EACH_REF(ref, residual, constraint)                                                        \
+    for (const Ref *(ref) = (residual)->refs.items + (residual)->first_refs[constraint],           \
+                   *ref##_end = (residual)->refs.items + (residual)->first_refs[(constraint) + 1]; \
          (ref) < ref##_end; (ref)++)

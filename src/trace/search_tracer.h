@@ -9,7 +9,7 @@
 /* The caller sets the first five members, of which the trace or the tree may be NULL. It must not
  * move once it is started. */
 typedef struct {
-    const Narrator *narrator;
+    const SourceMap *map;
     const Posting *posting;
     const Stop *stop;
     Trace *trace;
@@ -21,19 +21,19 @@ typedef struct {
 
     VarId *by_integer, *by_boolean; /* the network's variable for each of the engine's, or 0 */
     uint32_t integers, booleans;
-    Position told;     /* The events before this position are in the trace. */
+    Position traced;   /* The events before this position are in the trace. */
     bool has_failed;   /* The current conflict is in the trace. */
     bool has_learned;  /* the next event is the one that a new clause implies */
     bool has_solution; /* if so, `best` is its objective */
     int64_t best;
     IndexVec path; /* by level: its node of the tree */
-} Watcher;
+} SearchTracer;
 
-void watcher_start(Watcher *watcher, const Network *network);
-void watcher_free(Watcher *watcher);
+void search_tracer_start(SearchTracer *tracer, const Network *network);
+void search_tracer_free(SearchTracer *tracer);
 
 /* A propagator that traces its own deductions calls these before and after its run. */
-void watcher_catch_up(Watcher *watcher);
-void watcher_skip(Watcher *watcher, bool is_consistent);
+void search_tracer_catch_up(SearchTracer *tracer);
+void search_tracer_skip(SearchTracer *tracer, bool is_consistent);
 
-void watcher_note_solution(Watcher *watcher, const int64_t *values);
+void search_tracer_note_solution(SearchTracer *tracer, const int64_t *values);

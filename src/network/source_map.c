@@ -1,6 +1,6 @@
 /* Names come from the flattened declarations. An origin records only a span, so a declaration is
  * looked up by the span of its name or of its value. */
-#include "network/narrator.h"
+#include "network/source_map.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -37,33 +37,33 @@ static const Declaration *find_declaration(const DeclarationVec *sorted, Declara
     return found ? *found : NULL;
 }
 
-void narrator_init(Narrator *narrator, FlatModel *flat, const Sources *sources) {
-    *narrator = (Narrator){.flat = flat, .sources = sources};
-    variable_names_build(&narrator->names, flat);
-    narrator->named = NEW_ARRAY(const NamedVariable *, flat->csp.variables.count);
-    VEC_EACH (variable, &narrator->names.variables) {
+void source_map_init(SourceMap *map, FlatModel *flat, const Sources *sources) {
+    *map = (SourceMap){.flat = flat, .sources = sources};
+    variable_names_build(&map->names, flat);
+    map->named = NEW_ARRAY(const NamedVariable *, flat->csp.variables.count);
+    VEC_EACH (variable, &map->names.variables) {
         VarId var = ref_var(variable->ref);
         bool is_own = flat->csp.variables.items[var].origin != ORIGIN_NONE;
-        if (is_own && !ref_is_negated(variable->ref) && !narrator->named[var])
-            narrator->named[var] = variable;
+        if (is_own && !ref_is_negated(variable->ref) && !map->named[var])
+            map->named[var] = variable;
     }
 
     const Model *model = flat->evaluator->model;
-    narrator->slot_count = model->global_count;
+    map->slot_count = model->global_count;
     VEC_EACH (global, &model->globals) {
         if (!(*global)->type->is_var) continue;
-        VEC_PUSH(&narrator->declarations, *global);
-        if ((*global)->value) VEC_PUSH(&narrator->definitions, *global);
+        VEC_PUSH(&map->declarations, *global);
+        if ((*global)->value) VEC_PUSH(&map->definitions, *global);
     }
-    sort_declarations(&narrator->declarations, compare_names);
-    sort_declarations(&narrator->definitions, compare_values);
+    sort_declarations(&map->declarations, compare_names);
+    sort_declarations(&map->definitions, compare_values);
 }
 
-void narrator_free(Narrator *narrator) {
-    variable_names_free(&narrator->names);
-    free(narrator->named);
-    VEC_FREE(&narrator->declarations);
-    VEC_FREE(&narrator->definitions);
+void source_map_free(SourceMap *map) {
+    variable_names_free(&map->names);
+    free(map->named);
+    VEC_FREE(&map->declarations);
+    VEC_FREE(&map->definitions);
 }
 
 /* A member of a set variable is named `3 in s`, which needs brackets as an operand. */
@@ -72,18 +72,18 @@ static void add_name(Text *out, const NamedVariable *variable) {
     text_format(out, is_phrase ? "(%s)" : "%s", variable->name);
 }
 
-void narrate_variable(Text *out, const Narrator *narrator, VarId var) {
-    if (narrator->named[var])
-        add_name(out, narrator->named[var]);
-    else if (var == ref_var(narrator->flat->csp.objective))
+void write_variable(Text *out, const SourceMap *map, VarId var) {
+    if (map->named[var])
+        add_name(out, map->named[var]);
+    else if (var == ref_var(map->flat->csp.objective))
         text_add(out, "_objective");
     else
         text_format(out, "_%u", var);
 }
 
-void narrate_value(Text *out, const Narrator *narrator, VarId var, int64_t value) {
-    if (narrator->named[var] && csp_can_be(&narrator->flat->csp, ref_of(var), value))
-        named_variable_print_value(out, narrator->flat, narrator->named[var], value);
+void write_value(Text *out, const SourceMap *map, VarId var, int64_t value) {
+    if (map->named[var] && csp_can_be(&map->flat->csp, ref_of(var), value))
+        named_variable_print_value(out, map->flat, map->named[var], value);
     else
         text_add_int(out, value);
 }
@@ -112,23 +112,23 @@ static void add_set(Text *out, FlatModel *flat, const NamedVariable *variable, c
     }
 }
 
-void narrate_set(Text *out, const Narrator *narrator, VarId var, const IntSet *set) {
-    add_set(out, narrator->flat, narrator->named[var], set);
+void write_set(Text *out, const SourceMap *map, VarId var, const IntSet *set) {
+    add_set(out, map->flat, map->named[var], set);
 }
 
-void narrate_pair(Text *out, const Narrator *narrator, VarId x, VarId y, int64_t a, int64_t b) {
+void write_pair(Text *out, const SourceMap *map, VarId x, VarId y, int64_t a, int64_t b) {
     text_add_char(out, '(');
-    narrate_value(out, narrator, x, a);
+    write_value(out, map, x, a);
     text_add_char(out, ',');
-    narrate_value(out, narrator, y, b);
+    write_value(out, map, y, b);
     text_add_char(out, ')');
 }
 
-void narrate_variable_pair(Text *out, const Narrator *narrator, VarId x, VarId y) {
+void write_variable_pair(Text *out, const SourceMap *map, VarId x, VarId y) {
     text_add_char(out, '(');
-    narrate_variable(out, narrator, x);
+    write_variable(out, map, x);
     text_add_char(out, ',');
-    narrate_variable(out, narrator, y);
+    write_variable(out, map, y);
     text_add_char(out, ')');
 }
 
@@ -141,8 +141,7 @@ static void add_term(Text *out, bool is_first, Int128 coefficient, const char *n
 
 /* Returns the operand's position in an equation that defines it as a sum of named variables, or
  * -1. */
-static int64_t place_in_definition(const Narrator *narrator, const Constraint *constraint,
-                                   Ref ref) {
+static int64_t place_in_definition(const SourceMap *map, const Constraint *constraint, Ref ref) {
     const Argument *arguments = constraint->arguments;
     if (constraint->kind != CONSTRAINT_LINEAR_EQ || !constraint_is_plain(constraint)) return -1;
 
@@ -151,16 +150,15 @@ static int64_t place_in_definition(const Narrator *narrator, const Constraint *c
         Ref term = arguments[1].refs[i];
         if (term == ref && wide_abs(arguments[0].integers[i]) == 1)
             place = i;
-        else if (ref_is_negated(term) || !narrator->named[ref_var(term)])
+        else if (ref_is_negated(term) || !map->named[ref_var(term)])
             return -1;
     }
     return place;
 }
 
 /* Adds the sum that the constraint makes the operand equal to, if there is one. */
-static bool add_definition(Text *out, const Narrator *narrator, const Constraint *constraint,
-                           Ref ref) {
-    int64_t place = place_in_definition(narrator, constraint, ref);
+static bool add_definition(Text *out, const SourceMap *map, const Constraint *constraint, Ref ref) {
+    int64_t place = place_in_definition(map, constraint, ref);
     if (place < 0) return false;
 
     const Argument *arguments = constraint->arguments;
@@ -171,7 +169,7 @@ static bool add_definition(Text *out, const Narrator *narrator, const Constraint
             Int128 coefficient = -sign * arguments[0].integers[i];
             if (i != place && COMPARE(coefficient, 0) == wanted)
                 add_term(out, out->length == start, coefficient,
-                         narrator->named[ref_var(arguments[1].refs[i])]->name);
+                         map->named[ref_var(arguments[1].refs[i])]->name);
         }
     }
     if (arguments[2].integer != 0 || out->length == start)
@@ -179,27 +177,26 @@ static bool add_definition(Text *out, const Narrator *narrator, const Constraint
     return true;
 }
 
-void narrate_item(Text *out, const Narrator *narrator, const Conjunct *conjunct, Argument items,
-                  uint32_t item) {
+void write_item(Text *out, const SourceMap *map, const Conjunct *conjunct, Argument items,
+                uint32_t item) {
     Ref ref = items.refs[item];
-    if (narrator->named[ref_var(ref)]) {
+    if (map->named[ref_var(ref)]) {
         if (ref_is_negated(ref)) text_add(out, "not ");
-        narrate_variable(out, narrator, ref_var(ref));
-    } else if (csp_is_fixed(&narrator->flat->csp, ref)) {
-        narrate_value(out, narrator, namer_of_items(narrator, items),
-                      csp_bounds(&narrator->flat->csp, ref).min);
+        write_variable(out, map, ref_var(ref));
+    } else if (csp_is_fixed(&map->flat->csp, ref)) {
+        write_value(out, map, namer_of_items(map, items), csp_bounds(&map->flat->csp, ref).min);
     } else {
         for (uint32_t i = 0; i < conjunct->piece_count; i++)
-            if (add_definition(out, narrator, conjunct->pieces[i].constraint, ref)) return;
+            if (add_definition(out, map, conjunct->pieces[i].constraint, ref)) return;
         text_format(out, "item %u", item + 1);
     }
 }
 
-VarId namer_of_items(const Narrator *narrator, Argument items) {
+VarId namer_of_items(const SourceMap *map, Argument items) {
     const NamedVariable *namer = NULL;
     for (uint32_t i = 0; i < items.count; i++) {
-        const NamedVariable *item = narrator->named[ref_var(items.refs[i])];
-        if (!item && csp_is_fixed(&narrator->flat->csp, items.refs[i])) continue;
+        const NamedVariable *item = map->named[ref_var(items.refs[i])];
+        if (!item && csp_is_fixed(&map->flat->csp, items.refs[i])) continue;
         if (!item || !item->type->enumeration) return 0;
         if (namer && namer->type->enumeration != item->type->enumeration) return 0;
         namer = item;
@@ -207,36 +204,36 @@ VarId namer_of_items(const Narrator *narrator, Argument items) {
     return namer ? ref_var(namer->ref) : 0;
 }
 
-void narrate_domains(Text *out, const Narrator *narrator, const IntSet *const *domains) {
+void write_domains(Text *out, const SourceMap *map, const IntSet *const *domains) {
     Arena arena = {0};
-    VEC_EACH (variable, &narrator->names.variables) {
+    VEC_EACH (variable, &map->names.variables) {
         const IntSet *domain = domains[ref_var(variable->ref)];
         if (ref_is_negated(variable->ref))
             domain = intset_range(&arena, 1 - intset_max(domain), 1 - intset_min(domain));
         add_name(out, variable);
         text_add(out, " in ");
-        add_set(out, narrator->flat, variable, domain);
+        add_set(out, map->flat, variable, domain);
         text_add(out, ";\n");
     }
     arena_free(&arena);
 }
 
-const Declaration *declaration_at(const Narrator *narrator, Span name) {
-    return find_declaration(&narrator->declarations, compare_names, &(Declaration){.span = name});
+const Declaration *declaration_at(const SourceMap *map, Span name) {
+    return find_declaration(&map->declarations, compare_names, &(Declaration){.span = name});
 }
 
-const Declaration *definition_at(const Narrator *narrator, Span value) {
-    return find_declaration(&narrator->definitions, compare_values,
+const Declaration *definition_at(const SourceMap *map, Span value) {
+    return find_declaration(&map->definitions, compare_values,
                             &(Declaration){.value = &(Expr){.span = value}});
 }
 
-const Declaration *declaration_of(const Narrator *narrator, VarId var) {
-    const Csp *csp = &narrator->flat->csp;
-    return declaration_at(narrator, origin_span(&csp->origins, csp->variables.items[var].origin));
+const Declaration *declaration_of(const SourceMap *map, VarId var) {
+    const Csp *csp = &map->flat->csp;
+    return declaration_at(map, origin_span(&csp->origins, csp->variables.items[var].origin));
 }
 
-const Declaration *defined_by(const Narrator *narrator, const Conjunct *conjunct) {
-    return definition_at(narrator, origin_span(&narrator->flat->csp.origins, conjunct->origin));
+const Declaration *defined_by(const SourceMap *map, const Conjunct *conjunct) {
+    return definition_at(map, origin_span(&map->flat->csp.origins, conjunct->origin));
 }
 
 bool takes_bounds_from_value(const Declaration *declaration) {

@@ -5,7 +5,7 @@
 #include "flatten/names.h"
 #include "network/network.h"
 
-typedef struct Narrator {
+typedef struct SourceMap {
     FlatModel *flat;
     const Sources *sources;
     VariableNames names;
@@ -14,38 +14,38 @@ typedef struct Narrator {
     DeclarationVec declarations;
     /* These are the declarations that have a value, sorted by the span of the value. */
     DeclarationVec definitions;
-    uint32_t slot_count;         /* This is the number of all top-level declarations. */
-} Narrator;
+    uint32_t slot_count; /* This is the number of all top-level declarations. */
+} SourceMap;
 
-void narrator_init(Narrator *narrator, FlatModel *flat, const Sources *sources);
-void narrator_free(Narrator *narrator);
+void source_map_init(SourceMap *map, FlatModel *flat, const Sources *sources);
+void source_map_free(SourceMap *map);
 
 /* A variable with no name of its own is `_objective`, or else a number as in `_7`. */
-void narrate_variable(Text *out, const Narrator *narrator, VarId var);
-void narrate_value(Text *out, const Narrator *narrator, VarId var, int64_t value);
-void narrate_set(Text *out, const Narrator *narrator, VarId var, const IntSet *set);
+void write_variable(Text *out, const SourceMap *map, VarId var);
+void write_value(Text *out, const SourceMap *map, VarId var, int64_t value);
+void write_set(Text *out, const SourceMap *map, VarId var, const IntSet *set);
 /* Writes a pair of values, as in `(1,2)`. */
-void narrate_pair(Text *out, const Narrator *narrator, VarId x, VarId y, int64_t a, int64_t b);
+void write_pair(Text *out, const SourceMap *map, VarId x, VarId y, int64_t a, int64_t b);
 /* Writes a pair of variables, as in `(x,y)`. */
-void narrate_variable_pair(Text *out, const Narrator *narrator, VarId x, VarId y);
+void write_variable_pair(Text *out, const SourceMap *map, VarId x, VarId y);
 
 /* Writes an operand of one of the conjunct's pieces: `q[3]`, `q[3] + 3`, `7`, or else `item 3`. */
-void narrate_item(Text *out, const Narrator *narrator, const Conjunct *conjunct, Argument items,
-                  uint32_t item);
+void write_item(Text *out, const SourceMap *map, const Conjunct *conjunct, Argument items,
+                uint32_t item);
 /* Returns a variable whose type gives the names of the items' values, or 0 for plain integers. */
-VarId namer_of_items(const Narrator *narrator, Argument items);
+VarId namer_of_items(const SourceMap *map, Argument items);
 
 /* Writes a line such as `x in 2..4;` for each of the model's variables. The domains are by
  * VarId. */
-void narrate_domains(Text *out, const Narrator *narrator, const IntSet *const *domains);
+void write_domains(Text *out, const SourceMap *map, const IntSet *const *domains);
 
 /* These find the declaration of a top-level variable, or return NULL. They look it up by the span
  * of its name, by the span of its value, by one of its CSP variables, or by its defining
  * conjunct. */
-const Declaration *declaration_at(const Narrator *narrator, Span name);
-const Declaration *definition_at(const Narrator *narrator, Span value);
-const Declaration *declaration_of(const Narrator *narrator, VarId var);
-const Declaration *defined_by(const Narrator *narrator, const Conjunct *conjunct);
+const Declaration *declaration_at(const SourceMap *map, Span name);
+const Declaration *definition_at(const SourceMap *map, Span value);
+const Declaration *declaration_of(const SourceMap *map, VarId var);
+const Declaration *defined_by(const SourceMap *map, const Conjunct *conjunct);
 
 /* Says whether the declaration states no domain and has a value, as in `var int: y = 2 * x`. */
 bool takes_bounds_from_value(const Declaration *declaration);
@@ -54,7 +54,7 @@ bool takes_bounds_from_value(const Declaration *declaration);
 
 /* These two write source text on one line. A declaration is written with its value only if it takes
  * its bounds from that. */
-void narrate_declaration(Text *out, const Narrator *narrator, const Declaration *declaration);
-void narrate_text(Text *out, const Narrator *narrator, const Conjunct *conjunct);
+void write_declaration(Text *out, const SourceMap *map, const Declaration *declaration);
+void write_text(Text *out, const SourceMap *map, const Conjunct *conjunct);
 /* Writes the position, text and bindings, as in `model.mzn:4:12: x[i] < y  (i = 2)`. */
-void narrate_conjunct(Text *out, const Narrator *narrator, const Conjunct *conjunct);
+void write_conjunct(Text *out, const SourceMap *map, const Conjunct *conjunct);
