@@ -13,7 +13,7 @@ void *memory_allocate(size_t size) __attribute__((malloc, returns_nonnull));
 void *memory_zeroed(size_t count, size_t size) __attribute__((malloc, returns_nonnull));
 void *memory_resize(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
 
-/* Sets the process's last words: what runs before the error line when memory is exhausted.
- * Each thread that runs out calls the handler, which should let only one of them return. */
+/* Sets the handler that runs before the error line when memory is exhausted. Each thread that runs
+ * out calls it, so it should let only one of them return. */
 void memory_on_exhaustion(void (*handler)(void *context), void *context);
 _Noreturn void memory_exhausted(void);

@@ -9,7 +9,7 @@
 #include "base/utf8.h"
 #include "base/vec.h"
 
-/* A zeroed Span is nowhere. */
+/* A range of bytes in the sources. A zeroed Span stands for no position. */
 typedef struct {
     uint32_t start, length;
 } Span;

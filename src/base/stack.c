@@ -16,7 +16,7 @@ enum {
 typedef struct {
     void (*work)(void *context);
     void *context;
-} Job;
+} DeepCall;
 
 static StackGuard find_guard(void) {
     uintptr_t here = (uintptr_t)__builtin_frame_address(0);
@@ -42,12 +42,12 @@ StackGuard stack_guard(void) {
 }
 
 static void *run_job(void *argument) {
-    const Job *job = argument;
+    const DeepCall *job = argument;
     job->work(job->context);
     return NULL;
 }
 
-static bool run_on_thread(Job *job, size_t stack_size) {
+static bool run_on_thread(DeepCall *job, size_t stack_size) {
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0) return false;
 
@@ -64,7 +64,7 @@ void stack_run_deep(void (*work)(void *context), void *context) {
     struct rlimit space;
     if (getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur / 8 < size) size = space.rlim_cur / 8;
 
-    Job job = {work, context};
+    DeepCall job = {work, context};
     for (; size >= SHALLOWEST_STACK; size /= 2)
         if (run_on_thread(&job, size)) return;
     work(context);

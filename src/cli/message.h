@@ -34,7 +34,7 @@ void message_trace(Text *out, const char *section, const char *bytes, size_t len
 /* The member `"location": {...}` for a span that is somewhere. */
 void message_location(Text *out, const Sources *sources, Span span);
 
-/* A block of statistics in the making. Set `is_stream`, add figures, then end it. */
+/* A block of statistics that is being built. Set `is_stream`, add figures, and then end it. */
 typedef struct {
     bool is_stream;
     Text text;

@@ -38,7 +38,8 @@ static void release_held_solution(Report *report) {
     report->held.length = 0;
 }
 
-/* The lock is recursive, since memory may run out while it is held. It is never given back. */
+/* Flushes the best solution when memory runs out. The lock is recursive, since that may happen
+ * while it is held. It is never released. */
 static void write_last_words(void *context) {
     Report *report = context;
     lock(report);

@@ -17,10 +17,11 @@ typedef struct {
 
     pthread_mutex_t lock;
     Sink sink;
-    Text message;       /* the solution being put together */
-    Text held;          /* the best solution, if it is to be printed only at the end */
-    uint64_t solutions; /* printed or held; for a count, whether there are any */
-    Text count;         /* in decimal, if the answer is a count */
+    Text message; /* the solution being put together */
+    Text held;    /* the best solution, if it is to be printed only at the end */
+    /* This counts those printed or held. For a count, it only says whether there are any. */
+    uint64_t solutions;
+    Text count; /* in decimal, if the answer is a count */
     bool is_concluded;
     Verdict verdict;
     ExitStatus status;
@@ -29,7 +30,8 @@ typedef struct {
     double search_start;
     Statistics statistics; /* the latest */
 
-    /* The running phase has an answer to give when it is stopped, which the report lacks. */
+    /* The running phase will print an answer of its own when it is stopped, so the watchdog gives
+     * it time. */
     atomic_bool expects_last_words;
 
     bool has_progress_line; /* it is on the terminal now */

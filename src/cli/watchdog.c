@@ -20,8 +20,8 @@ static const double GRACE = 0.03, LONG_GRACE = 2, IMPATIENCE = 1, FIRST_DRAW = 1
 static Stop stop;
 static _Atomic double first_signal_time;
 
-/* A run that cannot write its last words, to a stalled pipe, gives way to a repeated signal.
- * A quick repeat does not count: timeout(1) signals both the process and its group. */
+/* A repeated signal ends a run that cannot write its answer, as to a stalled pipe. A quick repeat
+ * does not count, since timeout(1) signals both the process and its group. */
 static void on_signal(int number) {
     double now = clock_seconds();
     if (!stop_requested(&stop)) {

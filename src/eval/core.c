@@ -25,7 +25,7 @@ static Value forall(Evaluator *evaluator, const Expr *call) {
     return items_finish(evaluator, &items) ? value_bool(holds) : value_undefined();
 }
 
-/* Also `clause`, whose second array is negated. All of both must be defined. */
+/* This also serves `clause`, whose second array is negated. Both arrays must be wholly defined. */
 static Value exists(Evaluator *evaluator, const Expr *call) {
     bool holds = false;
     for (uint32_t i = 0; i < call->call.arguments.count; i++) {
@@ -165,7 +165,8 @@ static Value abort_evaluation(Evaluator *evaluator, const Expr *call) {
     fail_with(evaluator, call, DIAGNOSTIC_EVALUATION_ERROR, "abort", argument(call, 0));
 }
 
-/* A fixed instance of a predicate is no constraint, wherever it is called. */
+/* Evaluates `csolve_at_root`. A call on fixed arguments posts no constraint, so it is never in
+ * root context. */
 static Value at_root(const Call *call) {
     const Evaluator *evaluator = call->evaluator;
     const Step *step = evaluator->step;

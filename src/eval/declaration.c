@@ -8,21 +8,23 @@
 #include "eval/reflection.h"
 #include "eval/show.h"
 
-/* A Domain with its expressions evaluated, once for all the items of an array. */
-typedef struct Limits {
+/* A Domain whose expressions have been evaluated. That is done once for all the items of an
+ * array. */
+typedef struct ResolvedDomain {
     const Domain *domain;
-    Value values, size;          /* absent if the domain does not say */
-    Range *index;                /* where the domain has a set */
-    const struct Limits **parts; /* the element's, or each field's; NULL where anything goes */
-    bool varies;                 /* the element's limits depend on its indices */
-} Limits;
+    Value values, size; /* These are absent if the domain does not restrict them. */
+    Range *index;       /* These are set for the dimensions whose index sets are declared. */
+    const struct ResolvedDomain *
+        *parts;  /* the element's, or each field's; NULL where anything goes */
+    bool varies; /* the element's limits depend on its indices */
+} ResolvedDomain;
 
 typedef struct {
     Evaluator *evaluator;
     const char *name;
     Span span;
     bool adopts_index_sets;
-    bool is_literal; /* if empty, it has any empty shape */
+    bool is_literal; /* The value is an array literal. An empty one fits any empty shape. */
     bool is_local;
     bool is_undefined;
 } Subject;
@@ -35,9 +37,9 @@ static Value evaluate_limit(Subject *subject, const Expr *expr) {
     return subject->is_undefined ? value_absent() : value;
 }
 
-static const Limits *resolve(Subject *subject, const Type *type, const Domain *domain);
+static const ResolvedDomain *resolve(Subject *subject, const Type *type, const Domain *domain);
 
-static void resolve_array(Subject *subject, const Type *type, Limits *limits) {
+static void resolve_array(Subject *subject, const Type *type, ResolvedDomain *limits) {
     Evaluator *evaluator = subject->evaluator;
     const Domain *domain = limits->domain;
     limits->index = ARENA_ARRAY(&evaluator->arena, Range, type->count);
@@ -49,29 +51,31 @@ static void resolve_array(Subject *subject, const Type *type, Limits *limits) {
         limits->varies |= domain->indices[d].variable != NULL;
     }
 
-    limits->parts = ARENA_NEW(&evaluator->arena, const Limits *);
+    limits->parts = ARENA_NEW(&evaluator->arena, const ResolvedDomain *);
     if (!limits->varies) limits->parts[0] = resolve(subject, type->element, domain->element);
 }
 
-static const Limits *resolve(Subject *subject, const Type *type, const Domain *domain) {
+static const ResolvedDomain *resolve(Subject *subject, const Type *type, const Domain *domain) {
     if (!domain) return NULL;
 
-    Limits *limits = ARENA_NEW(&subject->evaluator->arena, Limits);
+    ResolvedDomain *limits = ARENA_NEW(&subject->evaluator->arena, ResolvedDomain);
     limits->domain = domain;
     limits->values = evaluate_limit(subject, domain->values);
     limits->size = evaluate_limit(subject, domain->cardinality);
 
     if (type->kind == TYPE_ARRAY) resolve_array(subject, type, limits);
     if (type_has_fields(type)) {
-        limits->parts = ARENA_ARRAY(&subject->evaluator->arena, const Limits *, type->count);
+        limits->parts =
+            ARENA_ARRAY(&subject->evaluator->arena, const ResolvedDomain *, type->count);
         for (uint32_t i = 0; domain->fields && i < type->count; i++)
             limits->parts[i] = resolve(subject, type->members[i], domain->fields[i]);
     }
     return limits;
 }
 
-static const Limits *limits_of_item(Subject *subject, const Type *type, const Limits *limits,
-                                    const Range *index, uint64_t position) {
+static const ResolvedDomain *limits_of_item(Subject *subject, const Type *type,
+                                            const ResolvedDomain *limits, const Range *index,
+                                            uint64_t position) {
     if (!limits->varies) return limits->parts[0];
 
     for (uint32_t d = type->count; d-- > 0;) {
@@ -83,14 +87,14 @@ static const Limits *limits_of_item(Subject *subject, const Type *type, const Li
     return resolve(subject, type->element, limits->domain->element);
 }
 
-static bool has_index_set(const Limits *limits, uint32_t dimension) {
+static bool has_index_set(const ResolvedDomain *limits, uint32_t dimension) {
     return limits && limits->domain->indices && limits->domain->indices[dimension].set;
 }
 
 #define fail_about(subject, ...)                                                                   \
     eval_fail_at((subject)->evaluator, DIAGNOSTIC_EVALUATION_ERROR, (subject)->span, __VA_ARGS__)
 
-/* Holding a value to its limits. */
+/* Checking a value against its declared domain. */
 
 static bool lies_within(Value value, Value set) {
     switch (value.kind) {
@@ -128,7 +132,8 @@ static void reject(Subject *subject, Value value, const Type *type, const char *
     subject->is_undefined = true;
 }
 
-static void check_scalar(Subject *subject, const Type *type, const Limits *limits, Value value) {
+static void check_scalar(Subject *subject, const Type *type, const ResolvedDomain *limits,
+                         Value value) {
     Evaluator *evaluator = subject->evaluator;
     const Decisions *decisions = evaluator->decisions;
     const Domain *domain = limits->domain;
@@ -145,8 +150,10 @@ static void check_scalar(Subject *subject, const Type *type, const Limits *limit
         reject(subject, value, type, "does not have the size", domain->cardinality, limits->size);
 }
 
-/* The array under the declared index sets, which must be its own unless it may adopt them. */
-static const Array *check_shape(Subject *subject, const Limits *limits, const Array *array) {
+/* Returns the array with the declared index sets. It is an error if its own differ, unless it may
+ * adopt the declared ones. */
+static const Array *check_shape(Subject *subject, const ResolvedDomain *limits,
+                                const Array *array) {
     Arena *arena = &subject->evaluator->arena;
     if (limits->domain->is_list && array->count > 0 && array->index[0].min != 1)
         fail_about(subject, "'%s' is a list, so its indices must start at 1", subject->name);
@@ -176,7 +183,7 @@ static const Array *check_shape(Subject *subject, const Limits *limits, const Ar
 }
 
 /* Domains only shrink, so a long array that is passed down again and again is checked once. */
-static bool is_known_to_fit(const Array *array, const Limits *element) {
+static bool is_known_to_fit(const Array *array, const ResolvedDomain *element) {
     if (array->hull.min > array->hull.max || element->values.kind != VALUE_SET) return false;
 
     const IntSet *domain = element->values.set;
@@ -194,9 +201,9 @@ static void note_hull(const Evaluator *evaluator, const Array *array) {
         ((Array *)array)->hull = (Range){(int64_t)hull.min, (int64_t)hull.max};
 }
 
-static Value check(Subject *subject, const Type *type, const Limits *limits, Value value);
+static Value check(Subject *subject, const Type *type, const ResolvedDomain *limits, Value value);
 
-static Value check_array(Subject *subject, const Type *type, const Limits *limits,
+static Value check_array(Subject *subject, const Type *type, const ResolvedDomain *limits,
                          const Array *array) {
     Arena *arena = &subject->evaluator->arena;
     array = check_shape(subject, limits, array);
@@ -210,7 +217,7 @@ static Value check_array(Subject *subject, const Type *type, const Limits *limit
     bool may_change = subject->adopts_index_sets && type->element->kind >= TYPE_ARRAY;
     Value *items = may_change ? values_new(arena, array->count) : NULL;
     for (uint32_t i = 0; i < array->count && !subject->is_undefined; i++) {
-        const Limits *own = limits_of_item(subject, type, limits, array->index, i);
+        const ResolvedDomain *own = limits_of_item(subject, type, limits, array->index, i);
         Value item = check(subject, type->element, own, array_item(array, i));
         if (items) items[i] = item;
     }
@@ -218,7 +225,7 @@ static Value check_array(Subject *subject, const Type *type, const Limits *limit
     return value_array(items ? array_new(arena, items, array->index, array->dimensions) : array);
 }
 
-static Value check(Subject *subject, const Type *type, const Limits *limits, Value value) {
+static Value check(Subject *subject, const Type *type, const ResolvedDomain *limits, Value value) {
     if (!limits || subject->is_undefined || value.kind == VALUE_ABSENT) return value;
     if (value.kind == VALUE_ARRAY) return check_array(subject, type, limits, value.array);
     if (value.kind != VALUE_TUPLE) {
@@ -268,9 +275,9 @@ Value eval_conform_result(Evaluator *evaluator, const Expr *call, Value value) {
 
 /* Making new decisions. */
 
-static Value create(Subject *subject, const Type *type, const Limits *limits);
+static Value create(Subject *subject, const Type *type, const ResolvedDomain *limits);
 
-static Value create_array(Subject *subject, const Type *type, const Limits *limits) {
+static Value create_array(Subject *subject, const Type *type, const ResolvedDomain *limits) {
     for (uint32_t d = 0; d < type->count; d++)
         if (!has_index_set(limits, d))
             fail_about(subject, "'%s' has no value, so it needs explicit index sets",
@@ -278,7 +285,7 @@ static Value create_array(Subject *subject, const Type *type, const Limits *limi
 
     Evaluator *evaluator = subject->evaluator;
     uint32_t count = eval_array_size(evaluator, limits->index, type->count, subject->span);
-    const Limits *element = limits->parts[0];
+    const ResolvedDomain *element = limits->parts[0];
     if (type->element->kind == TYPE_SET && element && element->values.kind == VALUE_SET &&
         count > 1 && intset_size(element->values.set) > MAX_ARRAY_ITEMS / count)
         fail_about(subject, "the sets of '%s' have more than %d possible members in all",
@@ -300,7 +307,7 @@ _Noreturn static void fail_without_value(const Subject *subject) {
     fail_about(subject, "'%s' cannot be worked out in an output item", call->call.function->name);
 }
 
-static Value create(Subject *subject, const Type *type, const Limits *limits) {
+static Value create(Subject *subject, const Type *type, const ResolvedDomain *limits) {
     Evaluator *evaluator = subject->evaluator;
     if (subject->is_undefined) return value_undefined();
     if (type->kind == TYPE_ARRAY) return create_array(subject, type, limits);
@@ -327,7 +334,7 @@ Value eval_declaration(Evaluator *evaluator, const Declaration *declaration) {
         return eval_conform(evaluator, declaration, eval(evaluator, declaration->value));
 
     Subject subject = subject_of(evaluator, declaration);
-    const Limits *limits = resolve(&subject, declaration->type, declaration->domain);
+    const ResolvedDomain *limits = resolve(&subject, declaration->type, declaration->domain);
     Value value = create(&subject, declaration->type, limits);
     return subject.is_undefined ? value_undefined() : value;
 }

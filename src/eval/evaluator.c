@@ -1,5 +1,5 @@
-/* The evaluator's life, and the values of top-level names: defined once, and copied with their
- * decisions fixed for each solution that reads them. */
+/* Making and freeing an evaluator, and the values of top-level names. Each is defined once. For a
+ * solution, a copy is made with its decisions fixed. */
 #include <stdlib.h>
 
 #include "base/memory.h"

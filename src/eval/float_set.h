@@ -11,5 +11,6 @@ bool float_set_contains(Value set, double real);
 bool float_set_is_subset(Value part, Value whole);
 Value float_set_union(Arena *arena, Value a, Value b);
 Value float_set_intersect(Arena *arena, Value a, Value b);
-/* The ranges stay closed: only what `b` covers whole, or over some width, is taken away. */
+/* The result's ranges stay closed, so a single point of `b` inside a range of `a` removes
+ * nothing. */
 Value float_set_subtract(Arena *arena, Value a, Value b);

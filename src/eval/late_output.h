@@ -5,7 +5,9 @@
 #include "eval/builtin.h"
 
 typedef struct {
-    const char *name; /* with the places that tell it from its namesakes: `v@2.9-26|i=1@1.19` */
+    /* This includes the positions that tell it from others of that name, as in
+     * `v@2.9-26|i=1@1.19`. */
+    const char *name;
     Value value;
     const Type *type;
 } LateLocal;

@@ -11,8 +11,8 @@ struct Level {
     Value source;
     uint32_t position; /* the next item of an array, or the next range of a set */
     Range rest;        /* what is left of a set's current range */
-    ArenaMark mark;    /* what a turn may free */
-    uint32_t holds;    /* the pins and kept turns when the mark was taken */
+    ArenaMark mark;    /* Each iteration frees the arena back to this mark. */
+    uint32_t holds;    /* This is the number of pins and kept iterations when the mark was taken. */
 };
 
 void loop_start(Evaluator *evaluator, Loop *loop, const Expr *comprehension) {
@@ -152,7 +152,8 @@ static bool is_plainly_total(const Expr *expr, int depth) {
     return is_total;
 }
 
-/* Only the last source that may be undefined matters, and the loops around it. */
+/* Skips the remaining iterations. Only the last source that may be undefined, and the loops around
+ * it, still have to run. */
 static void skip_turns(Evaluator *evaluator, Loop *loop) {
     uint32_t count = loop->count;
     while (count > 0 && is_plainly_total(loop->generators[count - 1].source, DEEPEST_PLAIN_SOURCE))

@@ -1,5 +1,5 @@
-/* Running through a comprehension, or through the items of any array expression, one at a time.
- * A sum or a `forall` so never builds the array that it is given. */
+/* Iterating over a comprehension, or over the items of any array expression, one at a time. This
+ * lets a sum or a `forall` avoid building the array that it is given. */
 #pragma once
 
 #include "eval/machine.h"
@@ -15,9 +15,9 @@ typedef struct {
     const Generator *generators;
     Level *levels;
     uint32_t count, entered;
-    uint32_t kept; /* count each turn whose values must outlive it */
+    uint32_t kept; /* The caller increments this for each iteration whose values must outlive it. */
 
-    bool is_undefined; /* it ended because a generator was */
+    bool is_undefined; /* The loop ended because a generator was undefined. */
     Step *outer;
     ArenaMark mark;
 } Loop;
@@ -26,7 +26,7 @@ void loop_start(Evaluator *evaluator, Loop *loop, const Expr *comprehension);
 /* Binds the next combination that passes every `where`. Returns false if there is none. */
 bool loop_next(Evaluator *evaluator, Loop *loop);
 void loop_finish(Evaluator *evaluator, const Loop *loop);
-/* During the first turn: a number of turns that the loop is sure to make. */
+/* Returns a lower bound on the number of iterations. Call it during the first one. */
 uint64_t loop_least_turns(const Loop *loop);
 
 /* Used like a Loop. The current item is `expr`, yet to be evaluated, or else `value`. */

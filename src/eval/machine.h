@@ -42,7 +42,8 @@ typedef struct Step {
     OriginId origin;             /* ORIGIN_NONE until the flattener needs one */
 } Step;
 
-/* How a bodiless function is run: on its arguments' values, or as a form, on their expressions. */
+/* The C function behind a bodiless declaration. It takes either its arguments' values or, as a
+ * special form, their unevaluated expressions. */
 typedef struct {
     Value (*function)(const Call *);
     Value (*form)(Evaluator *, const Expr *call);
@@ -54,7 +55,8 @@ typedef struct {
     Text message, notes;
 } Undefinedness;
 
-/* The declared domain of a variable that has its hull in the CSP while the model is flattened. */
+/* A variable whose domain in the CSP is only its hull during flattening, with its declared
+ * domain. */
 typedef struct {
     VarId var;
     const IntSet *domain;
@@ -74,7 +76,7 @@ struct Evaluator {
     Value *frame;
     Step *step;
     uint32_t call_depth;
-    size_t size_when_shallow; /* of the arena, when the depth was last small */
+    size_t size_when_shallow; /* This is the arena's size when the call depth was last small. */
     VEC(Value) items;         /* of the arrays being built, the innermost last */
 
     /* By slot. An undefined value in `globals` has yet to be worked out; under a solution that
@@ -119,7 +121,8 @@ Value eval_undefined_at(Evaluator *evaluator, Span span, const char *format, ...
 /* Reports the last undefined value: as an error, or as having made a Boolean false. */
 _Noreturn void eval_fail_undefined(Evaluator *evaluator);
 void eval_warn_undefined(Evaluator *evaluator);
-/* Whether to warn of this place: each gets one warning, and only the first few do. */
+/* Says whether to warn about this span. Each span gets one warning, and only the first few spans
+ * do. */
 bool eval_first_warning_at(Evaluator *evaluator, Span span);
 /* Leaves through the diagnostics' escape, with nothing to report. */
 _Noreturn void eval_stop(Evaluator *evaluator);
@@ -138,7 +141,8 @@ static inline void eval_check_depth(Evaluator *evaluator, const Expr *expr) {
 
 /* What `eval` does with anything but a number or a name. */
 Value eval_compound(Evaluator *evaluator, const Expr *expr);
-/* The same without asking the flattener first. Indices, conditions and operands must be fixed. */
+/* Evaluates without handing the expression to the flattener, so its indices, conditions and
+ * operands must be fixed. */
 Value eval_plainly(Evaluator *evaluator, const Expr *expr);
 
 /* A Boolean is never undefined: it is false instead. */

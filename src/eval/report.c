@@ -138,7 +138,7 @@ void eval_warn_undefined(Evaluator *evaluator) {
 }
 
 _Noreturn void eval_fail_too_deep(Evaluator *evaluator, const Expr *expr) {
-    evaluator->guard.floor = 0; /* naming the bindings takes a little more */
+    evaluator->guard.floor = 0; /* Printing the bindings needs a little more stack. */
     eval_fail(evaluator, expr, "the recursion is too deep; does it ever end?");
 }
 

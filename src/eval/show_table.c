@@ -20,17 +20,17 @@ typedef struct {
     bool labels_rows, labels_columns;
     uint32_t label_width; /* of the rows' labels */
     uint32_t *widths;     /* of the columns */
-} Table;
+} TableLayout;
 
 bool show_needs_indices(const Array *array, const Type *type, uint32_t dimension) {
     return type->members[dimension]->enumeration || array->index[dimension].min != 1;
 }
 
-static Value label(const Table *table, uint32_t dimension, uint32_t position) {
+static Value label(const TableLayout *table, uint32_t dimension, uint32_t position) {
     return value_int(table->array->index[dimension].min + position);
 }
 
-static void widen(const Table *table, uint32_t *width, Value value, const Type *type) {
+static void widen(const TableLayout *table, uint32_t *width, Value value, const Type *type) {
     Text *out = table->out;
     size_t start = out->length;
     table->show(table->evaluator, out, value, type);
@@ -38,7 +38,7 @@ static void widen(const Table *table, uint32_t *width, Value value, const Type *
     out->length = start;
 }
 
-static void measure(Table *table) {
+static void measure(TableLayout *table) {
     const Type *type = table->type;
     for (uint32_t row = 0; table->labels_rows && row < table->rows; row++)
         widen(table, &table->label_width, label(table, 0, row), type->members[0]);
@@ -49,13 +49,13 @@ static void measure(Table *table) {
               type->element);
 }
 
-static void add_entry(const Table *table, uint32_t width, Value value, const Type *type) {
+static void add_entry(const TableLayout *table, uint32_t width, Value value, const Type *type) {
     size_t start = table->out->length;
     table->show(table->evaluator, table->out, value, type);
     show_justify(table->out, start, width);
 }
 
-static void add_column_labels(const Table *table) {
+static void add_column_labels(const TableLayout *table) {
     if (table->labels_rows) show_justify(table->out, table->out->length, table->label_width + 2);
     for (uint32_t column = 0; column < table->columns; column++) {
         add_entry(table, table->widths[column], label(table, 1, column), table->type->members[1]);
@@ -64,7 +64,7 @@ static void add_column_labels(const Table *table) {
     text_add(table->out, "\n | ");
 }
 
-static void add_row(const Table *table, uint32_t row) {
+static void add_row(const TableLayout *table, uint32_t row) {
     if (table->labels_rows) {
         add_entry(table, table->label_width, label(table, 0, row), table->type->members[0]);
         text_add(table->out, ": ");
@@ -83,7 +83,7 @@ void show_table(Evaluator *evaluator, Text *out, const Array *array, const Type 
         return;
     }
 
-    Table table = {
+    TableLayout table = {
         .evaluator = evaluator,
         .out = out,
         .show = show,

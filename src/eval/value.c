@@ -46,7 +46,8 @@ bool array_same_shape(const Array *a, const Array *b) {
     return true;
 }
 
-/* Where two ranges end apart, the longer goes on with a lesser member than the other set can. */
+/* Compares sets as sorted lists. If two ranges start together and end apart, the set with the
+ * longer one is less, unless the other set ends there. */
 static int compare_sets(const IntSet *a, const IntSet *b) {
     for (uint32_t i = 0; i < a->count && i < b->count; i++) {
         Range x = a->ranges[i], y = b->ranges[i];

@@ -20,7 +20,8 @@ typedef struct {
     VEC(Assignment) list;
 } Assignments;
 
-/* Chooses the names and marks their variables as shown. Errors jump. */
+/* Chooses the names and marks their variables as shown. An error leaves by the diagnostics'
+ * escape. */
 void assignments_prepare(Assignments *assignments, FlatModel *flat, const OutputOptions *options);
 
 /* Adds the solution that the evaluator has entered, and `_output` unless `item_text` is NULL. */

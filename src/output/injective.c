@@ -7,10 +7,10 @@
 typedef struct {
     Evaluator *evaluator;
     bool value_is_open; /* the text so far ends with a value that more characters could extend */
-} Reader;
+} TextScan;
 
-/* An absent value hides its variable, unless that is a declared one, which has only one value
- * while it is absent. */
+/* An optional variable can have several values while it is absent, and they all print alike. That
+ * does not happen to a declared one, whose value is then pinned. */
 static bool value_is_injective(Value value, bool is_defined) {
     switch (value.kind) {
     case VALUE_VAR_OPT:
@@ -35,7 +35,7 @@ bool global_is_injective(Evaluator *evaluator, const Declaration *global) {
            value_is_injective(eval_global(evaluator, global), global->value != NULL);
 }
 
-static bool read_literal(Reader *reader, const char *bytes, uint32_t length) {
+static bool read_literal(TextScan *reader, const char *bytes, uint32_t length) {
     if (length == 0) return true;
 
     bool ends_value = !reader->value_is_open || strchr(" \t\n,;:|/)]}", bytes[0]);
@@ -43,7 +43,7 @@ static bool read_literal(Reader *reader, const char *bytes, uint32_t length) {
     return ends_value;
 }
 
-static bool read_call(Reader *reader, const Expr *call) {
+static bool read_call(TextScan *reader, const Expr *call) {
     const Function *function = call->call.function;
     bool is_show = function->kind == FUNCTION_BUILT_IN && call->call.arguments.count == 1 &&
                    (strcmp(function->name, "show") == 0 || strcmp(function->name, "format") == 0);
@@ -55,16 +55,16 @@ static bool read_call(Reader *reader, const Expr *call) {
            global_is_injective(reader->evaluator, shown->name.declaration);
 }
 
-static bool read_text(Reader *reader, const Expr *text);
+static bool read_text(TextScan *reader, const Expr *text);
 
-static bool read_each(Reader *reader, ExprList parts) {
+static bool read_each(TextScan *reader, ExprList parts) {
     for (uint32_t i = 0; i < parts.count; i++)
         if (!read_text(reader, parts.items[i])) return false;
     return true;
 }
 
 /* The text is a string or a list of strings. */
-static bool read_text(Reader *reader, const Expr *text) {
+static bool read_text(TextScan *reader, const Expr *text) {
     switch (text->kind) {
     case EXPR_STRING:
         return read_literal(reader, text->string.bytes, text->string.length);
@@ -80,7 +80,7 @@ static bool read_text(Reader *reader, const Expr *text) {
 }
 
 bool item_is_injective(Evaluator *evaluator, const Expr *text) {
-    Reader reader = {.evaluator = evaluator};
+    TextScan reader = {.evaluator = evaluator};
     const Model *model = evaluator_model(evaluator);
     bool is_only_item = model->outputs.count == 1;
     return read_text(&reader, text) && (is_only_item || !reader.value_is_open);

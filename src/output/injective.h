@@ -1,5 +1,6 @@
-/* Whether a solution's text gives away the values of all the variables that it depends on.
- * If it does, no two solutions print alike, and nobody has to remember what was printed.
+/* Whether a solution's text determines the values of all the variables that it depends on. If it
+ * does, no two solutions print alike, and the printed texts need not be remembered.
+ *
  * These tests err on the side of saying no. They are for use before solving. */
 #pragma once
 

@@ -19,7 +19,7 @@ typedef struct {
     VEC(Section) list; /* in the order of their first items */
 } Sections;
 
-/* Errors jump. */
+/* Groups the items. An error leaves by the diagnostics' escape. */
 void sections_prepare(Sections *sections, FlatModel *flat, const OutputOptions *options);
 
 /* Whether there is an item that is not JSON, and so replaces the default output. */

@@ -69,7 +69,7 @@ static Node *generator_of(Program *program, const Node *variable, const Node *cl
     return generator;
 }
 
-/* One generator a name: in `i, j in S` the two share the node of S. */
+/* Makes one generator for each name. In `i, j in S`, the two share the node of S. */
 static NodeList generators_of(Program *program, NodeList clauses) {
     NodeList generators = {0};
     const Node *waiting = clauses.first;

@@ -3,12 +3,13 @@
 
 #include <stddef.h>
 
-/* Takes over `bytes`, which came from malloc with room for one more. Returns the text, also from
- * malloc and followed by a NUL, and updates `size`; or NULL, with the reason in `fault`.
+/* Decodes a file's bytes. It takes over `bytes`, which must come from malloc with room for one
+ * more. It returns the text, also from malloc and followed by a NUL, and updates `size`. On failure
+ * it returns NULL, with the reason in `fault`.
  *
- * UTF-16 and UTF-32 are known by a byte-order mark, or UTF-16 by its zero bytes. In other text that
- * is not valid UTF-8, a line that mostly is keeps its characters, and all else is read as
- * Windows-1252. */
+ * UTF-16 and UTF-32 are known by a byte-order mark, and UTF-16 also by its zero bytes. Any other
+ * text that is not valid UTF-8 is decoded line by line: a line that is mostly UTF-8 keeps its
+ * characters, and all else is read as Windows-1252. */
 char *decode_text(char *bytes, size_t *size, const char **fault);
 
 /* The offset just past the first NUL character that ends after `from`, or 0 if there is none.

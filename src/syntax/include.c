@@ -11,8 +11,8 @@
 typedef struct {
     Program *program;
     const char *name;
-    ModelFile found; /* its path is NULL until it is */
-} Search;
+    ModelFile found; /* Its path is NULL until the file is found. */
+} IncludeSearch;
 
 bool is_known_file(const Program *program, const ModelFile *file) {
     VEC_EACH (known, &program->model_files)
@@ -21,7 +21,7 @@ bool is_known_file(const Program *program, const ModelFile *file) {
 }
 
 /* The folder is the first `length` bytes of `folder`. */
-static bool look_in(Search *search, const char *folder, size_t length) {
+static bool look_in(IncludeSearch *search, const char *folder, size_t length) {
     Text *path = &search->program->scanner.string;
     path->length = 0;
     text_add_bytes(path, folder, length);
@@ -37,7 +37,7 @@ static bool look_in(Search *search, const char *folder, size_t length) {
     return true;
 }
 
-static bool look_in_options(Search *search, const LoadOptions *options) {
+static bool look_in_options(IncludeSearch *search, const LoadOptions *options) {
     for (uint32_t i = 0; i < options->include_directory_count; i++) {
         const char *folder = options->include_directories[i];
         if (look_in(search, folder, strlen(folder))) return true;
@@ -45,20 +45,20 @@ static bool look_in_options(Search *search, const LoadOptions *options) {
     return false;
 }
 
-static bool look_beside(Search *search, const char *path) {
+static bool look_beside(IncludeSearch *search, const char *path) {
     const char *slash = strrchr(path, '/');
     return look_in(search, path, slash ? (size_t)(slash - path) + 1 : 0);
 }
 
 /* A model that is reached by a symbolic link has its parts where the link leads. */
-static bool look_beside_target(Search *search, const char *path) {
+static bool look_beside_target(IncludeSearch *search, const char *path) {
     struct stat status;
     char target[PATH_MAX];
     return lstat(path, &status) == 0 && S_ISLNK(status.st_mode) && realpath(path, target) &&
            look_beside(search, target);
 }
 
-static bool look_beside_includers(Search *search) {
+static bool look_beside_includers(IncludeSearch *search) {
     for (const ModelFile *file = search->found.includer; file; file = file->includer)
         if (look_beside_target(search, file->input.path) || look_beside(search, file->input.path))
             return true;
@@ -66,7 +66,7 @@ static bool look_beside_includers(Search *search) {
 }
 
 /* A model that is named after the standard file it includes does not mean itself. */
-static ModelFile find_standard(Search *search) {
+static ModelFile find_standard(IncludeSearch *search) {
     if (!look_beside_includers(search) || is_known_file(search->program, &search->found))
         return (ModelFile){0};
 
@@ -77,7 +77,8 @@ static ModelFile find_standard(Search *search) {
 ModelFile find_include(Program *program, const LoadOptions *options, const ModelFile *includer,
                        const Item *include) {
     const char *name = include->value->bytes;
-    Search search = {program, name, {.includer = includer, .asked_at = include->value->span}};
+    IncludeSearch search = {
+        program, name, {.includer = includer, .asked_at = include->value->span}};
     if (*name != '/') {
         if (look_in_options(&search, options)) return search.found;
         if (library_provides_file(name)) return find_standard(&search);

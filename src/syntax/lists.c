@@ -36,7 +36,8 @@ static const ListSyntax json = {
     json_lex, JSON_INTEGER, JSON_REAL, JSON_BOOLEAN, NO_TOKEN, JSON_COMMA, JSON_PACKED,
 };
 
-/* The number that starts with `token`, with its minus sign if it has one. `infinity` is none. */
+/* Reads a number that starts with `token`, with its minus sign if it has one. `infinity` is not
+ * accepted. */
 static Token signed_number(Scanner *scanner, const ListSyntax *syntax, Token token) {
     bool is_negative = token.kind == syntax->sign && name_is(token.name, WORD_MINUS);
     if (is_negative) token = syntax->lex(scanner);

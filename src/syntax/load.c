@@ -1,9 +1,9 @@
-/* Reading the inputs, and following their includes.
+/* Reading the inputs, and following their includes. Files wait on a stack, so no chain of includes
+ * can exhaust the call stack. Each is identified by its inode, and read once.
  *
- * Files wait on a stack, so no chain of includes can exhaust the call stack. Each is read once,
- * and known by its inode. Their order is MiniZinc's, since it is that of the output: a file comes
- * after the first that names it, the first model names the others on the command line before its
- * own includes, and data comes last. */
+ * The files are ordered as MiniZinc orders them, since that decides the order of the output. A file
+ * comes after the first file that includes it. The other models on the command line count as
+ * includes of the first model, ahead of its own. Data comes last. */
 #include "syntax/load.h"
 
 #include <string.h>

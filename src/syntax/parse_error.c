@@ -1,4 +1,4 @@
-/* Wording a syntax error: what came, what could have, and the likely slip. */
+/* Wording a syntax error: what was found, what was expected, and the likely mistake. */
 #include <ctype.h>
 #include <string.h>
 
@@ -12,10 +12,10 @@ enum { LONGEST_QUOTE = 30, MOST_ALTERNATIVES = 4 };
 typedef struct {
     int kind;
     const char *description;
-} Expectation;
+} ExpectedToken;
 
 /* Operators are left out: nearly any of them may follow an expression. */
-static const Expectation expectations[] = {
+static const ExpectedToken expectations[] = {
     {TOKEN_NAME, "a name"},
     {TOKEN_STRING, "a string"},
     {TOKEN_COLON, "':'"},
@@ -39,7 +39,7 @@ static const Expectation expectations[] = {
     {TOKEN_MAXIMIZE, "'maximize'"},
 };
 
-/* How other languages write what MiniZinc writes otherwise. */
+/* These are spellings from other languages, each with its MiniZinc equivalent. */
 static const struct {
     const char *foreign, *native;
 } spellings[] = {
@@ -87,7 +87,8 @@ static bool is_spelt(const char *text, size_t length, const char *spelling) {
     return strncmp(text, spelling, strlen(spelling)) == 0 && length <= strlen(spelling);
 }
 
-/* The foreign spelling may start at the token, or be the one before and this one together. */
+/* Returns MiniZinc's spelling of a foreign one. That may start at this token, or consist of the
+ * previous token and this one. */
 static const char *native_spelling(const Scanner *scanner, Token token, const char *text) {
     Span before = scanner->previous.span;
     bool is_adjacent = before.start + before.length == token.span.start;

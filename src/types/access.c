@@ -6,15 +6,15 @@
 #include "base/suggest.h"
 #include "types/make.h"
 
-/* An access in the making. */
+/* The state of an array access while its indices are being checked. */
 typedef struct {
     const Expr *array;
     ExprList indices;
     Temporaries temporaries;
     const Expr *present; /* whether all optional indices occur; NULL if none is optional */
-} Access;
+} AccessCheck;
 
-static const Expr *index_set_of(Checker *c, Access *access, uint32_t dimension) {
+static const Expr *index_set_of(Checker *c, AccessCheck *access, uint32_t dimension) {
     access->array = hold(c, &access->temporaries, access->array);
     uint32_t dimensions = access->array->type->count;
     char name[48] = "index_set";
@@ -23,7 +23,7 @@ static const Expr *index_set_of(Checker *c, Access *access, uint32_t dimension) 
 }
 
 /* Only a missing bound that is excluded, as in `a..<`, needs the array's own index set. */
-static const Expr *check_open_slice(Checker *c, Access *access, const Node *node) {
+static const Expr *check_open_slice(Checker *c, AccessCheck *access, const Node *node) {
     const Name *name = node->name;
     bool excludes_both = name_is(name, WORD_RANGE_BETWEEN);
     bool needs_ends = (!node->left && (excludes_both || name_is(name, WORD_RANGE_ABOVE))) ||
@@ -36,7 +36,7 @@ static const Expr *check_open_slice(Checker *c, Access *access, const Node *node
     return check_open_range(c, node, retyped(c, members_of(c, NULL, node->span), type));
 }
 
-static const Expr *without_absence(Checker *c, Access *access, const Expr *index) {
+static const Expr *without_absence(Checker *c, AccessCheck *access, const Expr *index) {
     index = hold(c, &access->temporaries, index);
     const Expr *occurs = call_library(c, "occurs", index->span, EXPRS(c, index));
     access->present = access->present
@@ -45,7 +45,7 @@ static const Expr *without_absence(Checker *c, Access *access, const Expr *index
     return call_library(c, "deopt", index->span, EXPRS(c, index));
 }
 
-static const Expr *check_index(Checker *c, Access *access, const Node *node) {
+static const Expr *check_index(Checker *c, AccessCheck *access, const Node *node) {
     const Expr *index =
         is_open_range(node) ? check_open_slice(c, access, node) : check_alternative(c, node);
     const Enum *enumeration = access->array->type->members[access->indices.count]->enumeration;
@@ -64,7 +64,7 @@ static const Expr *check_index(Checker *c, Access *access, const Node *node) {
 }
 
 /* The type of the slice, or NULL if no index is a set. */
-static const Type *slice_type(Checker *c, const Access *access) {
+static const Type *slice_type(Checker *c, const AccessCheck *access) {
     const Type *array = access->array->type;
     const Type **kept = NULL;
     uint32_t count = 0;
@@ -89,7 +89,7 @@ static const Expr *if_present(Checker *c, const Expr *present, const Expr *value
 }
 
 const Expr *check_access(Checker *c, const Node *node) {
-    Access access = {check_expr(c, node->left), reserve_exprs(c, node->count), {0}, NULL};
+    AccessCheck access = {check_expr(c, node->left), reserve_exprs(c, node->count), {0}, NULL};
     const Type *array = access.array->type;
     if (array->kind == TYPE_SET && !array->is_var && !array->is_opt) {
         array = type_literal_array(&c->types, 1, array->element);
@@ -138,7 +138,7 @@ static uint32_t find_field(Checker *c, const Type *type, const Node *node) {
     type_error(c, node->span, "%s has no field '%s'", type_name(c, type), node->name->text);
 }
 
-/* The field that the node names; of an array, that field of each item. */
+/* Selects the field that the node names. On an array, it selects that field of each item. */
 static const Expr *select_field(Checker *c, const Expr *operand, const void *context) {
     const Node *node = context;
     if (operand->type->kind == TYPE_ARRAY) return map_array(c, operand, select_field, node);
@@ -146,7 +146,7 @@ static const Expr *select_field(Checker *c, const Expr *operand, const void *con
     uint32_t index = find_field(c, operand->type, node);
     if (!operand->type->is_opt) return make_field(c, node->span, operand, index);
 
-    Access access = {0};
+    AccessCheck access = {0};
     const Expr *field = make_field(c, node->span, without_absence(c, &access, operand), index);
     return with_temporaries(c, &access.temporaries, if_present(c, access.present, field));
 }

@@ -24,7 +24,7 @@ static uint32_t subject_position(Checker *c, const Name *name) {
     return UINT32_MAX;
 }
 
-static void insert_subject(Checker *c, Call *call, const Expr *subject) {
+static void insert_subject(Checker *c, CallSite *call, const Expr *subject) {
     uint32_t position = subject ? subject_position(c, call->name) : UINT32_MAX;
     if (position > call->positional_count) return;
 
@@ -36,7 +36,8 @@ static void insert_subject(Checker *c, Call *call, const Expr *subject) {
     call->positional_count++;
 }
 
-static void add_named_argument(Checker *c, Call *call, const Name **names, const Node *argument) {
+static void add_named_argument(Checker *c, CallSite *call, const Name **names,
+                               const Node *argument) {
     uint32_t count = call->arguments.count - call->positional_count;
     const Name *name = argument->name;
     if (name->text[0] == '_')
@@ -50,8 +51,8 @@ static void add_named_argument(Checker *c, Call *call, const Name **names, const
     append_expr(&call->arguments, check_expr(c, argument->left));
 }
 
-static Call check_arguments(Checker *c, const Node *node) {
-    Call call = {
+static CallSite check_arguments(Checker *c, const Node *node) {
+    CallSite call = {
         .name = node->name, .span = node->span, .arguments = reserve_exprs(c, node->count)};
     const Name **names = NULL;
     NODE_EACH (argument, node->children) {
@@ -64,7 +65,8 @@ static Call check_arguments(Checker *c, const Node *node) {
         if (names)
             type_error(c, argument->span, "an argument without a name cannot follow a named one");
 
-        /* What a model's own `sum` makes of an absent item is not known. */
+        /* A model's own `sum` may treat absent items in any way, so it gets no special
+         * treatment. */
         bool is_aggregated = node->count == 1 && argument->kind == NODE_ARRAY_COMPREHENSION &&
                              !own_overloads(c, node->name);
         append_expr(&call.arguments, is_aggregated ? check_comprehension(c, argument, node->name)
@@ -75,7 +77,7 @@ static Call check_arguments(Checker *c, const Node *node) {
 }
 
 /* `enum_of(x)` depends only on the type of x. */
-static const Expr *expand_enum_of(Checker *c, const Call *call) {
+static const Expr *expand_enum_of(Checker *c, const CallSite *call) {
     if (call->arguments.count != 1) return NULL;
 
     const Type *type = type_innermost(call->arguments.items[0]->type);
@@ -83,7 +85,7 @@ static const Expr *expand_enum_of(Checker *c, const Call *call) {
 }
 
 /* `trace(message, x)` is `let { constraint trace(message) } in x`, so x keeps its context. */
-static const Expr *expand_trace(Checker *c, const Call *call) {
+static const Expr *expand_trace(Checker *c, const CallSite *call) {
     uint32_t own_count = name_is(call->name, WORD_TRACE_TO_SECTION) ? 2 : 1;
     if (call->positional_count != own_count + 1 || call->arguments.count != own_count + 1)
         return NULL;
@@ -94,9 +96,9 @@ static const Expr *expand_trace(Checker *c, const Call *call) {
     return with_temporaries(c, &temporaries, call->arguments.items[own_count]);
 }
 
-typedef const Expr *Expansion(Checker *c, const Call *call);
+typedef const Expr *CallExpansion(Checker *c, const CallSite *call);
 
-static Expansion *const expansions[WORD_COUNT] = {
+static CallExpansion *const expansions[WORD_COUNT] = {
     [WORD_ENUM_OF] = expand_enum_of,
     [WORD_OUTPUT_TO_JSON_SECTION] = expand_output_to_section,
     [WORD_OUTPUT_TO_SECTION] = expand_output_to_section,
@@ -106,9 +108,10 @@ static Expansion *const expansions[WORD_COUNT] = {
     [WORD_TRACE_TO_SECTION] = expand_trace,
 };
 
-const Expr *resolve_call(Checker *c, const Call *call) {
-    Choice choice = choose_overload(c, call);
-    Expansion *expansion = call->name->index < WORD_COUNT ? expansions[call->name->index] : NULL;
+const Expr *resolve_call(Checker *c, const CallSite *call) {
+    OverloadChoice choice = choose_overload(c, call);
+    CallExpansion *expansion =
+        call->name->index < WORD_COUNT ? expansions[call->name->index] : NULL;
     if (expansion && (!choice.overload || choice.overload->is_library)) {
         const Expr *expanded = expansion(c, call);
         if (expanded) return expanded;
@@ -122,8 +125,8 @@ const Expr *check_call(Checker *c, const Node *node, const Expr *subject) {
     const Name *name = node->name;
     if (c->context.is_library && name_is(name, WORD_LIFT)) return check_lifting(c, node);
 
-    Call call = check_arguments(c, node);
-    const Part *constructor = c->context.is_library ? NULL : symbol_of(c, name)->constructor;
+    CallSite call = check_arguments(c, node);
+    const EnumOperand *constructor = c->context.is_library ? NULL : symbol_of(c, name)->constructor;
     if (constructor) {
         const Overload *overload = choose_overload(c, &call).overload;
         if (!overload || overload->is_library) return check_constructor(c, constructor, &call);
@@ -139,7 +142,7 @@ const Expr *check_call(Checker *c, const Node *node, const Expr *subject) {
 }
 
 const Expr *check_atom(Checker *c, const Node *node, const Expr *subject) {
-    Call call = {.name = node->name, .span = node->span};
+    CallSite call = {.name = node->name, .span = node->span};
     insert_subject(c, &call, subject);
     Overload *overload = choose_overload(c, &call).overload;
     if (!overload || (overload->item->kind != ITEM_ANNOTATION && call.arguments.count == 0))
@@ -148,13 +151,13 @@ const Expr *check_atom(Checker *c, const Node *node, const Expr *subject) {
 }
 
 static const Expr *check_default(Checker *c, const Overload *overload, uint32_t parameter) {
-    Context outer = hide_locals(c, overload->is_library);
+    CheckContext outer = hide_locals(c, overload->is_library);
     const Expr *value = check_expr(c, overload->parameters[parameter]->value);
     show_locals(c, outer);
     return value;
 }
 
-const Expr *make_call(Checker *c, const Call *call, Overload *overload) {
+const Expr *make_call(Checker *c, const CallSite *call, Overload *overload) {
     uint32_t count = overload->item->parameter_count;
     ExprList arguments = reserve_exprs(c, count);
     for (uint32_t i = 0; i < count; i++) {
@@ -181,16 +184,16 @@ const Expr *make_call(Checker *c, const Call *call, Overload *overload) {
 
 const Expr *call_library(Checker *c, const char *name, Span span, ExprList arguments) {
     const Name *interned = names_intern(&c->program->names, name, strlen(name));
-    Call call = positional_call(interned, span, arguments);
+    CallSite call = positional_call(interned, span, arguments);
     call.only_library = true;
     return resolve_call(c, &call);
 }
 
 /* The model's overload that gives a string for exactly this call's one argument, or NULL. */
-static Overload *own_formatter(Checker *c, const Call *call) {
+static Overload *own_formatter(Checker *c, const CallSite *call) {
     if (!own_overloads(c, call->name)) return NULL;
 
-    Choice choice = choose_overload(c, call);
+    OverloadChoice choice = choose_overload(c, call);
     Overload *chosen = choice.overload;
     bool is_exact = chosen && !chosen->is_library && choice.cost == chosen->base_cost;
     return is_exact && chosen->result->kind == TYPE_STRING ? chosen : NULL;
@@ -200,7 +203,7 @@ static Overload *own_formatter(Checker *c, const Call *call) {
 const Expr *format_value(Checker *c, Span span, ExprList value) {
     static const Word formatters[] = {WORD_FORMAT, WORD_SHOW};
     for (size_t i = 0; i < COUNT_OF(formatters); i++) {
-        Call call = positional_call(names_word(&c->program->names, formatters[i]), span, value);
+        CallSite call = positional_call(names_word(&c->program->names, formatters[i]), span, value);
         Overload *own = own_formatter(c, &call);
         if (own) return make_call(c, &call, own);
     }

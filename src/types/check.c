@@ -35,7 +35,8 @@ static void declare_goal(Checker *c, const Item *item) {
     c->solve_item = item;
 }
 
-/* JSON may have members that are not the model's. */
+/* Attaches an assignment to its declaration. A JSON member that the model does not declare is
+ * ignored. */
 static void assign(Checker *c, const Item *item) {
     bool is_json = item->kind == ITEM_JSON_ASSIGNMENT;
     Global *global = find_global(c, item->name);
@@ -69,14 +70,14 @@ static void check_declaration(Checker *c, const Item *item) {
 }
 
 static void check_alias(Checker *c, const Item *item) {
-    Context outer = enter_item(c, NULL, false, item->span);
+    CheckContext outer = enter_item(c, NULL, false, item->span);
     Node name = {NODE_NAME, .span = item->span, .name = item->name};
-    check_type_inst(c, &name, PLACE_DECLARATION);
+    check_type_inst(c, &name, IN_DECLARATION);
     leave_item(c, outer);
 }
 
 static void check_constraint(Checker *c, const Item *item) {
-    Context outer = enter_item(c, NULL, false, item->span);
+    CheckContext outer = enter_item(c, NULL, false, item->span);
     VEC_PUSH(&c->model->constraints, check_condition(c, item->value, "a constraint"));
     leave_top_level(c, outer);
 }
@@ -90,7 +91,7 @@ static void check_section(Checker *c, const Node *node, OutputItem *output) {
 }
 
 static void check_output(Checker *c, const Item *item) {
-    Context outer = enter_item(c, NULL, false, item->span);
+    CheckContext outer = enter_item(c, NULL, false, item->span);
     OutputItem output = {0};
     if (item->annotations) check_section(c, item->annotations, &output);
 
@@ -157,7 +158,7 @@ static void check_solve(Checker *c, const Item *item) {
                   : item->kind == ITEM_MINIMIZE ? GOAL_MINIMIZE
                                                 : GOAL_MAXIMIZE;
 
-    Context outer = enter_item(c, NULL, false, item->span);
+    CheckContext outer = enter_item(c, NULL, false, item->span);
     solve->annotations = check_annotations(c, item->annotations, NULL);
     if (item->value) solve->objective = check_objective(c, item);
     leave_top_level(c, outer);
@@ -169,12 +170,12 @@ static bool is_any_type(const Type *pattern) {
 
 /* Checks a user's function as it is declared, if no call has done so: with `int` for each `$$E`.
  * No one type can stand for a `$T`, so such a body is checked only by its calls. */
-static void rehearse(Checker *c, Overload *overload) {
+static void check_unused(Checker *c, Overload *overload) {
     const Item *item = overload->item;
     sign_overload(c, overload, item->span);
     check_distinct(c, overload);
 
-    Context outer = enter_item(c, NULL, false, item->span);
+    CheckContext outer = enter_item(c, NULL, false, item->span);
     check_annotations(c, item->annotations, NULL);
     bool has_any_type = false;
     for (uint32_t i = 0; i < item->parameter_count; i++) {
@@ -215,12 +216,13 @@ static void check_program(void *context) {
     }
     if (c->solve_item) check_solve(c, c->solve_item);
 
-    c->is_rehearsing = true;
+    c->checks_unused = true;
     VEC_EACH (overload, &c->user_overloads)
-        rehearse(c, *overload);
-    c->is_rehearsing = false;
+        check_unused(c, *overload);
+    c->checks_unused = false;
 
-    /* The library's constants and the checker's own globals, which may bring in more. */
+    /* This checks the library's constants and the checker's own globals. Checking one may add
+     * more. */
     for (uint32_t slot = 0; slot < c->globals.count; slot++)
         if (c->globals.items[slot]->declaration->is_hidden) check_global(c, c->globals.items[slot]);
 

@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "types/check.h"
 
-/* A Model is the first member of this. */
+/* The Model is the first member, so a pointer to it is also a pointer to this. */
 typedef struct {
     Model model;
     Arena arena;

@@ -13,20 +13,20 @@
 typedef struct Global Global;
 typedef struct Instance Instance;
 typedef struct Overload Overload;
-typedef struct Unit Unit;
+typedef struct DependencyNode DependencyNode;
 
 typedef enum { NOT_STARTED, IN_PROGRESS, FINISHED } Progress;
 
-typedef struct Use {
-    Unit *unit;
-    struct Use *next;
-} Use;
+typedef struct Dependency {
+    DependencyNode *unit;
+    struct Dependency *next;
+} Dependency;
 
-/* A global or an instance, as a vertex of the graph of what uses what. */
-struct Unit {
+/* A vertex of the dependency graph: a global, or an instance of a function. */
+struct DependencyNode {
     Global *global; /* NULL for an instance */
-    Use *first_use, *last_use;
-    const Unit *last_user;
+    Dependency *first_use, *last_use;
+    const DependencyNode *last_user;
     Progress ordering;
 };
 
@@ -43,7 +43,7 @@ typedef struct {
     const Enum *enumeration;
     Global *offset, *argument; /* as in EnumPart */
     int64_t known_offset;      /* the value of `offset` if it is plain from the text, else -1 */
-} Part;
+} EnumOperand;
 
 /* What a name at the top level stands for, functions apart. */
 struct Global {
@@ -53,14 +53,14 @@ struct Global {
     const Item *definition; /* the item with its value: `item`, an assignment, or NULL */
     bool is_library;
     bool is_missing; /* it needs a value, and has none */
-    bool is_placed;  /* see shown.c */
+    bool is_placed;  /* shown.c has given it its place in the order of output. */
     Progress typing;
     Declaration *declaration; /* of the first three kinds */
-    Unit unit;
-    Global *before_solving; /* of an output_only value: its copy for use outside the output */
-    Enum *enumeration;      /* GLOBAL_ENUM */
-    const Part *part;       /* GLOBAL_MEMBER; for GLOBAL_ENUM, the first */
-    uint32_t position;      /* GLOBAL_MEMBER: in its part, from 1 */
+    DependencyNode unit;
+    Global *before_solving;  /* An output_only value has this copy, for uses outside the output. */
+    Enum *enumeration;       /* GLOBAL_ENUM */
+    const EnumOperand *part; /* GLOBAL_MEMBER; for GLOBAL_ENUM, the first */
+    uint32_t position;       /* GLOBAL_MEMBER: in its part, from 1 */
 };
 
 /* A function, predicate, test or annotation as it is declared. */
@@ -83,14 +83,14 @@ struct Overload {
 
 struct Instance {
     Function function;
-    Unit unit;
+    DependencyNode unit;
     Instance *next; /* of the same overload */
     bool in_output, as_fixed;
     Progress checking;
     bool assumes_fixed;  /* its result is declared `var`, and is tried as fixed */
     bool is_recursive;   /* it was called while it was being checked */
     bool is_withdrawn;   /* it was checked on an assumption that proved false */
-    bool has_constraint; /* see Context */
+    bool has_constraint; /* see CheckContext */
     bool is_partial;     /* its body has partial operations */
 };
 
@@ -101,7 +101,7 @@ typedef struct {
 
 typedef struct {
     Meanings user, library;
-    const Part *constructor;
+    const EnumOperand *constructor;
     bool library_is_read;
     uint32_t local; /* the newest local of this name, as an index into `locals` plus one; or 0 */
 } Symbol;
@@ -113,11 +113,16 @@ typedef struct {
     uint64_t read_at; /* by the checker's `clock` */
 } Local;
 
-/* Where the expression being checked stands. */
+/* What the checker needs to know about the surroundings of the current expression. */
 typedef struct {
-    Unit *unit;           /* what depends on the globals and functions that it uses, or NULL */
-    uint32_t slot_count;  /* of the frame. No slot is used twice, so a temporary fits anywhere. */
-    uint32_t first_local; /* those before it belong to other contexts */
+    /* The globals and functions that the expression uses become dependencies of this, unless it is
+     * NULL. */
+    DependencyNode *unit;
+    /* This is the size of the frame so far. No slot is used twice, so a temporary can go
+     * anywhere. */
+    uint32_t slot_count;
+    /* The locals before this index belong to other contexts, and are not visible. */
+    uint32_t first_local;
     const Bindings *bindings;
     bool is_library;
     Span call_site; /* in library text: the user's call that led here */
@@ -128,7 +133,7 @@ typedef struct {
     bool has_constraint;
     /* Counts the operations so far that some values of the variables may leave undefined. */
     uint32_t partial_operations;
-} Context;
+} CheckContext;
 
 typedef struct {
     Program *program;
@@ -140,7 +145,7 @@ typedef struct {
     StackGuard stack;
     bool without_data;
     /* A function that nothing calls is being checked, so it may use what csolve cannot run. */
-    bool is_rehearsing;
+    bool checks_unused;
 
     VEC(Symbol *) symbols; /* by the index of the name */
     VEC(Global *) globals; /* those with a declaration, by slot */
@@ -148,11 +153,11 @@ typedef struct {
     VEC(Instance *) instances;
     const Item *solve_item;
 
-    Context context;
+    CheckContext context;
     VEC(Local) locals;
     uint64_t clock;
-    Bindings trial; /* of the overload being tried */
-    Text text;      /* of a message being put together */
+    Bindings trial; /* These are the bindings of the overload that is being tried. */
+    Text text;      /* This is a buffer for building messages. */
 } Checker;
 
 /* A call whose arguments have been checked. Those with a name come last. */
@@ -163,10 +168,10 @@ typedef struct {
     uint32_t positional_count;
     const Name *const *argument_names; /* of the others */
     bool only_library;
-} Call;
+} CallSite;
 
-static inline Call positional_call(const Name *name, Span span, ExprList arguments) {
-    return (Call){name, span, arguments, .positional_count = arguments.count};
+static inline CallSite positional_call(const Name *name, Span span, ExprList arguments) {
+    return (CallSite){name, span, arguments, .positional_count = arguments.count};
 }
 
 /* A declared type-inst. The type may be a pattern. */
@@ -175,7 +180,7 @@ typedef struct {
     const Domain *domain;
 } TypeInst;
 
-typedef enum { PLACE_DECLARATION, PLACE_SIGNATURE } Place;
+typedef enum { IN_DECLARATION, IN_SIGNATURE } TypeInstRole;
 
 static inline EnumRule enum_rule(const Checker *c, EnumRule for_users) {
     return c->context.is_library ? ENUMS_LOOSE : for_users;
@@ -193,7 +198,7 @@ _Noreturn void fail_mismatch(Checker *c, Span span, const char *what, const char
                              const Type *found);
 _Noreturn void fail_undefined(Checker *c, Span span, const Name *name, bool is_call);
 _Noreturn void fail_repeated(Checker *c, Span span, Span first, const char *name, const char *verb);
-/* These two do not return unless the checker is rehearsing. */
+/* These two report an error, and return only while an unused function is being checked. */
 void refuse_var_float(Checker *c, Span span);
 void refuse_bodiless(Checker *c, Span span, const Name *name);
 /* Stops a recursion that is too deep, or any work once a stop is requested. */
@@ -217,31 +222,32 @@ Declaration *new_local(Checker *c, const Name *name, Span span, const Type *type
 /* It is an error if a local from index `scope` on has that name. */
 void bind_local(Checker *c, const Name *name, const Declaration *declaration, uint32_t scope);
 void unbind_locals(Checker *c, uint32_t scope);
-void note_use(Checker *c, Unit *used);
+void note_use(Checker *c, DependencyNode *used);
 /* Starts the context of another item, with a frame of its own. Returns the one to go back to. */
-Context enter_item(Checker *c, Unit *unit, bool is_library, Span wanted_at);
+CheckContext enter_item(Checker *c, DependencyNode *unit, bool is_library, Span wanted_at);
 /* Returns the size of the frame. */
-uint32_t leave_item(Checker *c, Context outer);
+uint32_t leave_item(Checker *c, CheckContext outer);
 /* The same for an item whose frame is the model's. */
-void leave_top_level(Checker *c, Context outer);
-/* For text from elsewhere that is checked in this frame: an alias, a default argument. */
-Context hide_locals(Checker *c, bool is_library);
-void show_locals(Checker *c, Context outer);
+void leave_top_level(Checker *c, CheckContext outer);
+/* Hides the locals, so that an alias or a default argument can be checked in this frame. */
+CheckContext hide_locals(Checker *c, bool is_library);
+void show_locals(Checker *c, CheckContext outer);
 
 /* expression.c */
 const Expr *check_expr(Checker *c, const Node *node);
-/* The same, or `_`, which check_anonymous must then give a type. */
+/* As check_expr, but it also accepts `_`, to which check_anonymous must then give a type. */
 const Expr *check_alternative(Checker *c, const Node *node);
 /* Checks an expression and coerces it. `what` names it in an error. */
 const Expr *check_as(Checker *c, const Node *node, const Type *type, const char *what);
 /* A Boolean, fixed or not. */
 const Expr *check_condition(Checker *c, const Node *node, const char *what);
-/* Applies Context.has_constraint to an expression that has just been built. */
+/* Applies CheckContext.has_constraint to an expression that has just been built. */
 const Expr *absorb_constraints(Checker *c, const Expr *expr);
-/* From `first` on. `subject` is for those that take the annotated expression. */
+/* Checks the annotations from `first` on. `subject` is the annotated expression, for those that
+ * take it as an argument. */
 ExprList check_annotations(Checker *c, const Node *first, const Expr *subject);
-/* A constraint that evaluates those that call a user's function, which may constrain variables; or
- * NULL if there are none. */
+/* Annotations that call a user's function may constrain variables. This returns a constraint that
+ * evaluates them, or NULL if there are none. */
 const Expr *effects_of(Checker *c, ExprList annotations);
 bool has_annotation(const Node *first, Word name);
 
@@ -258,7 +264,7 @@ const Type *coerce_to_join(Checker *c, ExprList items, const char *what);
 const Type *chosen_by_variable(Checker *c, const Type *type, Span span, const char *what);
 
 /* type_inst.c */
-TypeInst check_type_inst(Checker *c, const Node *node, Place place);
+TypeInst check_type_inst(Checker *c, const Node *node, TypeInstRole role);
 /* Fills in each `_` of a declared type from the type of its value, which may be NULL. */
 const Type *complete_type(Checker *c, const Type *pattern, const Type *value);
 /* Sorts a record's NODE_NAMED fields by name, which must differ. Returns the names. */
@@ -278,10 +284,10 @@ void check_global(Checker *c, Global *global);
 void declare_enum_parts(Checker *c, Global *global);
 /* Gives the enum's set its value, once all globals are declared. */
 void define_enum(Checker *c, Global *global);
-/* The fixed set in the `definition` of a Part's `argument`. */
+/* Checks the argument of an enum's constructor, which must be a fixed set. */
 const Expr *check_enum_argument(Checker *c, const Item *definition);
 const Expr *check_member(Checker *c, const Global *member, Span span);
-const Expr *check_constructor(Checker *c, const Part *constructor, const Call *call);
+const Expr *check_constructor(Checker *c, const EnumOperand *constructor, const CallSite *call);
 const Expr *check_inverse(Checker *c, const Node *node);
 /* All members of an enum, or for NULL all integers. */
 const Expr *members_of(Checker *c, const Enum *enumeration, Span span);
@@ -304,7 +310,8 @@ const Expr *check_packed(Checker *c, const Node *node);
 const Node *unpack_names(Checker *c, const Node *node);
 
 /* comprehension.c */
-/* `aggregate` is the function that it is the only argument of, or NULL. */
+/* If the comprehension is the only argument of a call, `aggregate` is the function's name.
+ * Otherwise it is NULL. */
 const Expr *check_comprehension(Checker *c, const Node *node, const Name *aggregate);
 /* An array with the same index sets, and `change` applied to each item. */
 typedef const Expr *ItemChange(Checker *c, const Expr *item, const void *context);
@@ -317,11 +324,11 @@ const Expr *check_field(Checker *c, const Node *node);
 /* operator.c */
 /* A NODE_UNARY or NODE_BINARY. */
 const Expr *check_operation(Checker *c, const Node *node);
-const Expr *apply_operator(Checker *c, const Call *call);
+const Expr *apply_operator(Checker *c, const CallSite *call);
 
 /* operator_rules.c */
 /* The built-in meaning of an operator for these operands, or NULL if it has none. */
-const Expr *apply_rule(Checker *c, const Call *call);
+const Expr *apply_rule(Checker *c, const CallSite *call);
 
 /* lifting.c */
 /* A call of `csolve_lift` in the library. */
@@ -332,11 +339,11 @@ static inline bool name_is_range(const Name *name) {
     return name->index >= WORD_RANGE && name->index <= WORD_RANGE_BETWEEN;
 }
 bool is_open_range(const Node *node);
-/* A missing bound is the end of `within`, a fixed set; or if that is NULL, of the other bound's
- * type. */
+/* Checks a range such as `2..`. Its missing bound is the end of the fixed set `within` or, if that
+ * is NULL, the end of the other bound's type. */
 const Expr *check_open_range(Checker *c, const Node *node, const Expr *within);
 /* `low..high` for `low<..high` and its kin; NULL if the bounds are not integers. */
-const Expr *close_range(Checker *c, const Call *call);
+const Expr *close_range(Checker *c, const CallSite *call);
 
 /* call.c */
 /* `subject` is for an annotation that takes the annotated expression, and otherwise NULL. */
@@ -344,27 +351,27 @@ const Expr *check_call(Checker *c, const Node *node, const Expr *subject);
 /* A name that is an annotation with no arguments of its own; NULL if it is not. */
 const Expr *check_atom(Checker *c, const Node *node, const Expr *subject);
 /* Chooses the overload, and makes the call. */
-const Expr *resolve_call(Checker *c, const Call *call);
+const Expr *resolve_call(Checker *c, const CallSite *call);
 /* The string for `\(value)`. */
 const Expr *format_value(Checker *c, Span span, ExprList value);
-const Expr *make_call(Checker *c, const Call *call, Overload *overload);
+const Expr *make_call(Checker *c, const CallSite *call, Overload *overload);
 const Expr *call_library(Checker *c, const char *name, Span span, ExprList arguments);
 
 /* overload.c */
 typedef struct {
     Overload *overload; /* NULL if there is none */
     int cost;
-} Choice;
+} OverloadChoice;
 
 void sign_overload(Checker *c, Overload *overload, Span wanted_at);
 /* Refuses a user's overload that no call could tell from an earlier one. */
 void check_distinct(Checker *c, const Overload *overload);
-Choice choose_overload(Checker *c, const Call *call);
+OverloadChoice choose_overload(Checker *c, const CallSite *call);
 /* Binds the overload's variables in `c->trial`. Returns the cost, or COST_IMPOSSIBLE. */
-int try_overload(Checker *c, const Call *call, const Overload *overload);
+int try_overload(Checker *c, const CallSite *call, const Overload *overload);
 /* The argument for a parameter, or NULL if the call has none. */
-const Expr *argument_for(const Call *call, const Overload *overload, uint32_t parameter);
-_Noreturn void fail_no_overload(Checker *c, const Call *call);
+const Expr *argument_for(const CallSite *call, const Overload *overload, uint32_t parameter);
+_Noreturn void fail_no_overload(Checker *c, const CallSite *call);
 
 /* instance.c */
 /* With `as_fixed`, the parameters are fixed, and so is the result if the body allows. */
@@ -373,7 +380,7 @@ Instance *instantiate(Checker *c, Overload *overload, const Bindings *bindings, 
 
 /* late_output.c */
 /* NULL unless the call has two arguments, by position. */
-const Expr *expand_output_to_section(Checker *c, const Call *call);
+const Expr *expand_output_to_section(Checker *c, const CallSite *call);
 /* A constraint that adds a local marked `:: output` to what each solution shows. */
 const Expr *output_of_local(Checker *c, const Item *item, const Declaration *local);
 

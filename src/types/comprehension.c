@@ -75,7 +75,8 @@ static void add_where(Checker *c, Loops *loops, const Node *node) {
     loops->generators[last].where = conjoin(c, loops->generators[last].where, conjunct);
 }
 
-/* A comprehension over variables may be fixed, and still depend on their being defined. */
+/* A comprehension over variables may have a fixed type, and still depend on those variables being
+ * defined. That counts as a constraint on them. */
 static const Expr *check_source(Checker *c, const Node *node) {
     uint32_t partial_before = c->context.partial_operations;
     const Expr *source = check_expr(c, node);
@@ -100,7 +101,8 @@ static Loops check_generators(Checker *c, const Node *node) {
     return loops;
 }
 
-/* The body where a variable condition holds, and elsewhere what `aggregate` ignores. */
+/* Returns the body where the variable condition holds, and elsewhere a value that `aggregate`
+ * ignores. */
 static const Expr *guard(Checker *c, const Expr *condition, const Expr *body,
                          const Name *aggregate) {
     const Type *type = body->type;

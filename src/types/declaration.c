@@ -101,7 +101,7 @@ static void infer_type(Checker *c, Declaration *declaration, const Item *item,
 /* Sets the type and the domain, and the value too if the type depends on it. */
 static void check_declared_type(Checker *c, Declaration *declaration, const Item *item,
                                 const Item *definition) {
-    TypeInst declared = item ? check_type_inst(c, item->type, PLACE_DECLARATION) : (TypeInst){0};
+    TypeInst declared = item ? check_type_inst(c, item->type, IN_DECLARATION) : (TypeInst){0};
     declaration->domain = declared.domain;
     if (!declared.type) {
         infer_type(c, declaration, item, definition);
@@ -171,10 +171,10 @@ const Expr *check_let(Checker *c, const Node *node) {
     return make_let(c, node->span, &items, body);
 }
 
-static Context enter_global(Checker *c, Global *global, Span wanted_at) {
+static CheckContext enter_global(Checker *c, Global *global, Span wanted_at) {
     bool is_library =
         global->is_library && (!global->definition || global->definition == global->item);
-    Context outer = enter_item(c, &global->unit, is_library, wanted_at);
+    CheckContext outer = enter_item(c, &global->unit, is_library, wanted_at);
     c->context.in_output = c->context.as_fixed =
         global->declaration->is_output_only && global->before_solving != global;
     return outer;
@@ -186,7 +186,7 @@ static void type_global(Checker *c, Global *global, Span wanted_at) {
         type_error(c, wanted_at, "circular definition of '%s'", global->declaration->name);
 
     global->typing = IN_PROGRESS;
-    Context outer = enter_global(c, global, wanted_at);
+    CheckContext outer = enter_global(c, global, wanted_at);
     Declaration *declaration = global->declaration;
     if (global->kind == GLOBAL_ENUM_ARGUMENT) {
         declaration->value = check_enum_argument(c, global->definition);
@@ -215,7 +215,7 @@ static Global *before_solving(Checker *c, Global *global) {
 
 const Expr *refer_to_global(Checker *c, Global *global, Span span) {
     if (global->declaration->is_output_only && global->kind == GLOBAL_VALUE && global->definition &&
-        !c->context.in_output && !c->is_rehearsing)
+        !c->context.in_output && !c->checks_unused)
         global = before_solving(c, global);
 
     type_global(c, global, span);
@@ -234,7 +234,7 @@ void check_global(Checker *c, Global *global) {
     type_global(c, global, global->span);
     Declaration *declaration = global->declaration;
     const Item *item = global->item;
-    Context outer = enter_global(c, global, global->span);
+    CheckContext outer = enter_global(c, global, global->span);
     if (global->kind == GLOBAL_VALUE && global->definition)
         check_declared_value(c, declaration, global->definition);
     else if (global->kind == GLOBAL_VALUE && item)

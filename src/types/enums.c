@@ -7,7 +7,7 @@
 
 /* A constructor and the way it is applied. */
 typedef struct {
-    const Part *part;
+    const EnumOperand *part;
     bool is_inverse;
     Span span;
 } Application;
@@ -27,7 +27,7 @@ static uint32_t list_parts(Checker *c, const Node *node, const Node **end) {
 }
 
 /* Declares `{a, b}`, which data may also write `[a, b]`. */
-static void declare_names(Checker *c, const Node *list, const Part *part, EnumPart *shown) {
+static void declare_names(Checker *c, const Node *list, const EnumOperand *part, EnumPart *shown) {
     const char **names = ARENA_ARRAY(c->arena, const char *, list->count);
     shown->kind = ENUM_NAMES;
     shown->names = names;
@@ -43,7 +43,7 @@ static void declare_names(Checker *c, const Node *list, const Part *part, EnumPa
 }
 
 /* Declares `C(set)`, `_(set)` or `anon_enum(size)`. */
-static void declare_constructor(Checker *c, const Node *call, Part *part, EnumPart *shown) {
+static void declare_constructor(Checker *c, const Node *call, EnumOperand *part, EnumPart *shown) {
     part->argument = new_global(c, GLOBAL_ENUM_ARGUMENT, call->children->span);
     Item definition = {ITEM_ASSIGNMENT, call->span, call->name, .value = call->children};
     part->argument->definition = arena_copy(&c->scratch, &definition, sizeof definition);
@@ -62,7 +62,7 @@ static void declare_constructor(Checker *c, const Node *call, Part *part, EnumPa
     symbol->constructor = part;
 }
 
-static void declare_part(Checker *c, const Node *node, Part *part, EnumPart *shown) {
+static void declare_part(Checker *c, const Node *node, EnumOperand *part, EnumPart *shown) {
     part->offset = new_global(c, GLOBAL_VALUE, node->span);
     give_slot(c, part->offset, part->enumeration->name);
     part->offset->declaration->type = type_member(&c->types, NULL);
@@ -89,11 +89,11 @@ void declare_enum_parts(Checker *c, Global *global) {
     const Node **nodes = ARENA_ARRAY(&c->scratch, const Node *, count);
     list_parts(c, value, nodes + count);
 
-    Part *parts = ARENA_ARRAY(&c->scratch, Part, count);
+    EnumOperand *parts = ARENA_ARRAY(&c->scratch, EnumOperand, count);
     EnumPart *shown = ARENA_ARRAY(c->arena, EnumPart, count);
     int64_t offset = 0;
     for (uint32_t i = 0; i < count; i++) {
-        parts[i] = (Part){.enumeration = global->enumeration, .known_offset = offset};
+        parts[i] = (EnumOperand){.enumeration = global->enumeration, .known_offset = offset};
         declare_part(c, nodes[i], &parts[i], &shown[i]);
         offset = offset < 0 || parts[i].argument ? -1 : offset + shown[i].name_count;
     }
@@ -117,7 +117,7 @@ const Expr *check_enum_argument(Checker *c, const Item *definition) {
 }
 
 /* The number of members up to the end of a part. */
-static const Expr *end_of(Checker *c, const Part *part, uint32_t name_count, Span span) {
+static const Expr *end_of(Checker *c, const EnumOperand *part, uint32_t name_count, Span span) {
     if (!part->argument && part->known_offset >= 0)
         return make_int(c, span, part->known_offset + name_count);
 
@@ -133,7 +133,7 @@ void define_enum(Checker *c, Global *global) {
     for (uint32_t i = 0; i <= enumeration->part_count; i++) {
         Global *defined = i < enumeration->part_count ? global->part[i].offset : global;
         Span span = defined->span;
-        Context outer = enter_item(c, &defined->unit, false, span);
+        CheckContext outer = enter_item(c, &defined->unit, false, span);
         const Expr *before =
             i == 0 ? make_int(c, span, 0)
                    : end_of(c, &global->part[i - 1], enumeration->parts[i - 1].name_count, span);
@@ -145,7 +145,7 @@ void define_enum(Checker *c, Global *global) {
 }
 
 const Expr *check_member(Checker *c, const Global *member, Span span) {
-    const Part *part = member->part;
+    const EnumOperand *part = member->part;
     const Expr *value = end_of(c, part, member->position, span);
     return retyped(c, value, type_member(&c->types, part->enumeration));
 }
@@ -162,7 +162,7 @@ static const Expr *apply_constructor(Checker *c, const Expr *operand, const void
     if (operand->type->kind == TYPE_ARRAY) return map_array(c, operand, apply_constructor, context);
 
     const Application *application = context;
-    const Part *part = application->part;
+    const EnumOperand *part = application->part;
     Span span = application->span;
     const Expr *offset = refer_to_global(c, part->offset, span);
     const Expr *argument = refer_to_global(c, part->argument, span);
@@ -175,7 +175,7 @@ static const Expr *apply_constructor(Checker *c, const Expr *operand, const void
     return retyped(c, call, of_enum(c, call->type, application->is_inverse ? inner : outer));
 }
 
-const Expr *check_constructor(Checker *c, const Part *constructor, const Call *call) {
+const Expr *check_constructor(Checker *c, const EnumOperand *constructor, const CallSite *call) {
     Span span = call->span;
     if (call->arguments.count > 1 || call->positional_count < call->arguments.count)
         type_error(c, span, "the constructor '%s' takes one argument", call->name->text);
@@ -189,7 +189,7 @@ const Expr *check_constructor(Checker *c, const Part *constructor, const Call *c
 }
 
 const Expr *check_inverse(Checker *c, const Node *node) {
-    const Part *constructor = symbol_of(c, node->name)->constructor;
+    const EnumOperand *constructor = symbol_of(c, node->name)->constructor;
     if (!constructor)
         type_error(c, node->span, "'%s' is not an enum's constructor, so it has no inverse",
                    node->name->text);

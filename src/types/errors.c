@@ -24,7 +24,8 @@ _Noreturn void type_error(Checker *c, Span span, const char *format, ...) {
     diagnostics_fail(c->diagnostics, DIAGNOSTIC_TYPE_ERROR, span, "%s", kept);
 }
 
-/* The name that the span starts with, or if it does not, all of it. */
+/* Narrows the span to the name that it starts with. If it starts with something else, it is
+ * returned whole. */
 static Span name_within(Checker *c, Span span, const Name *name) {
     bool starts_with_name =
         strncmp(sources_text_of(c->program->sources, span), name->text, name->length) == 0;
@@ -62,7 +63,8 @@ static void offer_own_names(Checker *c, Suggestion *suggestion, bool is_call) {
     }
 }
 
-/* Without arguments, only the longer names of the library are likely to be meant. */
+/* A name without arguments is unlikely to be a slip for a short name of the library, so only long
+ * ones are offered. */
 static void offer_library_names(Suggestion *suggestion, bool is_call) {
     LibraryEntries entries = library_entries();
     for (uint32_t i = 0; i < entries.count; i++) {
@@ -100,14 +102,14 @@ _Noreturn void fail_repeated(Checker *c, Span span, Span first, const char *name
 }
 
 void refuse_var_float(Checker *c, Span span) {
-    if (c->is_rehearsing) return;
+    if (c->checks_unused) return;
 
     diagnostics_note(c->diagnostics, "scale the values to integers, and divide with 'div'");
     type_error(c, span, "'var float' is not supported: csolve solves finite domains");
 }
 
 void refuse_bodiless(Checker *c, Span span, const Name *name) {
-    if (!c->is_rehearsing)
+    if (!c->checks_unused)
         type_error(c, name_within(c, span, name),
                    "'%s' is declared without a body, and csolve has no such built-in", name->text);
 }

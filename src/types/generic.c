@@ -69,7 +69,8 @@ bool type_bind(TypeTable *table, Bindings *bindings, const Type *pattern, const 
     return bind_members(table, bindings, pattern, type, rule);
 }
 
-/* `bound` as the pattern qualifies it. */
+/* Applies the pattern's qualifiers, such as `var` and `opt`, to the type that its variable is bound
+ * to. */
 static const Type *qualify(TypeTable *table, const Type *pattern, const Type *bound) {
     if (pattern->is_any) return bound;
     if (pattern->kind == TYPE_INT && bound->kind != TYPE_INT) bound = type_member(table, NULL);

@@ -67,7 +67,7 @@ static void declare_parameters(Checker *c, const Overload *overload, Instance *i
 
     for (uint32_t i = 0; i < function->parameter_count; i++) {
         const Item *item = overload->parameters[i];
-        parameters[i]->domain = check_type_inst(c, item->type, PLACE_SIGNATURE).domain;
+        parameters[i]->domain = check_type_inst(c, item->type, IN_SIGNATURE).domain;
         bind_local(c, item->name, parameters[i], c->context.first_local);
     }
 }
@@ -128,7 +128,7 @@ static void define_by_reification(Checker *c, Function *function, const Name *re
         append_expr(&arguments, make_local(c, span, function->parameters[i]));
     append_expr(&arguments, truth);
 
-    Call request = positional_call(reification, span, arguments);
+    CallSite request = positional_call(reification, span, arguments);
     const Expr *call = resolve_call(c, &request);
     hold_constraint(c, &items, coerce_or_fail(c, call, function->result, "a reification"));
     function->body = with_temporaries(c, &items, truth);
@@ -139,7 +139,7 @@ static void check_instance(Checker *c, const Overload *overload, Instance *insta
     const Type *declared = type_substitute(&c->types, overload->result, c->context.bindings);
     function->result = type_erase(&c->types, declared);
     declare_parameters(c, overload, instance);
-    function->result_domain = check_type_inst(c, overload->item->type, PLACE_SIGNATURE).domain;
+    function->result_domain = check_type_inst(c, overload->item->type, IN_SIGNATURE).domain;
     if (function->kind != FUNCTION_DEFINED) {
         const Name *reification = reification_of(c, overload);
         if (reification) define_by_reification(c, function, reification);
@@ -176,7 +176,7 @@ Instance *instantiate(Checker *c, Overload *overload, const Bindings *bindings, 
 
     Bindings kept = {arena_copy(&c->scratch, bindings->items, bindings->count * sizeof(Binding)),
                      bindings->count, bindings->count};
-    Context outer = enter_item(c, &instance->unit, overload->is_library, wanted_at);
+    CheckContext outer = enter_item(c, &instance->unit, overload->is_library, wanted_at);
     c->context.bindings = overload->is_generic ? &kept : NULL;
     c->context.in_output = in_output;
     c->context.as_fixed = in_output || (as_fixed && overload->takes_variables);

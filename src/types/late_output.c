@@ -12,7 +12,7 @@ static const Expr *visible_locals(Checker *c, Span span) {
     return make_fields(c, span, locals, NULL);
 }
 
-const Expr *expand_output_to_section(Checker *c, const Call *call) {
+const Expr *expand_output_to_section(Checker *c, const CallSite *call) {
     if (call->positional_count != 2 || call->arguments.count != 2) return NULL;
 
     bool is_json = name_is(call->name, WORD_OUTPUT_TO_JSON_SECTION);

@@ -33,7 +33,7 @@ const Expr *check_lifting(Checker *c, const Node *node) {
     const Node *operation = node->children, *otherwise = operation->next;
     bool holds_otherwise = otherwise->kind == NODE_BOOL && otherwise->integer;
 
-    Call call = positional_call(operation->name, operation->span, check_operands(c, operation));
+    CallSite call = positional_call(operation->name, operation->span, check_operands(c, operation));
     ExprList tests = unwrap(c, call.arguments, holds_otherwise ? "absent" : "occurs");
     const Expr *result =
         name_is_operator(call.name) ? apply_operator(c, &call) : resolve_call(c, &call);

@@ -45,18 +45,19 @@ Expr *make_array(Checker *c, Span span, const Type *element, ExprList items, con
 const Expr *make_packed(Checker *c, Span span, const Packed *packed, const uint32_t *sizes,
                         uint32_t dimensions);
 
-/* A `let` in the making: the user's, or one for values that a lowering uses more than once. A
- * zeroed one is empty. */
+/* A `let` that is being built: the user's, or one that holds values that a lowering uses more than
+ * once. A zeroed one is empty. */
 typedef struct {
     LetItem *items;
     uint32_t count, capacity;
 } Temporaries;
 
-/* An expression for the value that is cheap to repeat. */
+/* Binds the value to a temporary if need be, and returns an expression for it that is cheap to
+ * repeat. */
 const Expr *hold(Checker *c, Temporaries *temporaries, const Expr *value);
 void hold_declaration(Checker *c, Temporaries *temporaries, const Declaration *declaration);
 void hold_constraint(Checker *c, Temporaries *temporaries, const Expr *constraint);
-/* The body itself if there is nothing to hold. */
+/* Wraps the body in the `let`, or returns it unchanged if there are no temporaries. */
 const Expr *make_let(Checker *c, Span span, const Temporaries *temporaries, const Expr *body);
 
 static inline const Expr *with_temporaries(Checker *c, const Temporaries *temporaries,

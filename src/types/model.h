@@ -115,7 +115,7 @@ static inline bool expr_is_sorted_array(const Expr *expr) {
 
 typedef struct {
     Goal goal;
-    Span span;             /* nowhere if the model has no solve item */
+    Span span;             /* This is zero if the model has no solve item. */
     const Expr *objective; /* an integer that is not optional; NULL under GOAL_SATISFY */
     ExprList annotations;
 } SolveItem;
@@ -148,7 +148,7 @@ typedef struct {
     VEC(const Function *) functions;
 } Model;
 
-/* As it was written: a Boolean objective is shown as one. */
+/* The objective's type as it was written, so that a Boolean objective is shown as a Boolean. */
 static inline const Type *objective_type(const SolveItem *solve) {
     const Expr *objective = solve->objective;
     return objective->kind == EXPR_COERCE ? objective->operand->type : objective->type;

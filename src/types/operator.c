@@ -5,12 +5,12 @@
  * one operator become one node. */
 #include "types/make.h"
 
-static bool has_fields(const Call *call) {
+static bool has_fields(const CallSite *call) {
     return call->arguments.count > 0 && type_has_fields(call->arguments.items[0]->type);
 }
 
 /* Whether it relates members of two different enums, which no overload may take as integers. */
-static bool compares_two_enums(const Call *call) {
+static bool compares_two_enums(const CallSite *call) {
     uint32_t word = call->name->index;
     if (word < WORD_LESS || word > WORD_INTERSECT || call->arguments.count != 2) return false;
 
@@ -26,8 +26,8 @@ static bool is_variable_division(const Expr *expr) {
            expr->operation.operands.items[1]->type->is_var;
 }
 
-const Expr *apply_operator(Checker *c, const Call *call) {
-    Choice choice = {0};
+const Expr *apply_operator(Checker *c, const CallSite *call) {
+    OverloadChoice choice = {0};
     bool is_overloaded = !c->context.is_library && symbol_of(c, call->name)->user.overloads;
     if (is_overloaded) {
         choice = choose_overload(c, call);
@@ -50,7 +50,7 @@ const Expr *apply_operator(Checker *c, const Call *call) {
 }
 
 static const Expr *apply_to(Checker *c, const Node *node, ExprList operands) {
-    Call call = positional_call(node->name, node->span, operands);
+    CallSite call = positional_call(node->name, node->span, operands);
     return absorb_constraints(c, apply_operator(c, &call));
 }
 
@@ -63,7 +63,7 @@ static Operator chain_of(const Expr *expr) {
                : OP_NOT;
 }
 
-/* The last operand of a binary operation, as an operand of its chain. */
+/* Returns an operand of the operation as an operand of a chain, where `a - b` is `a + -b`. */
 static const Expr *link_of(Checker *c, const Expr *expr, uint32_t index) {
     const Expr *operand = expr->operation.operands.items[index];
     if (expr->operation.op != OP_SUBTRACT || index == 0) return operand;
@@ -72,8 +72,9 @@ static const Expr *link_of(Checker *c, const Expr *expr, uint32_t index) {
     return make_operation(c, OP_NEGATE, operand->span, type, EXPRS(c, operand));
 }
 
-/* If `next` is `chain op operand` for the operator of `chain`, the longer chain; else `next`.
- * `room` is how many more operands the array of `chain` has space for. */
+/* If `next` is `chain op operand` with the same operator as `chain`, this returns the chain with
+ * that operand appended. Otherwise it returns `next`. `room` is the spare capacity of the chain's
+ * array. */
 static const Expr *extend(Checker *c, const Expr *chain, const Expr *next, uint32_t *room) {
     Operator op = chain_of(next);
     if (op == OP_NOT || op != chain_of(chain) || next->operation.operands.items[0] != chain) {

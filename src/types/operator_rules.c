@@ -4,9 +4,9 @@
 
 #include "types/make.h"
 
-typedef const Expr *Rule(Checker *c, const Call *call, Operator op);
+typedef const Expr *OperatorRule(Checker *c, const CallSite *call, Operator op);
 
-static const Type *type_at(const Call *call, uint32_t index) {
+static const Type *type_at(const CallSite *call, uint32_t index) {
     return call->arguments.items[index]->type;
 }
 
@@ -15,24 +15,24 @@ static const Type *join_of(Checker *c, const Type *a, const Type *b) {
     return type_join(&c->types, a, b, enum_rule(c, ENUMS_STRICT));
 }
 
-static ExprList coerced(Checker *c, const Call *call, const Type *type) {
+static ExprList coerced(Checker *c, const CallSite *call, const Type *type) {
     for (uint32_t i = 0; i < call->arguments.count; i++)
         call->arguments.items[i] = coerce(c, call->arguments.items[i], type);
     return call->arguments;
 }
 
-static const Expr *operation_on(Checker *c, const Call *call, Operator op, const Type *type) {
+static const Expr *operation_on(Checker *c, const CallSite *call, Operator op, const Type *type) {
     return make_operation(c, op, call->span, type, coerced(c, call, type));
 }
 
 /* Whether no operand is optional or of a kind after `widest`. */
-static bool all_within(const Call *call, TypeKind widest) {
+static bool all_within(const CallSite *call, TypeKind widest) {
     for (uint32_t i = 0; i < call->arguments.count; i++)
         if (type_at(call, i)->kind > widest || type_at(call, i)->is_opt) return false;
     return true;
 }
 
-static const Expr *logic(Checker *c, const Call *call, Operator op) {
+static const Expr *logic(Checker *c, const CallSite *call, Operator op) {
     if (!all_within(call, TYPE_BOOL)) return NULL;
 
     ExprList operands = coerced(c, call, type_scalar(&c->types, TYPE_BOOL, true));
@@ -46,7 +46,7 @@ static bool is_annotation(const Type *type) {
 }
 
 /* A variable and a float are left to the library, which rounds the float. */
-static const Expr *comparison(Checker *c, const Call *call, Operator op) {
+static const Expr *comparison(Checker *c, const CallSite *call, Operator op) {
     const Type *type = join_of(c, type_at(call, 0), type_at(call, 1));
     if (!type || (type->kind == TYPE_FLOAT && any_is_var(call->arguments))) return NULL;
 
@@ -55,23 +55,23 @@ static const Expr *comparison(Checker *c, const Call *call, Operator op) {
     return make_test(c, op, call->span, coerced(c, call, type));
 }
 
-static const Expr *integer_arithmetic(Checker *c, const Call *call, Operator op) {
+static const Expr *integer_arithmetic(Checker *c, const CallSite *call, Operator op) {
     if (!all_within(call, TYPE_INT)) return NULL;
     return operation_on(c, call, op, type_scalar(&c->types, TYPE_INT, any_is_var(call->arguments)));
 }
 
-static const Expr *float_arithmetic(Checker *c, const Call *call, Operator op) {
+static const Expr *float_arithmetic(Checker *c, const CallSite *call, Operator op) {
     if (!all_within(call, TYPE_FLOAT)) return NULL;
     return operation_on(c, call, op, type_scalar(&c->types, TYPE_FLOAT, false));
 }
 
-static const Expr *arithmetic(Checker *c, const Call *call, Operator op) {
+static const Expr *arithmetic(Checker *c, const CallSite *call, Operator op) {
     return all_within(call, TYPE_INT) ? integer_arithmetic(c, call, op)
                                       : float_arithmetic(c, call, op);
 }
 
 /* Unary plus and minus. A negative number is a literal. */
-static const Expr *sign(Checker *c, const Call *call, Operator op) {
+static const Expr *sign(Checker *c, const CallSite *call, Operator op) {
     const Expr *negation = arithmetic(c, call, OP_NEGATE);
     if (!negation) return NULL;
 
@@ -80,7 +80,7 @@ static const Expr *sign(Checker *c, const Call *call, Operator op) {
     return operand->kind == EXPR_INT ? make_int(c, call->span, -operand->integer) : negation;
 }
 
-static const Expr *range(Checker *c, const Call *call, Operator op) {
+static const Expr *range(Checker *c, const CallSite *call, Operator op) {
     if (!all_within(call, TYPE_FLOAT) || any_is_var(call->arguments)) return NULL;
 
     const Type *member = type_join(&c->types, type_at(call, 0), type_at(call, 1), ENUMS_LOOSE);
@@ -89,7 +89,7 @@ static const Expr *range(Checker *c, const Call *call, Operator op) {
                           coerced(c, call, member));
 }
 
-static const Expr *exclusive_range(Checker *c, const Call *call, Operator op) {
+static const Expr *exclusive_range(Checker *c, const CallSite *call, Operator op) {
     (void)op;
     return close_range(c, call);
 }
@@ -99,7 +99,7 @@ static bool is_variable_range(const Expr *set) {
            strcmp(set->call.function->name, "..") == 0;
 }
 
-static const Expr *membership(Checker *c, const Call *call, Operator op) {
+static const Expr *membership(Checker *c, const CallSite *call, Operator op) {
     const Type *item = type_at(call, 0), *set = type_at(call, 1);
     if (item->kind > TYPE_FLOAT || item->is_opt || set->kind != TYPE_SET || set->is_opt)
         return NULL;
@@ -119,7 +119,7 @@ static const Expr *membership(Checker *c, const Call *call, Operator op) {
                      EXPRS(c, coerce(c, operands[0], member), coerce(c, operands[1], members)));
 }
 
-static const Expr *set_operation(Checker *c, const Call *call, Operator op) {
+static const Expr *set_operation(Checker *c, const CallSite *call, Operator op) {
     const Type *type = join_of(c, type_at(call, 0), type_at(call, 1));
     if (!type || type->kind != TYPE_SET || type->is_opt) return NULL;
 
@@ -128,7 +128,7 @@ static const Expr *set_operation(Checker *c, const Call *call, Operator op) {
     return operation_on(c, call, op, type);
 }
 
-static const Expr *concatenate_fields(Checker *c, const Call *call) {
+static const Expr *concatenate_fields(Checker *c, const CallSite *call) {
     Temporaries temporaries = {0};
     const Expr *a = hold(c, &temporaries, call->arguments.items[0]);
     const Expr *b = hold(c, &temporaries, call->arguments.items[1]);
@@ -146,7 +146,7 @@ static bool is_list(const Type *type) {
     return type->kind == TYPE_ARRAY ? type->count == 1 : type->kind == TYPE_SET && !type->is_var;
 }
 
-static const Expr *concatenation(Checker *c, const Call *call, Operator op) {
+static const Expr *concatenation(Checker *c, const CallSite *call, Operator op) {
     const Type *a = type_at(call, 0), *b = type_at(call, 1);
     if (a->is_opt || b->is_opt) return NULL;
     if (type_has_fields(a) && a->kind == b->kind) return concatenate_fields(c, call);
@@ -159,7 +159,7 @@ static const Expr *concatenation(Checker *c, const Call *call, Operator op) {
     return type && type->kind == TYPE_STRING ? operation_on(c, call, op, type) : NULL;
 }
 
-static const Expr *fallback(Checker *c, const Call *call, Operator op) {
+static const Expr *fallback(Checker *c, const CallSite *call, Operator op) {
     const Type *type =
         join_of(c, type_with_opt(&c->types, type_at(call, 0), false), type_at(call, 1));
     if (!type) return NULL;
@@ -174,7 +174,7 @@ static const Expr *fallback(Checker *c, const Call *call, Operator op) {
 /* The weak operators have no row: they are all in the library. */
 static const struct {
     Operator op;
-    Rule *binary, *unary;
+    OperatorRule *binary, *unary;
 } rules[OPERATOR_WORD_COUNT] = {
     [WORD_EQUIVALENT] = {OP_EQUIVALENT, logic, NULL},
     [WORD_IMPLIES] = {OP_IMPLIES, logic, NULL},
@@ -211,8 +211,8 @@ static const struct {
     [WORD_DEFAULT] = {OP_DEFAULT, fallback, NULL},
 };
 
-const Expr *apply_rule(Checker *c, const Call *call) {
+const Expr *apply_rule(Checker *c, const CallSite *call) {
     uint32_t word = call->name->index, count = call->arguments.count;
-    Rule *rule = count == 2 ? rules[word].binary : count == 1 ? rules[word].unary : NULL;
+    OperatorRule *rule = count == 2 ? rules[word].binary : count == 1 ? rules[word].unary : NULL;
     return rule ? rule(c, call, rules[word].op) : NULL;
 }

@@ -5,12 +5,13 @@
 enum { MOST_STEPS_SHOWN = 8 };
 
 typedef struct {
-    Unit *unit;
-    const Use *next;
-} Visit;
+    DependencyNode *unit;
+    const Dependency *next;
+} OrderFrame;
 
 /* Refuses the cycle from `unit` to the top of the stack, unless it goes through a function. */
-static void refuse_direct_cycle(Checker *c, const Visit *stack, uint32_t depth, const Unit *unit) {
+static void refuse_direct_cycle(Checker *c, const OrderFrame *stack, uint32_t depth,
+                                const DependencyNode *unit) {
     uint32_t first = depth;
     do {
         if (!stack[--first].unit->global) return;
@@ -26,12 +27,12 @@ static void refuse_direct_cycle(Checker *c, const Visit *stack, uint32_t depth, 
     type_error(c, declaration->span, "circular definition of '%s'", declaration->name);
 }
 
-static void place_after_uses(Checker *c, Unit *root, Visit *stack) {
+static void place_after_uses(Checker *c, DependencyNode *root, OrderFrame *stack) {
     uint32_t depth = 0;
     root->ordering = IN_PROGRESS;
-    stack[depth++] = (Visit){root, root->first_use};
+    stack[depth++] = (OrderFrame){root, root->first_use};
     while (depth > 0) {
-        Visit *top = &stack[depth - 1];
+        OrderFrame *top = &stack[depth - 1];
         if (!top->next) {
             top->unit->ordering = FINISHED;
             if (top->unit->global) VEC_PUSH(&c->model->globals, top->unit->global->declaration);
@@ -39,18 +40,19 @@ static void place_after_uses(Checker *c, Unit *root, Visit *stack) {
             continue;
         }
 
-        Unit *used = top->next->unit;
+        DependencyNode *used = top->next->unit;
         top->next = top->next->next;
         if (used->ordering == IN_PROGRESS) refuse_direct_cycle(c, stack, depth, used);
         if (used->ordering != NOT_STARTED) continue;
 
         used->ordering = IN_PROGRESS;
-        stack[depth++] = (Visit){used, used->first_use};
+        stack[depth++] = (OrderFrame){used, used->first_use};
     }
 }
 
 void order_globals(Checker *c) {
-    Visit *stack = ARENA_ARRAY(&c->scratch, Visit, (size_t)c->globals.count + c->instances.count);
+    OrderFrame *stack =
+        ARENA_ARRAY(&c->scratch, OrderFrame, (size_t)c->globals.count + c->instances.count);
     VEC_EACH (global, &c->globals)
         if ((*global)->unit.ordering == NOT_STARTED) place_after_uses(c, &(*global)->unit, stack);
     c->model->global_count = c->globals.count;

@@ -14,7 +14,7 @@ static bool lacks_body(const Overload *overload) {
 }
 
 static void sign_parameter(Checker *c, Overload *overload, uint32_t index, const Item *parameter) {
-    const Type *type = check_type_inst(c, parameter->type, PLACE_SIGNATURE).type;
+    const Type *type = check_type_inst(c, parameter->type, IN_SIGNATURE).type;
     overload->parameters[index] = parameter;
     overload->parameter_types[index] = type;
     overload->base_cost += type_genericity(type);
@@ -51,11 +51,11 @@ void sign_overload(Checker *c, Overload *overload, Span wanted_at) {
     overload->signing = IN_PROGRESS;
     overload->parameters = ARENA_ARRAY(&c->scratch, const Item *, item->parameter_count);
     overload->parameter_types = ARENA_ARRAY(&c->scratch, const Type *, item->parameter_count);
-    Context outer = enter_item(c, NULL, overload->is_library, wanted_at);
+    CheckContext outer = enter_item(c, NULL, overload->is_library, wanted_at);
     uint32_t index = 0;
     NODE_EACH (parameter, item->parameters)
         sign_parameter(c, overload, index++, parameter->item);
-    overload->result = check_type_inst(c, item->type, PLACE_SIGNATURE).type;
+    overload->result = check_type_inst(c, item->type, IN_SIGNATURE).type;
     if (overload->result->is_generic && !overload->is_library) require_bound_result(c, overload);
     leave_item(c, outer);
 
@@ -87,7 +87,8 @@ static bool has_twin(const Overload *overload, uint32_t index, const Overload *o
     return false;
 }
 
-/* `float` and `var float` are one type here, so signatures with floats are let pass. */
+/* Says whether no call could tell the two apart. `float` and `var float` are one type here, so
+ * signatures with floats always count as distinct. */
 static bool are_indistinct(const Overload *a, const Overload *b) {
     uint32_t count = required_count(a);
     if (count != required_count(b) || !a->item->value || !b->item->value) return false;
@@ -106,7 +107,7 @@ void check_distinct(Checker *c, const Overload *overload) {
                           "defined for the same parameters");
 }
 
-const Expr *argument_for(const Call *call, const Overload *overload, uint32_t parameter) {
+const Expr *argument_for(const CallSite *call, const Overload *overload, uint32_t parameter) {
     if (parameter < call->positional_count) return call->arguments.items[parameter];
 
     for (uint32_t i = call->positional_count; i < call->arguments.count; i++)
@@ -117,7 +118,8 @@ const Expr *argument_for(const Call *call, const Overload *overload, uint32_t pa
 }
 
 /* Binds the variables, and checks that each argument has a parameter and each parameter a value. */
-static bool bind_arguments(Checker *c, const Call *call, const Overload *overload, EnumRule rule) {
+static bool bind_arguments(Checker *c, const CallSite *call, const Overload *overload,
+                           EnumRule rule) {
     uint32_t used = 0;
     c->trial.count = 0;
     for (uint32_t i = 0; i < overload->item->parameter_count; i++) {
@@ -136,7 +138,7 @@ static bool bind_arguments(Checker *c, const Call *call, const Overload *overloa
     return used == call->arguments.count;
 }
 
-int try_overload(Checker *c, const Call *call, const Overload *overload) {
+int try_overload(Checker *c, const CallSite *call, const Overload *overload) {
     EnumRule rule = call->only_library ? ENUMS_LOOSE : enum_rule(c, ENUMS_LOOSE_INDICES);
     if (!bind_arguments(c, call, overload, rule)) return COST_IMPOSSIBLE;
 
@@ -152,7 +154,7 @@ int try_overload(Checker *c, const Call *call, const Overload *overload) {
     return total;
 }
 
-static bool could_take(const Overload *overload, const Call *call) {
+static bool could_take(const Overload *overload, const CallSite *call) {
     return call->arguments.count <= overload->item->parameter_count;
 }
 
@@ -171,8 +173,8 @@ static bool differ_by_names(const Overload *a, const Overload *b) {
     return differ;
 }
 
-static Choice cheapest(Checker *c, const Call *call, Overload *overloads) {
-    Choice best = {0};
+static OverloadChoice cheapest(Checker *c, const CallSite *call, Overload *overloads) {
+    OverloadChoice best = {0};
     const Overload *rival = NULL;
     for (Overload *overload = overloads; overload; overload = overload->next) {
         if (!could_take(overload, call)) continue;
@@ -182,7 +184,7 @@ static Choice cheapest(Checker *c, const Call *call, Overload *overloads) {
         if (cost == COST_IMPOSSIBLE || (best.overload && cost > best.cost)) continue;
 
         if (!best.overload || cost < best.cost) {
-            best = (Choice){overload, cost};
+            best = (OverloadChoice){overload, cost};
             rival = NULL;
         } else if (!overload->is_library && differ_by_names(best.overload, overload)) {
             rival = overload;
@@ -199,17 +201,17 @@ static Choice cheapest(Checker *c, const Call *call, Overload *overloads) {
     return best;
 }
 
-static Overload *visible_overloads(Checker *c, const Call *call) {
+static Overload *visible_overloads(Checker *c, const CallSite *call) {
     return call->only_library || c->context.is_library ? NULL
                                                        : symbol_of(c, call->name)->user.overloads;
 }
 
 /* A global constraint that the model did not include yields to any overload of the model's own. */
-Choice choose_overload(Checker *c, const Call *call) {
-    Choice own = cheapest(c, call, visible_overloads(c, call));
+OverloadChoice choose_overload(Checker *c, const CallSite *call) {
+    OverloadChoice own = cheapest(c, call, visible_overloads(c, call));
     if (own.overload && own.cost == 0) return own;
 
-    Choice standard = cheapest(c, call, library_meanings(c, call->name)->overloads);
+    OverloadChoice standard = cheapest(c, call, library_meanings(c, call->name)->overloads);
     if (!own.overload || !standard.overload) return own.overload ? own : standard;
 
     bool yields = standard.overload->needs_include && !c->program->includes_library &&
@@ -239,8 +241,9 @@ static void note_candidate(Checker *c, const Item *item) {
     diagnostics_note(c->diagnostics, "there is %s(%s)", item->name->text, text_string(&c->text));
 }
 
-/* Shows the user's overloads, or else the library's; of many, those with as many parameters. */
-static void note_candidates(Checker *c, const Call *call) {
+/* Adds a note for each of the user's overloads, or else the library's. If there are many, it lists
+ * only those with the right number of parameters. */
+static void note_candidates(Checker *c, const CallSite *call) {
     const Overload *first = visible_overloads(c, call);
     if (!first) first = library_meanings(c, call->name)->overloads;
 
@@ -257,7 +260,7 @@ static void note_candidates(Checker *c, const Call *call) {
         diagnostics_note(c->diagnostics, "and %u more", count - MOST_CANDIDATES_SHOWN);
 }
 
-_Noreturn void fail_no_overload(Checker *c, const Call *call) {
+_Noreturn void fail_no_overload(Checker *c, const CallSite *call) {
     bool is_operator = name_is_operator(call->name);
     if (!is_operator) note_candidates(c, call);
 

@@ -16,19 +16,20 @@ static const Expr *step_inward(Checker *c, const Expr *bound, Operator step) {
     return is_infinite(bound) ? bound : make_sum(c, step, bound, make_int(c, bound->span, 1));
 }
 
-const Expr *close_range(Checker *c, const Call *call) {
+const Expr *close_range(Checker *c, const CallSite *call) {
     const Expr *low = call->arguments.items[0], *high = call->arguments.items[1];
     if (!type_is_integral(low->type) || !type_is_integral(high->type)) return NULL;
 
     if (!name_is(call->name, WORD_RANGE_BELOW)) low = step_inward(c, low, OP_ADD);
     if (!name_is(call->name, WORD_RANGE_ABOVE)) high = step_inward(c, high, OP_SUBTRACT);
-    Call closed = *call;
+    CallSite closed = *call;
     closed.name = names_word(&c->program->names, WORD_RANGE);
     closed.arguments = EXPRS(c, low, high);
     return apply_operator(c, &closed);
 }
 
-/* The least or greatest member of a fixed range. That of an empty one makes a range empty. */
+/* Returns the least or greatest member of a fixed range. If the range is empty, the result makes
+ * the range that uses it empty too. */
 static const Expr *end_of(Checker *c, const Expr *range, bool is_high) {
     const Type *member = range->type->element;
     if (range->kind == EXPR_OPERATION)
@@ -48,6 +49,6 @@ const Expr *check_open_range(Checker *c, const Node *node, const Expr *within) {
 
     ExprList bounds =
         EXPRS(c, low ? low : end_of(c, within, false), high ? high : end_of(c, within, true));
-    Call call = positional_call(node->name, node->span, bounds);
+    CallSite call = positional_call(node->name, node->span, bounds);
     return apply_operator(c, &call);
 }

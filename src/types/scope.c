@@ -122,21 +122,21 @@ void unbind_locals(Checker *c, uint32_t scope) {
     }
 }
 
-void note_use(Checker *c, Unit *used) {
-    Unit *user = c->context.unit;
+void note_use(Checker *c, DependencyNode *used) {
+    DependencyNode *user = c->context.unit;
     if (!user || used->last_user == user) return;
 
-    Use *use = ARENA_NEW(&c->scratch, Use);
+    Dependency *use = ARENA_NEW(&c->scratch, Dependency);
     use->unit = used;
     used->last_user = user;
     *(user->last_use ? &user->last_use->next : &user->first_use) = use;
     user->last_use = use;
 }
 
-Context enter_item(Checker *c, Unit *unit, bool is_library, Span wanted_at) {
+CheckContext enter_item(Checker *c, DependencyNode *unit, bool is_library, Span wanted_at) {
     check_depth(c, wanted_at);
-    Context outer = c->context;
-    c->context = (Context){
+    CheckContext outer = c->context;
+    c->context = (CheckContext){
         .unit = unit,
         .first_local = c->locals.count,
         .is_library = is_library,
@@ -145,26 +145,26 @@ Context enter_item(Checker *c, Unit *unit, bool is_library, Span wanted_at) {
     return outer;
 }
 
-uint32_t leave_item(Checker *c, Context outer) {
+uint32_t leave_item(Checker *c, CheckContext outer) {
     uint32_t frame_size = c->context.slot_count;
     unbind_locals(c, c->context.first_local);
     c->context = outer;
     return frame_size;
 }
 
-void leave_top_level(Checker *c, Context outer) {
+void leave_top_level(Checker *c, CheckContext outer) {
     uint32_t frame_size = leave_item(c, outer);
     c->model->frame_size = MAX(c->model->frame_size, frame_size);
 }
 
-Context hide_locals(Checker *c, bool is_library) {
-    Context outer = c->context;
+CheckContext hide_locals(Checker *c, bool is_library) {
+    CheckContext outer = c->context;
     c->context.first_local = c->locals.count;
     c->context.is_library = is_library;
     return outer;
 }
 
-void show_locals(Checker *c, Context outer) {
+void show_locals(Checker *c, CheckContext outer) {
     c->context.first_local = outer.first_local;
     c->context.is_library = outer.is_library;
 }

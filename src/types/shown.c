@@ -1,4 +1,4 @@
-/* Which globals a solution shows when the model has no say, and in what order.
+/* Which globals a solution shows when the model has no output item, and in what order.
  *
  * The order is MiniZinc's: a global comes where the text first declares or mentions it, after the
  * globals that its own declaration mentions. An operator's right operand counts as first. */
@@ -44,7 +44,7 @@ static void walk_global(const Walk *walk, Global *global) {
     Checker *c = walk->checker;
     const Item *definition = global->definition;
     global->is_placed = true;
-    Context outer = hide_locals(c, false);
+    CheckContext outer = hide_locals(c, false);
     walk_node(walk, global->item->type);
     if (definition && definition->kind != ITEM_JSON_ASSIGNMENT) walk_node(walk, definition->value);
     if (is_shown(walk, global)) VEC_PUSH(&c->model->shown, global->declaration);

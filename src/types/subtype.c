@@ -78,7 +78,8 @@ static int fields_cost(const Type *from, const Type *to, EnumRule rule) {
     return cost;
 }
 
-/* The cost apart from optionality. From nothing, the simpler kinds are the cheaper. */
+/* The cost of a coercion, ignoring optionality. From the bottom type, the simpler kinds are the
+ * cheaper. */
 static int value_cost(const Type *from, const Type *to, EnumRule rule) {
     if (from->kind == TYPE_BOTTOM) {
         bool fits = !from->is_var || type_is_scalar(to) || to->kind == TYPE_SET;

@@ -10,7 +10,9 @@ typedef struct Enum Enum;
 typedef struct Type Type;
 
 typedef enum {
-    TYPE_BOTTOM, /* fits anywhere: of `<>`, `_`, the items of `[]`, a literal's indices */
+    /* This fits anywhere. It is the type of `<>`, `_`, the items of `[]` and a literal's
+     * indices. */
+    TYPE_BOTTOM,
     TYPE_BOOL,
     TYPE_INT, /* enums too */
     TYPE_FLOAT,
@@ -36,7 +38,8 @@ struct Type {
 
     uint32_t depth, size; /* how deep its parts are nested, and how many it has, written out */
 
-    /* Only in signatures, inside the checker. `$T` is TYPE_BOTTOM, `$$E` and `_` are TYPE_INT. */
+    /* The rest is set only in signatures, inside the checker. There `$T` has the kind TYPE_BOTTOM,
+     * and `$$E` and `_` have TYPE_INT. */
     uint32_t variable; /* which type-inst variable this is, or 0 */
     bool is_any;       /* `any $T` */
     bool is_generic;   /* it is a type-inst variable, or has one inside */

@@ -6,14 +6,14 @@
 
 #include "types/make.h"
 
-static TypeInst read_type(Checker *c, const Node *node, Place place);
+static TypeInst read_type(Checker *c, const Node *node, TypeInstRole role);
 
 static const Domain *new_domain(Checker *c, Domain domain) {
     return arena_copy(c->arena, &domain, sizeof domain);
 }
 
-static void require_declaration(Checker *c, Place place, Span span, const char *what) {
-    if (place != PLACE_DECLARATION)
+static void require_declaration(Checker *c, TypeInstRole role, Span span, const char *what) {
+    if (role != IN_DECLARATION)
         type_error(c, span, "%s is allowed only in the declaration of a variable", what);
 }
 
@@ -31,15 +31,15 @@ static TypeInst read_values(Checker *c, const Node *node) {
     return (TypeInst){member, new_domain(c, (Domain){.values = values})};
 }
 
-static TypeInst read_name(Checker *c, const Node *node, Place place) {
+static TypeInst read_name(Checker *c, const Node *node, TypeInstRole role) {
     Global *alias = find_local(c, node->name) ? NULL : find_global(c, node->name);
     if (!alias || alias->kind != GLOBAL_ALIAS) return read_values(c, node);
     if (alias->typing == IN_PROGRESS)
         type_error(c, node->span, "circular definition of '%s'", node->name->text);
 
     alias->typing = IN_PROGRESS;
-    Context outer = hide_locals(c, false);
-    TypeInst meaning = read_type(c, alias->item->type, place);
+    CheckContext outer = hide_locals(c, false);
+    TypeInst meaning = read_type(c, alias->item->type, role);
     show_locals(c, outer);
     alias->typing = FINISHED;
     return meaning;
@@ -102,13 +102,14 @@ static const Domain *field_domain(TypeInst whole, uint32_t index) {
     return whole.domain ? whole.domain->fields[index] : NULL;
 }
 
-static TypeInst read_qualified(Checker *c, const Node *node, uint32_t qualifiers, Place place);
+static TypeInst read_qualified(Checker *c, const Node *node, uint32_t qualifiers,
+                               TypeInstRole role);
 
 /* `var A ++ B` qualifies both names, but not an operand that has a keyword of its own. */
-static TypeInst read_joined(Checker *c, const Node *node, uint32_t qualifiers, Place place) {
-    TypeInst a = read_qualified(c, node->left, qualifiers, place);
+static TypeInst read_joined(Checker *c, const Node *node, uint32_t qualifiers, TypeInstRole role) {
+    TypeInst a = read_qualified(c, node->left, qualifiers, role);
     TypeInst b =
-        read_qualified(c, node->right, node->right->kind == NODE_NAME ? qualifiers : 0, place);
+        read_qualified(c, node->right, node->right->kind == NODE_NAME ? qualifiers : 0, role);
     if (!type_has_fields(a.type) || a.type->kind != b.type->kind)
         type_error(c, node->span, "'++' joins two tuple types or two record types, not %s and %s",
                    type_name(c, a.type), type_name(c, b.type));
@@ -123,18 +124,19 @@ static TypeInst read_joined(Checker *c, const Node *node, uint32_t qualifiers, P
                       a.domain || b.domain ? new_domain(c, (Domain){.fields = fields}) : NULL};
 }
 
-static TypeInst read_qualified(Checker *c, const Node *node, uint32_t qualifiers, Place place) {
+static TypeInst read_qualified(Checker *c, const Node *node, uint32_t qualifiers,
+                               TypeInstRole role) {
     check_depth(c, node->span);
     bool is_joined = node->kind == NODE_BINARY && name_is(node->name, WORD_CONCATENATE);
-    if (is_joined && qualifiers != QUALIFIER_OPT) return read_joined(c, node, qualifiers, place);
+    if (is_joined && qualifiers != QUALIFIER_OPT) return read_joined(c, node, qualifiers, role);
 
-    TypeInst result = read_type(c, node, place);
+    TypeInst result = read_type(c, node, role);
     if (qualifiers) result.type = qualify(c, result.type, qualifiers, node);
     return result;
 }
 
-static TypeInst read_set(Checker *c, const Node *node, Place place) {
-    TypeInst member = read_type(c, node->left, place);
+static TypeInst read_set(Checker *c, const Node *node, TypeInstRole role) {
+    TypeInst member = read_type(c, node->left, role);
     if (member.type->kind > TYPE_FLOAT || member.type->is_opt || member.type->is_var)
         fail_mismatch(c, node->left->span, "a set's member", "a fixed int, enum, bool or float",
                       member.type);
@@ -142,7 +144,7 @@ static TypeInst read_set(Checker *c, const Node *node, Place place) {
     TypeInst set = {type_set(&c->types, member.type, false), member.domain};
     if (!node->right) return set;
 
-    require_declaration(c, place, node->right->span, "a set's cardinality");
+    require_declaration(c, role, node->right->span, "a set's cardinality");
     const Expr *cardinality = check_expr(c, node->right);
     const Type *type = cardinality->type;
     if ((type->kind == TYPE_SET ? type->element : type)->kind != TYPE_INT || type->is_opt)
@@ -169,13 +171,13 @@ static bool is_list_range(Checker *c, const Expr *set) {
 }
 
 /* Reads one dimension into `index`, and returns its type. */
-static const Type *read_index(Checker *c, const Node *node, Place place, IndexDomain *index) {
+static const Type *read_index(Checker *c, const Node *node, TypeInstRole role, IndexDomain *index) {
     bool is_named = node->kind == NODE_GENERATOR;
-    if (is_named) require_declaration(c, place, node->span, "a named index");
+    if (is_named) require_declaration(c, role, node->span, "a named index");
 
     TypeInst read = is_named                       ? read_values(c, node->left)
                     : node->kind == NODE_ANONYMOUS ? read_variable(c, node)
-                                                   : read_type(c, node, place);
+                                                   : read_type(c, node, role);
     const Type *type = read.type;
     if ((type->kind != TYPE_INT && !type->variable) || type->is_var || type->is_opt)
         fail_mismatch(c, node->span, "an array's index", "a fixed int or enum", type);
@@ -188,7 +190,7 @@ static const Type *read_index(Checker *c, const Node *node, Place place, IndexDo
     return type;
 }
 
-static TypeInst read_array(Checker *c, const Node *node, Place place) {
+static TypeInst read_array(Checker *c, const Node *node, TypeInstRole role) {
     uint32_t dimensions = node->count > 0 ? node->count : 1, scope = c->locals.count;
     const Type **types = ARENA_ARRAY(c->arena, const Type *, dimensions);
     IndexDomain *indices = ARENA_ARRAY(c->arena, IndexDomain, dimensions);
@@ -198,7 +200,7 @@ static TypeInst read_array(Checker *c, const Node *node, Place place) {
     uint32_t i = 0;
     bool has_sets = false;
     NODE_EACH (index, node->children) {
-        types[i] = read_index(c, index, place, &indices[i]);
+        types[i] = read_index(c, index, role, &indices[i]);
         if (indices[i].set && is_list_range(c, indices[i].set)) {
             indices[i].set = NULL;
             domain.is_list = dimensions == 1;
@@ -206,7 +208,7 @@ static TypeInst read_array(Checker *c, const Node *node, Place place) {
         has_sets |= indices[i++].set != NULL;
     }
 
-    TypeInst element = read_type(c, node->left, place);
+    TypeInst element = read_type(c, node->left, role);
     unbind_locals(c, scope);
     domain.element = element.domain;
     bool restricts = has_sets || domain.is_list || domain.element;
@@ -214,7 +216,7 @@ static TypeInst read_array(Checker *c, const Node *node, Place place) {
                       restricts ? new_domain(c, domain) : NULL};
 }
 
-static TypeInst read_fields(Checker *c, const Node *node, Place place) {
+static TypeInst read_fields(Checker *c, const Node *node, TypeInstRole role) {
     const Node **fields = ARENA_ARRAY(&c->scratch, const Node *, node->count);
     uint32_t count = 0;
     NODE_EACH (field, node->children)
@@ -226,7 +228,7 @@ static TypeInst read_fields(Checker *c, const Node *node, Place place) {
     const Domain **domains = ARENA_ARRAY(c->arena, const Domain *, count);
     bool restricts = false;
     for (uint32_t i = 0; i < count; i++) {
-        TypeInst field = read_type(c, names ? fields[i]->left : fields[i], place);
+        TypeInst field = read_type(c, names ? fields[i]->left : fields[i], role);
         members[i] = field.type;
         domains[i] = field.domain;
         restricts |= field.domain != NULL;
@@ -235,7 +237,7 @@ static TypeInst read_fields(Checker *c, const Node *node, Place place) {
                       restricts ? new_domain(c, (Domain){.fields = domains}) : NULL};
 }
 
-static TypeInst read_by_kind(Checker *c, const Node *node, Place place) {
+static TypeInst read_by_kind(Checker *c, const Node *node, TypeInstRole role) {
     static const TypeKind scalars[] = {
         [NODE_TYPE_BOOL] = TYPE_BOOL,   [NODE_TYPE_INT] = TYPE_INT,
         [NODE_TYPE_FLOAT] = TYPE_FLOAT, [NODE_TYPE_STRING] = TYPE_STRING,
@@ -254,34 +256,34 @@ static TypeInst read_by_kind(Checker *c, const Node *node, Place place) {
     case NODE_TYPE_VARIABLE:
         return read_variable(c, node);
     case NODE_TYPE_QUALIFIED:
-        return read_qualified(c, node->left, node->count, place);
+        return read_qualified(c, node->left, node->count, role);
     case NODE_TYPE_SET:
-        return read_set(c, node, place);
+        return read_set(c, node, role);
     case NODE_TYPE_ARRAY:
-        return read_array(c, node, place);
+        return read_array(c, node, role);
     case NODE_TYPE_TUPLE:
     case NODE_TYPE_RECORD:
-        return read_fields(c, node, place);
+        return read_fields(c, node, role);
     case NODE_NAME:
-        return read_name(c, node, place);
+        return read_name(c, node, role);
     default:
         if (node->kind == NODE_BINARY && name_is(node->name, WORD_CONCATENATE))
-            return read_joined(c, node, 0, place);
+            return read_joined(c, node, 0, role);
         return read_values(c, node);
     }
 }
 
-static TypeInst read_type(Checker *c, const Node *node, Place place) {
+static TypeInst read_type(Checker *c, const Node *node, TypeInstRole role) {
     check_depth(c, node->span);
-    TypeInst result = read_by_kind(c, node, place);
+    TypeInst result = read_by_kind(c, node, role);
     check_type_size(c, result.type, node->span);
     return result;
 }
 
-TypeInst check_type_inst(Checker *c, const Node *node, Place place) {
-    if (place == PLACE_DECLARATION && node->kind == NODE_TYPE_INFERRED) return (TypeInst){0};
+TypeInst check_type_inst(Checker *c, const Node *node, TypeInstRole role) {
+    if (role == IN_DECLARATION && node->kind == NODE_TYPE_INFERRED) return (TypeInst){0};
 
-    TypeInst result = read_type(c, node, place);
+    TypeInst result = read_type(c, node, role);
     result.type = type_substitute(&c->types, result.type, c->context.bindings);
     return result;
 }

@@ -6,7 +6,7 @@
 #include "base/vec.h"
 #include "types/type.h"
 
-/* Zeroed but for its arena, a TypeTable is empty. */
+/* An empty table is all zero but for its arena. */
 typedef struct {
     Arena *arena;
     VEC(const Type *) all;
@@ -48,7 +48,8 @@ static inline bool type_is_scalar(const Type *type) {
     return type->kind <= TYPE_ANN;
 }
 
-/* A type-inst variable is known by its name's index; or a `_`, by this bit and its offset. */
+/* A type-inst variable is identified by the index of its name. A `_` is identified by this bit and
+ * its offset in the source. */
 #define ANONYMOUS_VARIABLE (UINT32_C(1) << 31)
 
 static inline bool type_is_named_variable(const Type *type) {

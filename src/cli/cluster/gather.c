@@ -21,9 +21,9 @@ typedef struct {
     PartRun run;
     bool is_damaged; /* a line of it could not be read, so a solution may be lost */
     Solution solution;
-} Reader;
+} PartReader;
 
-static bool refuse(const Reader *reader, const char *reason, const char *other_path) {
+static bool refuse(const PartReader *reader, const char *reason, const char *other_path) {
     report_problem(reader->gathering->report, DIAGNOSTIC_INPUT_ERROR, "%s:%" PRIu64 ": %s%s",
                    reader->path, reader->stream.line_number, reason, other_path);
     return false;
@@ -48,7 +48,7 @@ static bool got_further(const PartRun *run, const PartRun *other) {
     return run->count || run->solutions > other->solutions;
 }
 
-static void end_run(Reader *reader) {
+static void end_run(PartReader *reader) {
     if (!reader->part) return;
 
     PartRun *kept = &reader->gathering->runs[reader->part - 1];
@@ -70,7 +70,8 @@ static bool goal_named(const char *name, Goal *goal) {
 }
 
 /* The first part says what the problem is. */
-static bool adopt_problem(Reader *reader, uint32_t parts, const char *model, const char *settings) {
+static bool adopt_problem(PartReader *reader, uint32_t parts, const char *model,
+                          const char *settings) {
     Gathering *gathering = reader->gathering;
     const char *method = stream_string(&reader->stream, "method");
     const Node *unique = stream_member(&reader->stream, "unique", NODE_BOOL);
@@ -98,7 +99,7 @@ static bool adopt_problem(Reader *reader, uint32_t parts, const char *model, con
     return gathering->spool || fail_to_spool(gathering);
 }
 
-static bool start_run(Reader *reader) {
+static bool start_run(PartReader *reader) {
     Gathering *gathering = reader->gathering;
     const Stream *stream = &reader->stream;
     end_run(reader);
@@ -180,7 +181,7 @@ static void offer_best(Gathering *gathering, Solution *solution, int64_t objecti
     gathering->objective = objective;
 }
 
-static void note_damage(Reader *reader) {
+static void note_damage(PartReader *reader) {
     bool is_cut_short = reader->stream.line[reader->stream.length - 1] != '\n';
     if (!reader->is_damaged && !is_cut_short)
         report_problem(reader->gathering->report, DIAGNOSTIC_WARNING,
@@ -189,7 +190,7 @@ static void note_damage(Reader *reader) {
     reader->is_damaged = true;
 }
 
-static bool take_solution(Reader *reader) {
+static bool take_solution(PartReader *reader) {
     Gathering *gathering = reader->gathering;
     Solution *solution = &reader->solution;
     bool has_objective = gathering->goal != GOAL_SATISFY;
@@ -211,7 +212,7 @@ static bool take_solution(Reader *reader) {
            fail_to_spool(gathering);
 }
 
-static void take_count(Reader *reader) {
+static void take_count(PartReader *reader) {
     const char *count = stream_string(&reader->stream, "count");
     if (!count || !*count || count[strspn(count, "0123456789")])
         note_damage(reader);
@@ -224,7 +225,7 @@ static bool is_empty_count(const Stream *stream) {
     return count && strcmp(count, "0") == 0;
 }
 
-static void pass_on_error(const Reader *reader) {
+static void pass_on_error(const PartReader *reader) {
     const char *message = stream_string(&reader->stream, "message");
     report_problem(reader->gathering->report, DIAGNOSTIC_WARNING,
                    "%s:%" PRIu64 ": a part ended with an error: %s", reader->path,
@@ -232,7 +233,7 @@ static void pass_on_error(const Reader *reader) {
 }
 
 /* Where streams follow one another, that of a killed part may end in the middle of a line. */
-static void skip_cut_line(Reader *reader) {
+static void skip_cut_line(PartReader *reader) {
     Stream *stream = &reader->stream;
     const char *next_part = strstr(stream->line + 1, PART_MESSAGE_START);
     if (!next_part) return;
@@ -241,7 +242,7 @@ static void skip_cut_line(Reader *reader) {
     stream_resume(stream, (size_t)(next_part - stream->line));
 }
 
-static bool take_message(Reader *reader) {
+static bool take_message(PartReader *reader) {
     Stream *stream = &reader->stream;
     if (!stream->line[strspn(stream->line, " \t\r\n")] && *stream->line) return true;
     if (stream->type == MESSAGE_UNREADABLE) skip_cut_line(reader);
@@ -274,9 +275,9 @@ static bool take_message(Reader *reader) {
 
 bool gather(Gathering *gathering, const char *path) {
     bool is_standard_input = strcmp(path, "-") == 0;
-    Reader reader = {.gathering = gathering,
-                     .path = is_standard_input ? "<stdin>" : path,
-                     .stream.file = is_standard_input ? stdin : fopen(path, "re")};
+    PartReader reader = {.gathering = gathering,
+                         .path = is_standard_input ? "<stdin>" : path,
+                         .stream.file = is_standard_input ? stdin : fopen(path, "re")};
 
     bool fine = true;
     while (fine && reader.stream.file && stream_next(&reader.stream))

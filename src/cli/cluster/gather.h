@@ -34,7 +34,7 @@ typedef struct {
 
     PartRun *runs;     /* for each part, the run that got furthest */
     FILE *spool;       /* the solutions, if there is no objective */
-    bool is_unbounded; /* some part has proved that */
+    bool is_unbounded; /* Some part has proved that the objective is unbounded. */
     bool has_best;     /* if there is one */
     int64_t objective;
     Solution best;

@@ -9,7 +9,7 @@
 
 enum { PART_FORMAT_VERSION = 1 };
 
-/* The method of a part that counts, beside those that a solve item can name. */
+/* A part that counts has this as its `method`, in place of the solve item's. */
 #define PART_COUNTS "count"
 #define PART_MESSAGE_START "{\"type\": \"part\", "
 

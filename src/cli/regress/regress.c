@@ -120,7 +120,8 @@ static void compare_output(Regression *regression, const Trial *trial, const cha
     free(saved);
 }
 
-/* The model's own .out file belongs to its first run without data files, or to one of its own. */
+/* Runs all tests of one model. Its own .out file is compared with its first run without data files,
+ * or with an extra run if there is no such run. */
 static void run_trials(Regression *regression, const char *path, const Expectations *expectations) {
     const char *slash = strrchr(path, '/');
     const char *name = slash ? slash + 1 : path;

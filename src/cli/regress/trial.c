@@ -21,7 +21,7 @@ typedef struct {
     int64_t solutions, objective;
     bool has_objective, is_complete, is_unbounded;
     Text errors;
-} Outcome;
+} RunSummary;
 
 static uint64_t time_limit(const Trial *trial) {
     return trial->options->time_limit ? trial->options->time_limit : DEFAULT_MILLISECONDS;
@@ -100,7 +100,7 @@ static ChildResult run(const Trial *trial, bool as_stream, uint64_t solution_lim
     return result;
 }
 
-static void note_error(Outcome *outcome, const Stream *stream) {
+static void note_error(RunSummary *outcome, const Stream *stream) {
     const char *file = stream_string(stream, "location.filename");
     const char *message = stream_string(stream, "message");
     int64_t line;
@@ -109,8 +109,8 @@ static void note_error(Outcome *outcome, const Stream *stream) {
     text_format(&outcome->errors, "%s\n", message ? message : "");
 }
 
-static Outcome read_outcome(Text *output) {
-    Outcome outcome = {0};
+static RunSummary read_outcome(Text *output) {
+    RunSummary outcome = {0};
     Stream stream = {.file = fmemopen((char *)text_string(output), output->length, "r")};
     while (stream.file && stream_next(&stream)) {
         outcome.solutions += stream.type == MESSAGE_SOLUTION;
@@ -124,7 +124,7 @@ static Outcome read_outcome(Text *output) {
     return outcome;
 }
 
-static bool meets(const Expectation *expectation, const Outcome *outcome, int status) {
+static bool meets(const Expectation *expectation, const RunSummary *outcome, int status) {
     if (expectation->kind == EXPECT_ERROR)
         return status == STATUS_FAULTY_INPUT && outcome->errors.length > 0;
     if (status != STATUS_OK) return false;
@@ -145,7 +145,7 @@ static bool meets(const Expectation *expectation, const Outcome *outcome, int st
     }
 }
 
-static void describe_outcome(Text *out, const Outcome *outcome) {
+static void describe_outcome(Text *out, const RunSummary *outcome) {
     if (outcome->is_unbounded)
         text_add(out, "got unbounded\n");
     else if (outcome->has_objective)
@@ -180,7 +180,7 @@ bool trial_meets_expectation(const Trial *trial, Text *reasons) {
     /* One solution too many is enough to fail. */
     uint64_t limit = expectation->kind == EXPECT_SOLUTIONS ? (uint64_t)expectation->number + 1 : 1;
     ChildResult result = run(trial, true, limit, SIZE_MAX);
-    Outcome outcome = read_outcome(&result.out);
+    RunSummary outcome = read_outcome(&result.out);
 
     bool passed = meets(expectation, &outcome, result.status);
     if (!passed) {

@@ -79,7 +79,8 @@ static Value justify_string(const Call *call) {
     return justified(call, text);
 }
 
-/* The precision is a float's decimals, nothing to other numbers, and else a greatest length. */
+/* The precision is the number of decimals of a float. Other numbers ignore it, and for anything
+ * else it is the greatest length. */
 static Value format(const Call *call) {
     if (call->count == 1) return show(call);
 

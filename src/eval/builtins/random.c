@@ -13,13 +13,13 @@ static double draw_fraction(Random *random) {
     return ((double)(random_next(random) >> 12) + 0.5) * 0x1p-52;
 }
 
-/* By the Box-Muller transform. */
+/* Draws by the transform of Box and Muller (1958). */
 static double draw_normal(Random *random) {
     double radius = sqrt(-2 * log(draw_fraction(random)));
     return radius * cos(2 * M_PI * draw_fraction(random));
 }
 
-/* By Marsaglia and Tsang's rejection method, with scale 1. */
+/* Draws with scale 1, by the rejection method of Marsaglia and Tsang (2000). */
 static double draw_gamma(Random *random, double shape) {
     if (shape < 1) {
         double boosted = draw_gamma(random, shape + 1);
@@ -36,7 +36,8 @@ static double draw_gamma(Random *random, double shape) {
     }
 }
 
-/* The median of the trials' fractions has a beta distribution, and settles half of them. */
+/* Each trial is a uniform fraction. Their median has a beta distribution, and drawing it settles
+ * half of the trials (Knuth, The Art of Computer Programming, volume 2, section 3.4.1). */
 static int64_t draw_binomial(Random *random, int64_t trials, double chance) {
     if (trials < FEW_TRIALS) {
         int64_t successes = 0;
@@ -52,7 +53,8 @@ static int64_t draw_binomial(Random *random, int64_t trials, double chance) {
     return rank + draw_binomial(random, trials - rank, (chance - median) / (1 - median));
 }
 
-/* Counts arrivals until time `mean`. The time of a far one has a gamma distribution. */
+/* Counts the arrivals of a unit Poisson process until time `mean`. It jumps ahead by drawing the
+ * time of a distant arrival, which has a gamma distribution. */
 static int64_t draw_poisson(Random *random, double mean) {
     if (mean >= FEW_TRIALS) {
         int64_t arrivals = (int64_t)(mean * 7 / 8);

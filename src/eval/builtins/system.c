@@ -40,7 +40,8 @@ static Value file_path(const Call *call) {
     return evaluator_string(call->evaluator, text);
 }
 
-/* A variable that started too wide to index an array counts with what is left of its domain. */
+/* The domain that a variable was declared with. If that is too wide to index an array, the current
+ * domain is used instead. */
 static const IntSet *initial_domain(Evaluator *evaluator, Value value) {
     if (value.kind == VALUE_VAR && !ref_is_negated(value.ref)) {
         const IntSet *initial = evaluator->csp->variables.items[ref_var(value.ref)].initial;

@@ -1,5 +1,5 @@
-/* The subset construction. A subset keeps only the states that read a value, and the exit, since
- * two that agree on those behave alike. */
+/* The subset construction (Rabin and Scott 1959). A subset keeps only the states that read a value,
+ * and the exit, since two subsets that agree on those behave alike. */
 #include "syntax/regexp/dfa.h"
 
 #include <string.h>
@@ -25,7 +25,7 @@ typedef struct {
     uint32_t *gathered_in; /* for each NFA state, the last round that met it */
     uint32_t round;
     uint64_t steps;
-} Builder;
+} DfaBuilder;
 
 /* A class begins wherever a range of some state begins, or one has just ended. */
 static void find_classes(Dfa *dfa, const Nfa *nfa) {
@@ -47,7 +47,7 @@ static void find_classes(Dfa *dfa, const Nfa *nfa) {
 }
 
 /* Gathers what the pending states lead to without reading anything. */
-static void gather_closure(Builder *builder) {
+static void gather_closure(DfaBuilder *builder) {
     builder->gathered.count = 0;
     builder->round++;
     while (builder->pending.count > 0) {
@@ -67,7 +67,7 @@ static void gather_closure(Builder *builder) {
 }
 
 /* The deterministic state for the closure of the pending states. */
-static uint32_t state_of_pending(Builder *builder) {
+static uint32_t state_of_pending(DfaBuilder *builder) {
     gather_closure(builder);
     uint32_t *states = builder->gathered.items, count = builder->gathered.count;
     if (count == 0) return 0;
@@ -86,7 +86,7 @@ static uint32_t state_of_pending(Builder *builder) {
     return builder->subsets.count;
 }
 
-static uint32_t state_after(Builder *builder, Subset subset, int64_t value) {
+static uint32_t state_after(DfaBuilder *builder, Subset subset, int64_t value) {
     for (uint32_t i = 0; i < subset.count; i++) {
         NfaState state = builder->states[subset.states[i]];
         if (state.reads && intset_contains(state.reads, value))
@@ -96,7 +96,7 @@ static uint32_t state_after(Builder *builder, Subset subset, int64_t value) {
     return state_of_pending(builder);
 }
 
-static bool add_rows(Builder *builder, Dfa *dfa) {
+static bool add_rows(DfaBuilder *builder, Dfa *dfa) {
     for (uint32_t i = 0; i < builder->subsets.count; i++) {
         Subset subset = builder->subsets.items[i];
         if (bsearch(&builder->exit, subset.states, subset.count, sizeof(uint32_t), compare_uint32))
@@ -111,9 +111,9 @@ static bool add_rows(Builder *builder, Dfa *dfa) {
 }
 
 bool dfa_build(Dfa *dfa, const Nfa *nfa, Fragment whole) {
-    Builder builder = {.states = nfa->states.items,
-                       .exit = whole.exit,
-                       .gathered_in = NEW_ARRAY(uint32_t, nfa->states.count)};
+    DfaBuilder builder = {.states = nfa->states.items,
+                          .exit = whole.exit,
+                          .gathered_in = NEW_ARRAY(uint32_t, nfa->states.count)};
     find_classes(dfa, nfa);
     VEC_PUSH(&builder.pending, whole.entry);
     state_of_pending(&builder);

@@ -1,4 +1,5 @@
-/* Thompson's construction. A counted repetition is written out as copies of its body. */
+/* The construction of Thompson (1968). A counted repetition is written out as copies of its
+ * body. */
 #include "syntax/regexp/nfa.h"
 
 #include "base/arith.h"
