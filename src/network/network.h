@@ -22,8 +22,8 @@ typedef struct {
     const VarId *variables; /* the scope in ascending order, and then the locals */
     uint32_t arity, variable_count;
 
-    bool is_entailed;       /* The conjunct is unary, and its variable's domain now implies it. */
-    bool is_partial;        /* its last revision may have left values that have no support */
+    bool is_entailed; /* The conjunct is unary, and its variable's domain now implies it. */
+    bool is_partial;  /* its last revision may have left values that have no support */
     /* If probing has given up, this is the size in bits that the domains had then. */
     uint64_t too_costly_at;
 } Conjunct;
