@@ -132,7 +132,7 @@ WHOLE(futility_sample, 1000, 1, 1000000, "clauses learned before learning can be
 WHOLE(futility_window, 8192, 1, 1000000, "conflicts over which glue and depth are averaged")
 
 GROUP("Search")
-WHOLE(restart_unit, 100, 2, 100000, "conflicts per term of Luby's sequence, in the first thread")
+WHOLE(restart_unit, 100, 2, 5000, "conflicts per term of Luby's sequence, in the first thread")
 REAL(activity_decay, 0.95, 0.75, 0.999, "decay of activity per conflict, in the first thread")
 WHOLE(clause_limit, 2500, 10, 1000000, "learned clauses kept before the first reduction")
 WHOLE(clause_limit_step, 100, 1, 100000, "growth of that limit with each reduction")

@@ -35,7 +35,7 @@ TEST(help_lists_each_tunable_with_its_default_and_range) {
     Run run = run_shell("csolve --tune help");
     ck_assert_int_eq(run.status, 0);
     assert_contains(run.out, "\n  tactic_lns=on  (on or off)\n      search large neighbourhoods");
-    assert_contains(run.out, "\n  restart_unit=100  (a whole number from 2 to 100000)\n");
+    assert_contains(run.out, "\n  restart_unit=100  (a whole number from 2 to 5000)\n");
     for (const Tunable *row = tunable_table; row->name; row++)
         if (tunable_has_value(row)) assert_contains(run.out, formatted("\n  %s=", row->name));
 }
