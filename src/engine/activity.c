@@ -1,4 +1,4 @@
-/* A binary max-heap. Assigned Booleans stay in it until they come to the top. */
+/* The Booleans are in a binary max-heap. An assigned one stays there until it comes to the top. */
 #include "engine/activity.h"
 
 #include "engine/domain.h"

@@ -1,4 +1,5 @@
-/* Conflict analysis to the first unique implication point.
+/* Conflict analysis resolves back to the first unique implication point (Marques-Silva and Sakallah
+ * 1999; Zhang, Madigan, Moskewicz and Malik 2001).
  *
  * It works on events, not literals. Each marked bound carries how much of it the conflict needs,
  * and only that much is explained. A bound gets a literal only if it ends up in the clause. */
@@ -70,7 +71,7 @@ static uint32_t mark_explanation(Engine *engine, uint32_t level) {
     return added;
 }
 
-/* Whether the current count of levels meets this one for the first time. */
+/* Returns whether the count of levels that is under way meets this level for the first time. */
 static bool is_new_level(Engine *engine, uint32_t level) {
     if (level == 0 || engine->levels.items[level - 1].stamp == engine->analysis.stamp) return false;
     engine->levels.items[level - 1].stamp = engine->analysis.stamp;
@@ -139,7 +140,7 @@ static void build_clause(Engine *engine, Position uip) {
     analysis->glue = count_levels(engine, analysis->learned.items, analysis->learned.count);
 }
 
-/* Rewards the first `count` marked events, which are those that the conflict went through. */
+/* Raises the activity of the first `count` marked events, which the conflict went through. */
 static void bump_events(Engine *engine, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
         Atom atom = needed_atom(engine, engine->analysis.marked.items[i]);

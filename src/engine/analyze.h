@@ -3,7 +3,7 @@
 
 #include "engine/state.h"
 
-/* The highest level of an atom of the conflict. If it is 0, there is no solution. */
+/* Returns the highest level of an atom of the conflict. If it is 0, there is no solution. */
 uint32_t engine_conflict_level(const Engine *engine);
 
 /* Derives a clause from a conflict above the root, into `engine->analysis`. Its first literal is

@@ -54,7 +54,7 @@ static void sort_literals(Lit *lits, uint32_t count) {
     }
 }
 
-/* Adds the clause in the analysis' buffer, which is free at the root. */
+/* Adds the clause that is in `analysis.learned`, a buffer that is free at the root. */
 static void add_buffered(Engine *engine) {
     Lit *lits = engine->analysis.learned.items;
     uint32_t size = 0;
@@ -136,7 +136,8 @@ static bool exclude_others(Engine *engine, const Clause *group, Lit chosen) {
     return true;
 }
 
-/* The place of an unwatched literal that is not false, or 0. */
+/* Returns the place of an unwatched literal that is not false, or 0. The search goes round from
+ * where the last one ended (Gent 2013). */
 static inline uint32_t find_new_watch(const int8_t *truth, const Clause *clause) {
     for (uint32_t i = clause->resume_at; i < clause->size; i++)
         if (truth[clause->lits[i]] >= 0) return i;

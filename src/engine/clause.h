@@ -1,20 +1,21 @@
-/* Clauses: an arena of long ones, with two watched literals each, and binary ones that live in
- * the watch lists alone. */
+/* Long clauses live in an arena, and have two watched literals each (Moskewicz, Madigan, Zhao,
+ * Zhang and Malik 2001). Binary clauses live in the watch lists alone. */
 #pragma once
 
 #include "engine/domain.h"
 
 typedef struct {
     uint32_t size;
-    uint16_t glue; /* the fewest decision levels that its literals were seen to span */
+    /* The glue, or LBD, is the fewest decision levels that its literals were seen to span. */
+    uint16_t glue;
     bool learned : 1;
-    bool at_most_one : 1; /* not a clause: at most one of its literals is true */
+    bool at_most_one : 1; /* It is no clause, but says that at most one of its literals is true. */
     bool garbage : 1;
-    bool locked : 1; /* the reason of an event */
-    bool used : 1;   /* in a conflict since the last reduction */
+    bool locked : 1; /* It is the reason of an event on the trail. */
+    bool used : 1;   /* It took part in a conflict since the last reduction. */
 
     float activity;
-    uint32_t resume_at; /* where the last search for a new watch ended */
+    uint32_t resume_at; /* The last search for a new watch ended here. */
     Lit lits[];
 } Clause;
 
@@ -26,7 +27,7 @@ static inline uint32_t clause_words(uint32_t size) {
     return (uint32_t)(sizeof(Clause) / sizeof(uint32_t)) + size;
 }
 
-/* Runs over the clauses from the first learned one on. */
+/* Runs over the clauses from the first learned one on, which a reduction may move. */
 #define EACH_MOVABLE_CLAUSE(ref, engine)                                                           \
     for (ClauseRef(ref) = (engine)->clauses.first_learned; (ref) < (engine)->clauses.arena.count;  \
          (ref) += clause_words(clause_at((engine), (ref))->size))
@@ -40,7 +41,7 @@ Reason clauses_add_learned(Engine *engine, const Lit *lits, uint32_t count, uint
 
 void clauses_watch(Engine *engine, ClauseRef ref);
 
-/* Unit propagation over the fresh literals. Returns false on conflict. */
+/* Runs unit propagation on the pending literals. Returns false on conflict. */
 bool clauses_propagate(Engine *engine);
 
 /* Forgets the less useful half of the learned clauses. */
@@ -48,5 +49,5 @@ void clauses_reduce(Engine *engine);
 /* Forgets all but the best of them. */
 void clauses_purge(Engine *engine);
 
-/* Sets the entries of the Booleans that learned or binary clauses mention. */
+/* Sets `used` for each Boolean that a learned or watched clause mentions. */
 void clauses_mark_booleans(const Engine *engine, bool *used);

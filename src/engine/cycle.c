@@ -1,7 +1,8 @@
-/* The inequality that last moved the bound is taken, and its most recently moved term is replaced
- * by the inequality that moved that, and so on back along the trail. If that leads round a cycle,
- * the variables on it cancel. What is left is implied by the constraints, and says in one step
- * what the cycle would take many to reach: `x < y` and `y < x` sum to `0 < 0`. */
+/* This is Fourier-Motzkin elimination along the trail. It takes the inequality that last moved the
+ * bound, and eliminates its most recently moved term by adding the inequality that moved that, and
+ * so on. If that leads round a cycle, the variables on it cancel. What is left is implied by the
+ * constraints, and says in one step what the cycle would take many to reach: `x < y` and `y < x`
+ * sum to `0 < 0`. */
 #include "engine/cycle.h"
 
 #include "engine/known.h"
@@ -17,7 +18,8 @@ static bool is_small(const Inequality *inequality) {
     return inequality->terms.count <= MAX_TERMS && wide_abs(inequality->limit) <= MAX_LIMIT;
 }
 
-/* The inequality behind an event. Its conditions go on the engine's stack of atoms. */
+/* Gets the inequality behind an event, and pushes its conditions on the engine's stack of atoms.
+ * Returns false if there is none, or it is too large. */
 static bool linearise(Engine *engine, Position position, Inequality *out) {
     Reason reason = engine->trail.items[position].reason;
     if (reason.kind < REASON_PROPAGATOR) return false;
@@ -71,7 +73,7 @@ static void reduce(Inequality *sum) {
     sum->limit = floor_div(sum->limit, divisor);
 }
 
-/* sum = scale * sum + other_scale * other */
+/* Sets sum = scale * sum + other_scale * other. Returns false if that grows too large. */
 static bool combine(Inequality *sum, int64_t scale, const Inequality *other, int64_t other_scale) {
     VEC_EACH (term, &sum->terms)
         if (__builtin_mul_overflow(term->coefficient, scale, &term->coefficient)) return false;
@@ -83,7 +85,7 @@ static bool combine(Inequality *sum, int64_t scale, const Inequality *other, int
     return is_small(sum);
 }
 
-/* The latest event before `when` that raised a term other than `bounded`; 0 if there is none. */
+/* Returns the latest event before `when` that raised a term other than `bounded`, or 0. */
 static Position latest_move(const Engine *engine, const Inequality *sum, Side bounded,
                             Position when) {
     Position latest = 0;
@@ -100,7 +102,7 @@ static Int128 slack_of(const Engine *engine, const Inequality *sum) {
     return slack;
 }
 
-/* A term whose range is wider than the slack allows, or NULL. */
+/* Returns a term whose range is wider than the slack allows, or NULL. */
 static const SideTerm *narrowed_term(const Engine *engine, const Inequality *sum, Int128 slack) {
     VEC_EACH (term, &sum->terms) {
         Int128 range = (Int128)side_upper(engine, term->side) - engine->lower[term->side];
@@ -109,8 +111,8 @@ static const SideTerm *narrowed_term(const Engine *engine, const Inequality *sum
     return NULL;
 }
 
-/* Adds up inequalities back from an event. Returns true once its variable has met itself and the
- * sum says something new. */
+/* Adds up inequalities back from an event. Returns true once they have led back to the event's
+ * variable, and their sum narrows a domain or fails. */
 static bool sum_cycle(Engine *engine, Position position, Inequality *sum, Inequality *step) {
     Side start = engine->trail.items[position].subject;
     uint64_t steps_left = tunables.cycle_steps +

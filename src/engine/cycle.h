@@ -1,4 +1,6 @@
-/* Refuting cycles of inequalities, which bounds alone would go round once for each value. */
+/* Refuting cycles of inequalities. Bounds alone would go round such a cycle once for each value,
+ * which is known as slow convergence (Bordeaux, Hamadi and Vardi 2007). A bound that does so is
+ * said here to creep. */
 #pragma once
 
 #include "engine/state.h"

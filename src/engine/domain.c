@@ -36,7 +36,7 @@ static int64_t slot_bound(const Integer *integer, Side side, uint32_t slot) {
     return side_value(side, slot_value(integer, slot));
 }
 
-/* The least value of the side that is at least `bound`, which is within its bounds. */
+/* Returns the least value of the side that is at least `bound`, which must be within its bounds. */
 static int64_t first_value_from(const Engine *engine, Side side, int64_t bound) {
     const Integer *integer = integer_of(engine, side);
     if (integer->slots == 0)
@@ -79,7 +79,7 @@ static inline Event *push_event(Engine *engine, uint32_t subject, Reason reason)
     return event;
 }
 
-/* Makes the literal true by the latest event. */
+/* Makes the literal true, as part of the latest event. */
 static inline void make_true(Engine *engine, Lit lit) {
     engine->truth[lit] = 1;
     engine->truth[lit_not(lit)] = -1;

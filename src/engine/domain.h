@@ -47,12 +47,12 @@ static inline bool is_encoded(const Engine *engine, IntView x) {
     return integer_of(engine, x.side)->slots > 0;
 }
 
-/* A value of a side as a value of its variable, and back. */
+/* Converts a value of a side to a value of its variable, or back. */
 static inline int64_t side_value(Side side, int64_t value) {
     return side & 1 ? -value : value;
 }
 
-/* The first slot whose value is at least `value`, which must not exceed the last. */
+/* Returns the first slot whose value is at least `value`, which must not exceed the last. */
 uint32_t sparse_slot(const Integer *integer, int64_t value);
 
 /* Returns the least value of the side in its initial domain that is at least `bound`. There must be
@@ -71,7 +71,7 @@ static inline Lit slot_literal(const Integer *integer, uint32_t slot) {
     return integer->first_literal + 2 * slot;
 }
 
-/* The literal for x = value, where x is encoded. */
+/* Returns the literal for x = value. The variable must be encoded. */
 static inline Lit value_literal(const Engine *engine, IntView x, int64_t value) {
     const Integer *integer = integer_of(engine, x.side);
     CHECK(integer->slots > 0);
@@ -91,7 +91,8 @@ static inline bool can_be(const Engine *engine, IntView x, int64_t value) {
     return !domain || intset_contains(domain, side_value(x.side, value - x.offset));
 }
 
-/* The least value of x above `value`; if there is none, some number above x's upper bound. */
+/* Returns the least value of x above `value` or, if there is none, a number above its upper
+ * bound. */
 int64_t next_value(const Engine *engine, IntView x, int64_t value);
 uint64_t domain_size(const Engine *engine, IntView x);
 
@@ -99,7 +100,7 @@ uint64_t domain_size(const Engine *engine, IntView x);
     for (int64_t(value) = lower((engine), (x)); (value) <= upper((engine), (x));                   \
          (value) = next_value((engine), (x), (value)))
 
-/* The fact that a literal states: for a bound literal, the bound. */
+/* Returns the bound that a bound literal stands for. Any other literal stands for itself. */
 static inline Atom literal_meaning(const Engine *engine, Lit lit) {
     const Boolean *boolean = boolean_of(engine, lit);
     if (boolean->meaning != MEANING_BOUND) return atom_of(lit);

@@ -1,4 +1,5 @@
-/* The edges of differences, which the engine follows itself. */
+/* A difference constraint `x + c <= y` is a pair of edges between sides. The engine follows these
+ * itself, which is cheaper than queueing a propagator. */
 #pragma once
 
 #include "engine/propagator.h"

@@ -78,7 +78,8 @@ void engine_free(Engine *engine) {
     arena_free(&engine->arena);
 }
 
-/* Budgets are saved once an epoch. When the counter wraps, no old number may match by chance. */
+/* A budget is saved once in each epoch. When the counter wraps, no old number may match by
+ * chance. */
 static void next_epoch(Engine *engine) {
     if (++engine->epoch != 0) return;
     VEC_EACH (state, &engine->wake_states)

@@ -1,7 +1,8 @@
-/* Explanations: the earlier facts from which a fact follows.
+/* The explanation of a fact is the earlier facts from which it follows.
  *
- * A propagator gives them with `because`. It does so either when the engine asks, looking at the
- * domains as they were then, or ahead of a change, closing the list with `stored_reason`. */
+ * A propagator gives them with `because`. A lazy explanation (Gent, Miguel and Moore 2010) is given
+ * when the engine asks, from the domains as they were at the change. An eager one is given ahead of
+ * the change, and closed with `stored_reason`. */
 #pragma once
 
 #include "engine/domain.h"
@@ -20,7 +21,7 @@ static inline bool holds_at_root(const Engine *engine, Atom atom) {
     return atom_holds(engine, atom) && atom_level(engine, atom) == 0;
 }
 
-/* The domains as they were before the event that is being explained. */
+/* These read the domains as they were before the event that is being explained. */
 
 static inline int64_t past_lower(const Engine *engine, IntView x) {
     return side_lower_before(engine, x.side, engine->explained) + x.offset;
@@ -42,10 +43,11 @@ static inline void because_true(Engine *engine, Lit lit) {
     because(engine, atom_of(lit));
 }
 
-/* Because x had that value. */
+/* Explains that x had that value. */
 void because_equal(Engine *engine, IntView x, int64_t value);
 
-/* The atoms given since the last call, as a reason that lasts until the engine backtracks. */
+/* Turns the atoms given since the last call into a reason that lasts until the engine
+ * backtracks. */
 Reason stored_reason(Engine *engine);
 
 /* Records the conflict of the atoms given since the last reason was stored. Returns false. */
@@ -54,6 +56,7 @@ bool engine_fail(Engine *engine);
 /* Pushes the explanation of a consequence that has that reason, as of `engine->explained`. */
 void engine_explain_reason(Engine *engine, Atom consequence, Reason reason);
 
-/* Pushes the explanation of an event on `engine->atoms`, for the caller to pop. Of a bound, only
- * `need` is explained: at most the event's new bound, and more than its old one. */
+/* Pushes the explanation of an event on `engine->atoms`, for the caller to pop. If the event raised
+ * a bound, only `side >= need` is explained. That must be more than the old bound, and at most the
+ * new one. */
 void engine_explain(Engine *engine, Position position, int64_t need);

@@ -1,11 +1,11 @@
-/* A list is not touched on backtracking. The side only remembers, in `listed`, how much of it is
- * still right, and the rest is mended at the next long walk. */
+/* Backtracking does not touch a side's list of events. The side only remembers, in `listed`, how
+ * much of it is still right, and the rest is mended at the next long walk. */
 #include "engine/history.h"
 
 #include "base/memory.h"
 
 struct Histories {
-    VEC(IndexVec) of_sides; /* the positions of each one's events, ascending */
+    VEC(IndexVec) of_sides; /* By side, these are the positions of its events, ascending. */
 };
 
 Histories *histories_new(void) {

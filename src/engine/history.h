@@ -12,11 +12,11 @@ enum { SHORT_WALK = 64 };
 Histories *histories_new(void);
 void histories_free(Histories *histories);
 
-/* The earliest of the side's events that is at `from` or later, and that found the bound at
+/* Returns the earliest of the side's events that is at `from` or later, and that found the bound at
  * `bound` or higher. There must be one. */
 const Event *earliest_move(const Engine *engine, Side side, Position from, int64_t bound);
 
-/* The event that first made a true bound hold. */
+/* Returns the event that first made a true bound hold. */
 static inline Position bound_position(const Engine *engine, Side side, int64_t bound) {
     Position at = engine->sides[side].last_event;
     for (int steps = 0; at != 0 && engine->trail.items[at].old_bound >= bound; steps++) {
@@ -26,7 +26,7 @@ static inline Position bound_position(const Engine *engine, Side side, int64_t b
     return at;
 }
 
-/* The side's earliest event at `when` or later, or NULL. */
+/* Returns the side's earliest event at `when` or later, or NULL. */
 static inline const Event *move_since(const Engine *engine, Side side, Position when) {
     const Event *event = NULL;
     Position at = engine->sides[side].last_event;
@@ -37,13 +37,13 @@ static inline const Event *move_since(const Engine *engine, Side side, Position 
     return event;
 }
 
-/* The side's latest event before another, or 0. */
+/* Returns the side's latest event before another, or 0. */
 static inline Position move_before(const Engine *engine, Side side, Position when) {
     const Event *next = move_since(engine, side, when);
     return next ? next->previous : engine->sides[side].last_event;
 }
 
-/* The side's lower bound just before an event. */
+/* Returns the side's lower bound just before an event. */
 static inline int64_t side_lower_before(const Engine *engine, Side side, Position when) {
     const Event *next = move_since(engine, side, when);
     return next ? next->old_bound : engine->lower[side];

@@ -5,12 +5,13 @@
 
 typedef enum {
     MARK_NONE,
-    MARK_NEEDED,  /* in the conflict as it stands */
-    MARK_IMPLIED, /* follows from needed events before it */
+    MARK_NEEDED,  /* The event is part of the conflict as it stands. */
+    MARK_IMPLIED, /* It follows from needed events before it. */
     MARK_NOT_IMPLIED,
 } Mark;
 
-/* The event that made a true atom hold. If that is a bound, `need` is how much of it. */
+/* Returns the event that made a true atom hold. For a bound, `need` gets the value that it asks
+ * for. */
 static inline Position locate(const Engine *engine, Atom atom, int64_t *need) {
     if (atom_is_bound(atom)) {
         *need = atom.bound;

@@ -1,13 +1,14 @@
-/* Shortening a learned clause.
+/* Recursive minimisation of a learned clause (Sorensson and Biere 2009), extended to bounds.
  *
- * An event can go if its explanation leads only to events that stay, or to weaker bounds than
- * those that stay. An event may lean only on earlier ones, so no two excuse each other. After
- * that, a bound can go if a stronger one on the same side is left. */
+ * An event can be dropped if its explanation leads only to events that stay, or to weaker bounds
+ * than those that stay. An event may rest only on earlier ones, so no two are dropped for each
+ * other. After that, a bound is dropped if a stronger one on the same side is left. */
 #include "engine/marks.h"
 
 static bool is_implied(Engine *engine, Position position, int64_t need, uint32_t depth);
 
-/* Whether the clause has a later event on the same side as this one, shortly before `limit`. */
+/* Returns whether the clause has a later event on the same side as this one, shortly before
+ * `limit`. */
 static bool has_stronger(const Engine *engine, Position position, Position limit) {
     const Event *trail = engine->trail.items;
     Position later = move_before(engine, trail[position].subject, limit);
@@ -21,7 +22,7 @@ static bool level_is_in_clause(const Engine *engine, uint32_t level) {
     return engine->levels.items[level - 1].stamp == engine->analysis.stamp;
 }
 
-/* Whether an atom of the explanation of the event at `parent` follows from the clause. */
+/* Returns whether an atom of the explanation of the event at `parent` follows from the clause. */
 static bool is_covered(Engine *engine, Atom atom, Position parent, uint32_t depth) {
     int64_t need, *needs = engine->analysis.needs.items;
     Position position = locate(engine, atom, &need);

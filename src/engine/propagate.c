@@ -1,7 +1,8 @@
 /* The propagation loop.
  *
- * Cheap work comes first: clauses, then telling listeners of each change and following the edges
- * of differences, and only then one propagator, the cheapest that is waiting. */
+ * Cheap work comes first: clauses, then telling listeners of each change and following the edges of
+ * differences, and only then one propagator, the cheapest that is waiting (Schulte and Stuckey
+ * 2008). */
 #include "engine/audit.h"
 #include "engine/clause.h"
 #include "engine/cycle.h"
@@ -11,7 +12,8 @@
 /* Past this length a queue that never empties is shifted, and a root trail is forgotten. */
 enum { LONG_BACKLOG = 1 << 16 };
 
-/* It may wrap for a move from before the propagator was posted; its first run mends that. */
+/* Returns what a change adds to a budget. This may wrap for a move from before the propagator was
+ * posted, but the propagator's first run sets the budget afresh. */
 static inline int64_t cost_of(const Listener *listener, uint64_t change) {
     return (int64_t) - ((uint64_t)listener->weight * change);
 }
@@ -38,8 +40,8 @@ static inline bool is_suspicious(const Engine *engine, SideState *state) {
     return state->moves >= tunables.cycle_moves && (state->moves & (state->moves - 1)) == 0;
 }
 
-/* If a bound still creeps, with far to go, search gets a turn: a decision may well settle what
- * makes the cycle more than linear. */
+/* If a bound still creeps and has far to go, its cycle is not linear. Propagation then stops early,
+ * since a decision may well fix the variable that makes it so. */
 static bool is_creeping(const Engine *engine, Side side) {
     const SideState *state = &engine->sides[side];
     return state->round == engine->round && state->moves >= tunables.creeping_moves &&
@@ -88,8 +90,8 @@ static bool notify_bound(Engine *engine, Side side) {
     return follow_edges(engine, side);
 }
 
-/* Announces events until none is left, or one makes a literal true. Of several moves of a bound,
- * only the last is announced. */
+/* Tells the listeners of events, until none is left or one makes a literal true. Of several moves
+ * of a bound, they hear only of the last. */
 static bool notify_events(Engine *engine) {
     for (; engine->listener_head < engine->pending.count; engine->listener_head++)
         notify(engine, &engine->lits[engine->pending.items[engine->listener_head]].listeners, 1);
@@ -145,7 +147,7 @@ static bool run(Engine *engine, Propagator *propagator) {
     return consistent;
 }
 
-/* What holds at the root needs no reason, so its events can go once they are announced. */
+/* What holds at the root needs no reason, so its events can go once the listeners know of them. */
 static void forget_root_events(Engine *engine) {
     meter_stop(engine, true);
     for (Position position = engine->trail.count; position-- > 1;) {

@@ -95,9 +95,9 @@ void listen_bounds(Engine *engine, Propagator *self, IntView x);
 void listen_fixed(Engine *engine, Propagator *self, IntView x);
 void listen_domain(Engine *engine, Propagator *self, IntView x);
 
-/* Budgets let a sum sleep while it has slack: each of these changes takes from the budget, and
- * the propagator wakes once that is negative. Backtracking restores it. Whenever a propagator
- * starts to run, all changes so far have been charged. */
+/* A budget lets a sum sleep while it has slack. Each of these changes takes its weight from the
+ * budget, and the propagator wakes once that is negative. Backtracking restores it. Whenever a
+ * propagator starts to run, all changes so far have been charged. */
 void charge_when_true(Engine *engine, Propagator *self, Lit lit, int64_t weight);
 void charge_for_lower(Engine *engine, Propagator *self, Side side, int64_t weight);
 

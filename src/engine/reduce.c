@@ -1,7 +1,7 @@
-/* Forgetting learned clauses, in three tiers by glue.
+/* Learned clauses are kept in three tiers (Oh 2015) by their glue (Audemard and Simon 2009).
  *
  * The lowest tier is kept for good, and the middle one for as long as conflicts use it. Of the
- * rest, the less active half goes. The survivors are then moved together. */
+ * rest, the less active half is deleted. The survivors are then moved together. */
 #include <string.h>
 
 #include "base/arith.h"
@@ -12,10 +12,10 @@
 typedef struct {
     float activity;
     ClauseRef ref;
-} Candidate;
+} RankedClause;
 
 static int compare_candidates(const void *a, const void *b) {
-    const Candidate *x = a, *y = b;
+    const RankedClause *x = a, *y = b;
     return x->activity != y->activity ? COMPARE(x->activity, y->activity) : COMPARE(x->ref, y->ref);
 }
 
@@ -40,21 +40,21 @@ static void choose_garbage(Engine *engine, bool all) {
     VEC_EACH (event, &engine->trail)
         if (has_movable_reason(engine, event)) clause_at(engine, event->reason.data)->locked = true;
 
-    VEC(Candidate) candidates = {0};
+    VEC(RankedClause) candidates = {0};
     EACH_MOVABLE_CLAUSE (ref, engine) {
         Clause *clause = clause_at(engine, ref);
         if (clause->learned && !clause->locked) {
             if (is_satisfied_at_root(engine, clause))
                 clause->garbage = true;
             else if (!is_protected(clause, all))
-                VEC_PUSH(&candidates, (Candidate){clause->activity, ref});
+                VEC_PUSH(&candidates, (RankedClause){clause->activity, ref});
         }
 
         clause->locked = clause->used = false;
     }
 
     if (candidates.count > 0)
-        qsort(candidates.items, candidates.count, sizeof(Candidate), compare_candidates);
+        qsort(candidates.items, candidates.count, sizeof(RankedClause), compare_candidates);
     for (uint32_t i = 0; i < (all ? candidates.count : candidates.count / 2); i++)
         clause_at(engine, candidates.items[i].ref)->garbage = true;
     VEC_FREE(&candidates);

@@ -1,4 +1,5 @@
-/* The state of one engine. Engines share nothing, so any number can run at once.
+/* The state of one engine, for lazy clause generation (Ohrimenko, Stuckey and Codish 2009). Engines
+ * share nothing, so any number can run at once.
  *
  * Each change to a domain is an event on one trail: a literal became true, or a lower bound rose.
  * Literals that speak of an integer are kept in step with its bounds at the moment of the change,
@@ -18,56 +19,63 @@ typedef struct Engine Engine;
 typedef struct Histories Histories;
 typedef struct Propagator Propagator;
 
-/* An index into the trail. Position 0 stands for all that holds at the root. */
+/* A position is an index into the trail. Position 0 stands for all that holds at the root. */
 typedef uint32_t Position;
 
 typedef struct {
-    uint32_t subject;  /* the literal, or the side */
-    uint32_t previous; /* a bound: the side's event before; a removed value: its variable */
+    uint32_t subject; /* This is the literal that became true, or the side that rose. */
+    /* For a bound this is the side's event before, and for a removed value it is the variable. */
+    uint32_t previous;
     Reason reason;
     int64_t old_bound;
     uint32_t level;
     bool is_bound;
-    uint8_t mark; /* for conflict analysis */
+    uint8_t mark; /* This is a Mark of conflict analysis. */
 } Event;
 
 typedef enum {
     MEANING_PLAIN,
-    MEANING_BOUND, /* variable >= value; it has no event but that of the bound */
-    MEANING_VALUE, /* variable = value */
+    MEANING_BOUND, /* It means variable >= value, and shares the event of that bound. */
+    MEANING_VALUE, /* It means variable = value. */
 } Meaning;
 
 typedef struct {
     int64_t value;
-    Position position; /* of the event that assigned it */
+    Position position; /* The event that assigned it is here. */
     uint32_t variable : 29;
     uint32_t meaning : 2;
-    uint32_t transient : 1; /* made for a learned clause, and recycled once none uses it */
+    /* It was made for a learned clause, and is recycled once none uses it. */
+    uint32_t transient : 1;
 } Boolean;
 
-/* An offset into the clause arena. */
+/* A clause is known by its offset in the arena. */
 typedef uint32_t ClauseRef;
 #define BINARY_CLAUSE UINT32_MAX
 
 typedef struct {
-    Lit blocker; /* if it is true, so is the clause; of a binary clause, the other literal */
+    /* If this literal is true, the clause need not be read (Chu, Harwood and Stuckey 2009). For a
+     * binary clause it is the other literal. */
+    Lit blocker;
     ClauseRef clause;
 } Watch;
 
 typedef struct {
     uint32_t propagator;
-    int64_t weight; /* what each unit of change takes from its budget; 0 wakes it at once */
+    /* Each unit of change takes this much from the budget. With 0, any change wakes the
+     * propagator. */
+    int64_t weight;
 } Listener;
 
 typedef VEC(Listener) ListenerVec;
 
-/* What is to be done when a literal becomes true. */
+/* This says what is to be done when a literal becomes true. */
 typedef struct {
-    VEC(Watch) watches; /* of its negation */
+    VEC(Watch) watches; /* These clauses watch its negation. */
     ListenerVec listeners;
 } LitState;
 
-/* condition -> target >= this side + offset */
+/* An edge says `condition -> target >= source + offset`, where the source is the side that has
+ * it. */
 typedef struct {
     Side target;
     Lit condition;
@@ -83,25 +91,25 @@ typedef struct {
 typedef struct {
     Position last_event;
     uint32_t true_literals;
-    VEC(BoundLiteral) bound_literals; /* the side's bound literals, ascending */
-    int64_t notified;                 /* the bound that the listeners know of */
-    uint32_t round, moves;            /* how often it moved in that round of propagation */
-    bool creeps;                      /* it has had its moves postponed */
-    Position listed;                  /* its history is right up to this event */
+    VEC(BoundLiteral) bound_literals; /* They are sorted, and the first `true_literals` hold. */
+    int64_t notified;                 /* The listeners know of this bound. */
+    uint32_t round, moves;            /* It moved this often in that round of propagation. */
+    bool creeps;                      /* Its moves have been postponed at some time. */
+    Position listed;                  /* Its list in `histories` is right up to this event. */
     ListenerVec listeners;
     VEC(Edge) edges;
 } SideState;
 
 /* An integer is "encoded" if it has a literal for each value. These are consecutive Booleans, one
- * a slot; slot i stands for values[i] or, if there is no such list, for first_value + i. */
+ * for each slot. Slot i stands for values[i] or, if there is no such list, for first_value + i. */
 typedef struct {
-    uint32_t slots; /* 0 unless encoded */
-    uint32_t size;  /* of the current domain, if encoded */
+    uint32_t slots; /* This is 0 unless it is encoded. */
+    uint32_t size;  /* If it is encoded, this many values are left. */
     Lit first_literal;
-    uint32_t conflicts; /* that it took part in */
+    uint32_t conflicts; /* It took part in this many conflicts. */
     int64_t first_value;
     const int64_t *values;
-    const IntSet *sparse_domain; /* the initial domain, unless it is a range */
+    const IntSet *sparse_domain; /* This is the initial domain, or NULL if that is a range. */
     ListenerVec on_fixed, on_hole;
 } Integer;
 
@@ -114,10 +122,10 @@ typedef enum {
     PRIORITIES
 } Priority;
 
-/* The part of a propagator that waking it touches. */
+/* This is all that waking a propagator touches. It is kept apart for the sake of the cache. */
 typedef struct {
-    int64_t budget;    /* weighted listeners wake it only once this is negative */
-    uint32_t saved_in; /* the epoch in which the budget was last saved */
+    int64_t budget;    /* Weighted listeners wake it only once this is negative. */
+    uint32_t saved_in; /* The budget was last saved in this epoch. */
     uint8_t priority;
     bool queued;
 } WakeState;
@@ -132,11 +140,11 @@ typedef struct {
     int64_t value;
 } SavedValue;
 
-/* How much of each stack was in use when a decision was made. */
+/* A level records how much of each stack was in use when its decision was made. */
 typedef struct {
     Position events;
     uint32_t atoms, saved, saved_budgets;
-    uint64_t stamp; /* for counting the levels of a clause */
+    uint64_t stamp; /* This serves to count the levels of a clause. */
 } DecisionLevel;
 
 typedef struct {
@@ -144,23 +152,23 @@ typedef struct {
     int64_t budget;
 } SavedBudget;
 
-/* Branching scores, and a heap of the Booleans that have one. */
+/* These are the branching scores, and a heap of the Booleans that have one. */
 typedef struct {
     double *scores;
-    uint32_t *places; /* in the heap, from 1; 0 if not in it */
+    uint32_t *places; /* These are the places in the heap, from 1, and 0 for those not in it. */
     IndexVec heap;
     double increment, decay;
 } Activity;
 
 typedef struct {
     VEC(uint32_t) arena;
-    ClauseRef first_learned; /* clauses before it never move */
+    ClauseRef first_learned; /* The clauses before this one never move. */
     uint32_t learned;
     float increment;
 } Clauses;
 
 typedef struct {
-    IntVec needs; /* by position: how much of a marked bound the conflict needs */
+    IntVec needs; /* By position, this is the value that the conflict needs of a marked bound. */
     IndexVec marked, kept;
     LitVec learned;
     uint32_t glue, backjump_level;
@@ -182,58 +190,61 @@ typedef struct {
 } Meter;
 
 struct Engine {
-    int8_t *truth;  /* by literal: 1 true, -1 false, 0 open */
-    int64_t *lower; /* by side */
+    int8_t *truth;  /* By literal, this is 1 for true, -1 for false and 0 for open. */
+    int64_t *lower; /* By side, this is the lower bound. */
     VEC(Boolean) booleans;
     LitState *lits;
-    uint8_t *phases; /* by Boolean: the sign bit of its last assignment */
+    /* By Boolean, this is the sign bit of its last assignment, for phase saving (Pipatsrisawat and
+     * Darwiche 2007). */
+    uint8_t *phases;
     VEC(Integer) integers;
     SideState *sides;
 
     VEC(Event) trail;
-    Histories *histories; /* an index of it, made on demand */
+    Histories *histories; /* This is an index of the trail, made on demand. */
     VEC(DecisionLevel) levels;
     VEC(SavedValue) saved;
     VEC(SavedBudget) saved_budgets;
-    uint32_t epoch; /* changes with each decision and backtrack */
+    uint32_t epoch; /* This changes with each decision and backtrack. */
 
-    LitVec pending;         /* literals that became true */
-    uint32_t clause_head;   /* how many of them have been through the clauses */
-    uint32_t listener_head; /* and through their listeners */
+    LitVec pending;         /* These literals became true, and are being propagated. */
+    uint32_t clause_head;   /* This many of them have been through the clauses. */
+    uint32_t listener_head; /* This many have been through their listeners. */
     Position notified;
     uint32_t round;
-    uint64_t edges, swept_edges; /* how many there are, and were at the last sweep */
-    uint64_t cycle_sought_at;    /* the count of work at the last search for a cycle */
-    IndexVec creeping;           /* sides */
+    uint64_t edges, swept_edges; /* There are this many edges now, and were at the last sweep. */
+    uint64_t cycle_sought_at;    /* This was the work at the last search for a cycle. */
+    IndexVec creeping;           /* These sides have had moves postponed. */
     Queue queues[PRIORITIES];
     VEC(Propagator *) propagators;
     VEC(WakeState) wake_states;
 
-    AtomVec atoms;         /* stored reasons, then the explanation being made */
-    uint32_t stored_atoms; /* where the latter begins */
-    Position explained;    /* the event being explained: explanations may use only earlier ones */
-    AtomVec conflict;      /* true atoms that cannot hold together */
+    AtomVec atoms;         /* The stored reasons come first, then the explanation being made. */
+    uint32_t stored_atoms; /* The explanation being made begins here. */
+    Position explained;    /* This event is being explained, and only earlier ones may be used. */
+    AtomVec conflict;      /* These atoms are true, and cannot hold together. */
 
     Clauses clauses;
     Activity activity;
     Analysis analysis;
 
-    VEC(EqualityLiteral) equality_literals; /* `x = v` literals of integers that are not encoded */
+    /* These are the literals `x = v` of integers that are not encoded. */
+    VEC(EqualityLiteral) equality_literals;
     HashTable equality_literal_index;
     IndexVec spare_booleans;
     uint32_t transient_booleans;
 
     Audit *audit; /* Only the checking build has one. */
 
-    Arena arena; /* the propagators */
+    Arena arena; /* The propagators live here. */
     /* Clauses and propagators that are added while this is set hold only if it is true. While a
      * propagator runs, it is that propagator's guard. */
     Lit guard;
-    bool explains; /* off: reasons are not kept, and conflicts cannot be analysed */
-    bool learns;   /* whether conflicts are explained now; only if `explains` */
+    bool explains; /* If this is off, no reasons are kept and no conflict can be analysed. */
+    bool learns;   /* Conflicts are being explained at present. This needs `explains`. */
 
-    bool keeps_history; /* on: events at the root stay on the trail, for a trace to read */
-    bool refuted;       /* there is a conflict at the root */
+    bool keeps_history; /* Events at the root stay on the trail, for a trace to read. */
+    bool refuted;       /* There is a conflict at the root. */
     const Stop *stop;
     Counters counts;
     Profile *profile; /* If this is set, the engine counts in it what each method does. */

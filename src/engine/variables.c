@@ -1,7 +1,7 @@
 /* Making variables, and the literals that speak of integers.
  *
- * A bound literal is made when something first needs it, even in the middle of search: it takes
- * its place on the ladders of both sides, and its value from the bounds. */
+ * A bound literal is made when something first needs it, even in the middle of search (Feydy and
+ * Stuckey 2009). It joins the sorted lists of both sides, and takes its truth from the bounds. */
 #include <string.h>
 
 #include "base/arith.h"
@@ -79,7 +79,7 @@ IntView engine_constant(Engine *engine, int64_t value) {
     return engine_new_range(engine, value, value);
 }
 
-/* The index of the first entry whose bound is at least `bound`. */
+/* Returns the index of the first entry whose bound is at least `bound`. */
 static uint32_t find_bound_literal(const SideState *state, int64_t bound) {
     uint32_t low = 0, high = state->bound_literals.count;
     while (low < high) {
@@ -221,7 +221,8 @@ static void lay_out_slots(Engine *engine, IntView x, Integer *encoded) {
     encoded->values = values;
 }
 
-/* Ties the value literals that were made before the encoding to their new twins. */
+/* Makes each equality literal from before the encoding equivalent to the new literal of its
+ * value. */
 static void link_equality_literals(Engine *engine, Side side) {
     const Integer *integer = integer_of(engine, side);
     for (uint32_t slot = 0; slot < integer->slots; slot++) {
@@ -279,7 +280,7 @@ void engine_recycle_literals(Engine *engine) {
         used[index] |= !boolean->transient;
         if (used[index]) continue;
 
-        /* A spare counts as assigned, so that nothing branches on it. */
+        /* A recycled Boolean counts as assigned, so that nothing branches on it. */
         *boolean = (Boolean){.meaning = MEANING_PLAIN};
         set_truth(engine, index << 1, 0);
         engine->transient_booleans--;

@@ -1,14 +1,15 @@
-/* all_different.
+/* In all_different, each value is taken at most once, and at least once if there are no values to
+ * spare. On top of that, matching finds the Hall sets (Régin 1994; Downing, Feydy and Stuckey 2012,
+ * "Explaining alldifferent").
  *
- * Each value is taken at most once, and at least once if there are no values to spare. On top of
- * that, matching finds the Hall sets. Domains too wide for a literal a value are treated as tasks
- * of unit length on one machine, whose edge finding is Hall's rule on intervals. */
+ * Variables that are too wide to have a literal for each value are treated as tasks of unit length
+ * on one machine, whose edge finding is Hall's rule on intervals. */
 #include "base/sort.h"
 #include "propagators/edge_finding.h"
 #include "propagators/flow.h"
 
-/* The network's edges are listed by variable. `by_value` gets them by value: `first` is the edge.
- */
+/* The network lists its edges by variable. `by_value` gets them sorted by value, each with the
+ * index of its edge in `first`. */
 static FlowNetwork build_network(Posting *posting, const IntView *xs, uint32_t count,
                                  Keyed *by_value, uint32_t edge_count) {
     uint32_t *first_edge = SCRATCH(posting, uint32_t, count + 1), next = 0, values = 0;
@@ -56,7 +57,7 @@ static void add_hall_intervals(Posting *posting, const IntView *xs, uint32_t cou
         add_edge_finding(posting->engine, tasks, count, true);
 }
 
-/* Encodes the variables if all are small enough, and returns how many values they have in all. */
+/* Encodes the variables if all are small enough, and returns the sum of their sizes, or else 0. */
 static uint32_t encode_all(Engine *engine, const IntView *xs, uint32_t count, uint64_t limit) {
     uint64_t edges = 0;
     for (uint32_t i = 0; i < count; i++) {

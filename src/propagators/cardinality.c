@@ -1,5 +1,6 @@
-/* global_cardinality and distribute: each count is the sum of its value's literals, and a flow
- * relates the counts to each other. All the values that are not counted share one node. */
+/* In global_cardinality and distribute, each count is the sum of its value's literals, and a flow
+ * relates the counts to each other (Régin 1996). All the values that are not counted share one
+ * node. */
 #include "propagators/flow.h"
 #include "propagators/sum.h"
 
@@ -14,7 +15,7 @@ static int compare_counted(const void *a, const void *b) {
                                 : COMPARE(x->count.side, y->count.side);
 }
 
-/* Keeps one count a value, and makes the others equal to it. Returns how many are kept. */
+/* Keeps one count for each value, and makes the others equal to it. Returns how many are kept. */
 static uint32_t merge_repeats(Engine *engine, Counted *counted, uint32_t count, Strength strength) {
     qsort(counted, count, sizeof(Counted), compare_counted);
     uint32_t kept = 0;

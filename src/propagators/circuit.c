@@ -1,8 +1,9 @@
 /* circuit and subcircuit. A circuit is a subcircuit in which no node is its own successor.
  *
- * The successors all differ. A chain of fixed arcs may not close while some node outside it must
- * be visited, and once a chain has closed, all other nodes are left out. A second, costlier
- * propagator leaves out the nodes that a visited node cannot reach, or be reached from. */
+ * The successors all differ. A chain of fixed arcs may not close while some node outside it must be
+ * visited (Caseau and Laburthe 1997), and once a chain has closed, all other nodes are left out. A
+ * second, costlier propagator leaves out the nodes that a visited node cannot reach, or be reached
+ * from. Francis and Stuckey (2014) explain both kinds of reasoning. */
 #include <string.h>
 
 #include "propagators/posters.h"
@@ -14,10 +15,10 @@ typedef struct {
     uint32_t count;
     int64_t first;
     const IntView *successors;
-    const Lit *arcs; /* count by count; the diagonal says that a node is left out */
+    const Lit *arcs; /* This is a square matrix, whose diagonal says that a node is left out. */
     uint32_t *queue;
-    uint32_t *marks; /* by node: the chain that it is on, or whether it was reached */
-    uint32_t turn;   /* the node from which to look for the next root */
+    uint32_t *marks; /* By node, this is the first node of the chain that it is on. */
+    uint32_t turn;   /* The search for the next root starts at this node. */
     Throttle throttle;
 } Circuit;
 
@@ -25,7 +26,7 @@ static Lit arc(const Circuit *circuit, uint32_t from, uint32_t to) {
     return circuit->arcs[(size_t)from * circuit->count + to];
 }
 
-/* The fixed successor, or NONE if it is open or the node itself. */
+/* Returns the node's successor, or NONE if that is not fixed or is the node itself. */
 static uint32_t next_node(const Engine *engine, const Circuit *circuit, uint32_t node) {
     IntView x = circuit->successors[node];
     if (!is_fixed(engine, x)) return NONE;
@@ -51,7 +52,8 @@ static void because_chain(Engine *engine, const Circuit *circuit, uint32_t start
     }
 }
 
-/* A node off the chain that must be visited: the one known for longest. NONE if there is none. */
+/* Returns a node off the chain that must be visited, or NONE. It picks the one for which that has
+ * been known longest, to keep learned clauses general. */
 static uint32_t find_outsider(const Engine *engine, const Circuit *circuit, uint32_t start) {
     uint32_t found = NONE;
     Position earliest = UINT32_MAX;
@@ -111,7 +113,8 @@ static Lit directed_arc(const Circuit *circuit, uint32_t from, uint32_t to, bool
     return backwards ? arc(circuit, to, from) : arc(circuit, from, to);
 }
 
-/* Lists the nodes within reach at the front of the queue, and the others after them. */
+/* Lists the nodes within reach at the front of the queue, and returns how many they are. The others
+ * follow them. */
 static uint32_t split_by_reach(Engine *engine, Circuit *circuit, uint32_t root, bool backwards) {
     uint32_t *nodes = circuit->queue, reached = 1;
     for (uint32_t node = 0; node < circuit->count; node++)

@@ -1,5 +1,6 @@
-/* Posting cumulative: a time-table for all tasks, and a machine for those that each need more
- * than half of the resource. Numbers too large for the time-table get a decomposition. */
+/* cumulative is posted as a time-table for all tasks, and a disjunctive constraint for those that
+ * each need more than half of the resource. If the numbers are too large for the time-table, it
+ * gets the task decomposition (Schutt, Feydy, Stuckey and Wallace 2009). */
 #include "propagators/edge_finding.h"
 #include "propagators/sum.h"
 #include "propagators/timetable.h"
@@ -10,7 +11,7 @@ static int compare_needs(const void *a, const void *b, void *engine) {
     return x_need != y_need ? COMPARE(y_need, x_need) : COMPARE(x->start.side, y->start.side);
 }
 
-/* At the start of each task, the needs of those that are running fit. */
+/* Requires that, at the start of each task, the needs of those that are running fit. */
 static void add_decomposition(Posting *posting, const Demand *tasks, uint32_t count,
                               IntView capacity) {
     Engine *engine = posting->engine;
@@ -33,7 +34,7 @@ static void add_decomposition(Posting *posting, const Demand *tasks, uint32_t co
     }
 }
 
-/* Returns whether the machine takes in all the tasks. */
+/* Puts the tasks that exclude each other on a machine. Returns whether those are all the tasks. */
 static bool add_exclusive_tasks(Posting *posting, const Demand *demands, uint32_t count,
                                 IntView capacity) {
     Engine *engine = posting->engine;

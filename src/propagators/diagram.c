@@ -1,9 +1,10 @@
-/* A diagram is reduced, and then written as clauses whose unit propagation is arc consistent.
+/* A diagram is reduced (Bryant 1986), and then written as clauses whose unit propagation is arc
+ * consistent (Abío, Gange, Mayer-Eichberger and Stuckey 2016).
  *
- * Each node has a literal that says that the path passes through it. So has each edge, that is,
- * all the arcs between two nodes. An edge implies its ends and one of its values; a node implies
- * an edge on each side; a value implies an edge that carries it. Where an edge is the only one at
- * a node, or is one value from a node that every path passes, it shares that literal. */
+ * Each node has a literal that says that the path passes through it. So has each edge, that is, all
+ * the arcs between two nodes. An edge implies its ends and one of its values; a node implies an
+ * edge on each side; a value implies an edge that carries it. Where an edge is the only one at a
+ * node, or is one value from a node that every path passes, it shares that literal. */
 #include "propagators/diagram.h"
 
 #include "base/memory.h"
@@ -17,8 +18,8 @@ static bool same_arcs(const DiagramArc *a, const DiagramArc *b, uint32_t count) 
     return true;
 }
 
-/* The earlier node with the same arcs as the one whose arcs begin at `first` and end the layer,
- * or else a new one. `starts` has the first arc of each node so far, and then `first`. */
+/* The layer ends with a node's arcs, from `first` on. Returns an earlier node that has the same
+ * arcs, or else a new one. `starts` has the first arc of each node so far, and then `first`. */
 static uint32_t find_twin(Layer *layer, HashTable *twins, IndexVec *starts, uint32_t first) {
     const DiagramArc *arcs = layer->arcs.items;
     uint32_t size = layer->arcs.count - first;
@@ -66,7 +67,8 @@ static uint32_t *reduce_layer(Layer *layer, const uint32_t *next_names) {
     return names;
 }
 
-/* By node or value as the key: its literal, `first`, implies one of the `second`s. */
+/* Each entry has a node or a value as its key, that one's literal in `first`, and in `second` a
+ * literal that supports it. */
 typedef VEC(Keyed) SupportVec;
 
 static void add_supports(Posting *posting, SupportVec *supports) {
@@ -99,17 +101,17 @@ static bool same_ends(DiagramArc a, DiagramArc b) {
     return a.from == b.from && a.to == b.to;
 }
 
-/* One layer, while its clauses are written. */
+/* This holds one layer while its clauses are written. */
 typedef struct {
     Posting *posting;
     IntView x;
     const Lit *sources;
     Lit *targets;
-    uint32_t *fan_out, *fan_in; /* edges, by node */
+    uint32_t *fan_out, *fan_in; /* By node, these count the edges that leave it and enter it. */
     SupportVec leaving, entering, carrying;
-} Step;
+} LayerEncoding;
 
-static Lit edge_literal(Step *step, DiagramArc arc, const Lit *values, uint32_t count,
+static Lit edge_literal(LayerEncoding *step, DiagramArc arc, const Lit *values, uint32_t count,
                         bool from_root) {
     Engine *engine = step->posting->engine;
     Lit *target = &step->targets[arc.to];
@@ -120,7 +122,7 @@ static Lit edge_literal(Step *step, DiagramArc arc, const Lit *values, uint32_t 
     return edge;
 }
 
-static void add_edge(Step *step, const DiagramArc *arcs, uint32_t count, bool from_root) {
+static void add_edge(LayerEncoding *step, const DiagramArc *arcs, uint32_t count, bool from_root) {
     Engine *engine = step->posting->engine;
     Lit *values = SCRATCH(step->posting, Lit, count);
     uint32_t live = 0;
@@ -141,16 +143,16 @@ static void add_edge(Step *step, const DiagramArc *arcs, uint32_t count, bool fr
         VEC_PUSH(&step->carrying, (Keyed){arcs[i].value, .first = values[i], .second = edge});
 }
 
-/* Returns the literals of the next layer's nodes, to be freed. */
+/* Returns the literals of the next layer's nodes, which the caller must free. */
 static Lit *add_layer(Posting *posting, IntView x, Layer *layer, const Lit *sources,
                       uint32_t next_nodes) {
     ArenaMark mark = arena_mark(&posting->scratch);
-    Step step = {.posting = posting,
-                 .x = x,
-                 .sources = sources,
-                 .targets = NEW_ARRAY(Lit, next_nodes),
-                 .fan_out = SCRATCH(posting, uint32_t, layer->nodes),
-                 .fan_in = SCRATCH(posting, uint32_t, next_nodes)};
+    LayerEncoding step = {.posting = posting,
+                          .x = x,
+                          .sources = sources,
+                          .targets = NEW_ARRAY(Lit, next_nodes),
+                          .fan_out = SCRATCH(posting, uint32_t, layer->nodes),
+                          .fan_in = SCRATCH(posting, uint32_t, next_nodes)};
     for (uint32_t node = 0; node < next_nodes; node++)
         step.targets[node] = next_nodes == 1 ? LIT_TRUE : NO_LIT;
 

@@ -1,17 +1,18 @@
-/* Decision diagrams: the form in which tables and automata are posted. */
+/* Tables and automata are posted in the form of multi-valued decision diagrams. */
 #pragma once
 
 #include "propagators/posters.h"
 
-/* From a node of one layer to a node of the next, if the layer's variable has that value. */
+/* An arc leads from a node of one layer to a node of the next, if the layer's variable has its
+ * value. */
 typedef struct {
     uint32_t from, to;
     int64_t value;
 } DiagramArc;
 
 typedef struct {
-    VEC(DiagramArc) arcs; /* sorted by `from`, then by value, with no two equal in both */
-    uint32_t nodes;       /* that they leave from, numbered from 0 */
+    VEC(DiagramArc) arcs; /* They are sorted by `from`, then by value, with no two equal in both. */
+    uint32_t nodes;       /* The arcs leave from this many nodes, numbered from 0. */
 } Layer;
 
 /* Requires the values of xs to spell a path from node 0 of the first layer through the last, whose

@@ -1,5 +1,5 @@
-/* disjunctive: a literal for the order of each pair of tasks, which search can branch on and
- * learn about, and edge finding for what pairs do not see. */
+/* disjunctive gets a literal for the order of each pair of tasks, which search can branch on and
+ * learn about. Edge finding adds what pairs do not see. */
 #include "propagators/edge_finding.h"
 #include "propagators/sum.h"
 

@@ -5,7 +5,8 @@
 #include "propagators/posters.h"
 #include "propagators/sum.h"
 
-/* For magnitudes. A quotient or remainder that is not asked for may be NULL. */
+/* Adds the division of two magnitudes. A quotient or remainder that is not asked for may be
+ * NULL. */
 static void add_euclidean(Posting *posting, IntView x, IntView y, const IntView *quotient,
                           const IntView *remainder) {
     Engine *engine = posting->engine;

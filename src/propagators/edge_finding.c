@@ -1,4 +1,4 @@
-/* Overload checking and edge finding, in quadratic time.
+/* Overload checking and edge finding (Carlier and Pinson 1989), in quadratic time (Nuijten 1994).
  *
  * For each deadline, take the tasks that must end by it. If those that start from some time on do
  * not fit, that is a conflict. If they fit, but not together with one more task, then that task
@@ -8,12 +8,13 @@
 #include "propagators/throttle.h"
 #include "propagators/verify/verify.h"
 
-/* A present task as it is now, in the direction of time that is being looked at. */
+/* A window is a present task as it is now, in the direction of time that is being looked at. The
+ * last two members speak of the windows from this one on that end by the deadline in hand. */
 typedef struct {
     int64_t release, deadline, length;
     uint32_t task;
-    int64_t load;      /* of the tasks within the deadline, from this one on */
-    uint32_t critical; /* the window, from this one on, whose tasks end last */
+    int64_t load;      /* This is the sum of their lengths. */
+    uint32_t critical; /* The one with the greatest release + load has this index. */
 } Window;
 
 typedef struct {
@@ -21,13 +22,13 @@ typedef struct {
     Throttle throttle;
     uint32_t count;
     const Task *tasks;
-    uint32_t *orders[2]; /* by release, as last sorted in each direction */
+    uint32_t *orders[2]; /* For each direction, these are the tasks as last sorted by release. */
     Window *windows;
     uint32_t present;
     bool mirrored;
 } EdgeFinding;
 
-/* Mirrored, a task starts at minus its end. */
+/* When time is mirrored, a task starts at minus its end. */
 static IntView start_of(const EdgeFinding *finder, const Window *window) {
     IntView start = finder->tasks[window->task].start;
     return finder->mirrored ? view_negate(view_shift(start, window->length)) : start;
@@ -41,7 +42,7 @@ static Window window_of(const Engine *engine, const EdgeFinding *finder, uint32_
     return window;
 }
 
-/* Insertion sort, as the order changes little between runs. */
+/* Sorts by insertion, since the order changes little between runs. */
 static void collect_windows(const Engine *engine, EdgeFinding *finder) {
     uint32_t *order = finder->orders[finder->mirrored];
     Window *windows = finder->windows;
@@ -69,8 +70,8 @@ static void because_runs_from(Engine *engine, const EdgeFinding *finder, const W
     because(engine, at_least(start_of(finder, window), from));
 }
 
-/* Because the tasks that are within the deadline, from window `first` on, lie between its release
- * and `end`; those from `late` on even start no earlier than that one. */
+/* Explains that the tasks from window `first` on that end by the deadline lie between that window's
+ * release and `end`, and that those from `late` on start no earlier than its release. */
 static void because_crowded(Engine *engine, const EdgeFinding *finder, int64_t deadline,
                             uint32_t first, uint32_t late, int64_t end) {
     for (uint32_t i = first; i < finder->present && engine->explains; i++) {

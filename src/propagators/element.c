@@ -1,7 +1,8 @@
 /* z = values[index], to arc consistency, in space linear in the list.
  *
- * Each index implies its value, and each value implies one of its indices. The watched literal of
- * that clause is the value's support, so a whole branch passes over each index once. */
+ * Each index implies its value, and each value implies one of its indices. This is the support
+ * encoding (Gent 2002). The watched literal of the second clause is the value's support, so a whole
+ * branch passes over each index once. */
 #include "base/sort.h"
 #include "propagators/posters.h"
 

@@ -12,10 +12,10 @@
 typedef struct {
     Propagator base;
     Matching matching;
-    const IntView *counts; /* as in FlowNetwork */
+    const IntView *counts; /* These are the counts of the FlowNetwork. */
     Throttle throttle;
-    Reason *reasons;         /* by component: why the edges into it are removed */
-    const FlowEdge **doomed; /* the edges that are about to be removed */
+    Reason *reasons;         /* By component, this is why the edges into it are removed. */
+    const FlowEdge **doomed; /* These edges are about to be removed. */
 } Flow;
 
 /* Brings the matching's view of the engine up to date. */
@@ -38,7 +38,8 @@ static void because_confined(Engine *engine, const Matching *matching, uint32_t 
         if (!matching_reached(matching, edge->value)) because_true(engine, lit_not(edge->lit));
 }
 
-/* Why the set that the last search reached is closed, apart from the count of `barred`. */
+/* Explains why no arc leaves the set that the last search reached. It leaves out the count of
+ * `barred`. */
 static void because_closed(Engine *engine, const Flow *flow, uint32_t barred) {
     if (!engine->explains) return;
 

@@ -8,9 +8,10 @@
 /* Other constraints must see to it that exactly one edge of each variable is true. */
 typedef struct {
     uint32_t variables, values;
-    const uint32_t *first_edge; /* by variable, and one more for the end */
+    const uint32_t *first_edge; /* By variable, and one more for the end, this indexes `edges`. */
     const FlowEdge *edges;
-    const IntView *counts; /* by value: how many variables take it; NULL if at most one may */
+    /* By value, this is how many variables take it. If it is NULL, at most one may. */
+    const IntView *counts;
 } FlowNetwork;
 
 /* Removes the edges that are in no feasible flow. If `always`, it never skips a run, and it also

@@ -1,4 +1,4 @@
-/* condition -> sum(a * x) <= c, on bounds, in 64 bits.
+/* condition -> sum(a * x) <= c, on bounds, in 64 bits (Harvey and Schimpf 2002).
  *
  * The slack is c less the sum of the lower bounds, and no term can rise by more than that. The
  * engine keeps the slack up to date as the budget, less a reserve: the widest range that any term
@@ -15,9 +15,9 @@
 
 typedef struct {
     int64_t coefficient;
-    int64_t floor; /* the lower bound at posting; a term counts from there */
-    int64_t span;  /* how far the term could rise from there */
-    Side side;     /* NO_SIDE for a literal */
+    int64_t floor; /* The term counts from here, its lower bound at posting. */
+    int64_t span;  /* The term could rise by this much from there. */
+    Side side;     /* This is NO_SIDE for a literal. */
     Lit lit;
 } LinearTerm;
 
@@ -26,11 +26,11 @@ typedef struct {
     Lit condition;
     uint32_t count;
     int64_t limit;
-    int64_t reserve;    /* reversible: slack = budget + reserve */
-    LinearTerm terms[]; /* widest first */
-} Linear;
+    int64_t reserve;    /* The slack is the budget plus this. Backtracking restores it. */
+    LinearTerm terms[]; /* The widest span comes first. */
+} NarrowLinear;
 
-/* How far a term had risen before an event. */
+/* Returns how far a term had risen before an event. */
 static inline int64_t rise_before(const Engine *engine, const LinearTerm *term, Position when) {
     if (term->side != NO_SIDE)
         return term->coefficient * (side_lower_before(engine, term->side, when) - term->floor);
@@ -38,7 +38,7 @@ static inline int64_t rise_before(const Engine *engine, const LinearTerm *term, 
     return was_set ? term->coefficient : 0;
 }
 
-static int64_t summed_slack(const Engine *engine, const Linear *linear) {
+static int64_t summed_slack(const Engine *engine, const NarrowLinear *linear) {
 
     int64_t slack = linear->limit;
     for (uint32_t i = 0; i < linear->count; i++)
@@ -46,13 +46,13 @@ static int64_t summed_slack(const Engine *engine, const Linear *linear) {
     return slack;
 }
 
-static int64_t current_slack(const Engine *engine, const Linear *linear) {
+static int64_t current_slack(const Engine *engine, const NarrowLinear *linear) {
     if (linear->reserve == RESERVE_UNSET) return summed_slack(engine, linear);
     return budget_of(engine, &linear->base) + linear->reserve;
 }
 
 /* Narrows the terms to the slack, which cannot fail. Returns the widest range that is left. */
-static int64_t narrow_terms(Engine *engine, Linear *linear, int64_t slack) {
+static int64_t narrow_terms(Engine *engine, NarrowLinear *linear, int64_t slack) {
     int64_t widest = 0;
     uint32_t i = 0;
     for (; i < linear->count && linear->terms[i].span > slack; i++) {
@@ -78,7 +78,7 @@ static int64_t narrow_terms(Engine *engine, Linear *linear, int64_t slack) {
 }
 
 static bool propagate(Engine *engine, Propagator *self) {
-    Linear *linear = (Linear *)self;
+    NarrowLinear *linear = (NarrowLinear *)self;
     int64_t slack = current_slack(engine, linear), reserve = 0;
     if (CHECKED && audit_can_afford(engine, linear->count))
         CHECK(slack == summed_slack(engine, linear));
@@ -97,14 +97,14 @@ static bool propagate(Engine *engine, Propagator *self) {
     return true;
 }
 
-/* What the term would count if the consequence were false. */
+/* Returns how far the term would have risen if the consequence were false. */
 static int64_t denied_rise(const LinearTerm *term, Atom consequence) {
     if (term->side == NO_SIDE) return term->coefficient;
     return term->coefficient * (1 - consequence.bound - term->floor);
 }
 
 static void explain(Engine *engine, Propagator *self, uint32_t changed, Atom consequence) {
-    const Linear *linear = (Linear *)self;
+    const NarrowLinear *linear = (NarrowLinear *)self;
     int64_t spare = -linear->limit - 1;
     if (changed < linear->count) {
         because_true(engine, linear->condition);
@@ -137,7 +137,7 @@ static void explain(Engine *engine, Propagator *self, uint32_t changed, Atom con
 }
 
 static bool linearise(Engine *engine, Propagator *self, uint32_t changed, Inequality *out) {
-    const Linear *linear = (Linear *)self;
+    const NarrowLinear *linear = (NarrowLinear *)self;
     if (changed == linear->count || linear->terms[changed].side == NO_SIDE) return false;
 
     because_true(engine, linear->condition);
@@ -155,7 +155,7 @@ static bool linearise(Engine *engine, Propagator *self, uint32_t changed, Inequa
 
 static bool verify(Box *box, const Propagator *self, uint32_t data) {
     (void)data;
-    const Linear *linear = (const Linear *)self;
+    const NarrowLinear *linear = (const NarrowLinear *)self;
     int64_t slack = linear->limit;
     for (const LinearTerm *term = linear->terms; term < linear->terms + linear->count; term++) {
         int64_t least = term->side == NO_SIDE ? box_is_true(box, term->lit)
@@ -198,10 +198,10 @@ bool add_narrow_linear(Engine *engine, Lit condition, const OperandSum *sum, Int
     if (limit < 0 || limit >= total) return true;
 
     qsort(terms, sum->count, sizeof(LinearTerm), compare_spans);
-    Linear *linear =
-        NEW_PROPAGATOR(engine, Linear, sum->count * sizeof(LinearTerm), &linear_type,
+    NarrowLinear *linear =
+        NEW_PROPAGATOR(engine, NarrowLinear, sum->count * sizeof(LinearTerm), &linear_type,
                        sum->count <= tunables.fast_sum_terms ? PRIORITY_FAST : PRIORITY_LINEAR);
-    *linear = (Linear){linear->base, condition, sum->count, (int64_t)limit, RESERVE_UNSET};
+    *linear = (NarrowLinear){linear->base, condition, sum->count, (int64_t)limit, RESERVE_UNSET};
     listen_true(engine, &linear->base, condition);
     for (uint32_t i = 0; i < sum->count; i++) {
         linear->terms[i] = terms[i];

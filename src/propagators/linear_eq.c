@@ -1,5 +1,5 @@
-/* Posting sum = c: a literal, an equality of two views, a table if the model asks for domain
- * consistency, and otherwise two inequalities. */
+/* `sum = c` is posted as a literal, as an equality of two views, as a table if the model asks for
+ * domain consistency, and otherwise as two inequalities. */
 #include "propagators/posters.h"
 #include "propagators/sum.h"
 
@@ -121,7 +121,7 @@ void tie_values(Posting *posting, const Constraint *constraint) {
                        lit_not(value_literal(engine, xs[2], z)));
 }
 
-/* `equal -> sum = c` and `unequal -> sum != c`. */
+/* Posts `equal -> sum = c` and `unequal -> sum != c`. */
 static void post_both(Posting *posting, const Constraint *constraint, Lit equal, Lit unequal) {
     OperandSum sum = sum_of_constraint(posting, constraint);
     add_sum_not_equal(unequal, &sum, constraint->arguments[2].integer);

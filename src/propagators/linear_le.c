@@ -1,9 +1,9 @@
-/* Posting sum <= c: the simplest form that says the same is chosen, from a single literal,
- * through clauses and differences, to the general propagators. */
+/* `sum <= c` is posted in the simplest form that says the same, from a single literal, through
+ * clauses and differences, to the general propagators. */
 #include "propagators/posters.h"
 #include "propagators/sum.h"
 
-/* The literal for `term <= limit`. */
+/* Returns the literal for `term <= limit`. */
 static Lit term_at_most(Engine *engine, Summand term, Int128 limit) {
     int64_t bound = clamp_bound(floor_div(limit, term.coefficient));
     return engine_literal(engine, operand_at_most(summand_operand(term), bound));

@@ -6,7 +6,7 @@
 #include "propagators/posters.h"
 #include "propagators/sum.h"
 
-/* Keeps the arithmetic within 64 bits. */
+/* This limit keeps the arithmetic within 64 bits. */
 #define MAX_MAGNITUDE (INT64_C(1) << 29)
 
 typedef struct {

@@ -5,7 +5,7 @@
 #include "propagators/posters.h"
 #include "propagators/sum.h"
 
-/* More than any one term can span. */
+/* This is more than any one term can span. */
 #define BOUNDLESS (((Int128)1 << 126) + 1)
 
 typedef struct {
@@ -16,7 +16,7 @@ typedef struct {
     Summand terms[];
 } WideLinear;
 
-/* Exact, unless it is so far from zero that only its sign matters. */
+/* Returns the slack, which is exact unless it is so far from zero that only its sign matters. */
 static Int128 slack_of(const Engine *engine, const WideLinear *linear) {
     Int128 slack = linear->limit;
     int64_t wraps = 0;

@@ -31,7 +31,7 @@ static bool propagate(Engine *engine, Propagator *self) {
     return reaching > 1 || set_lower(engine, max->xs[last], floor, lazy_reason(self, last));
 }
 
-/* Because z was out of reach of all but the chosen one, and at least `least`. */
+/* Explains that z was at least `least`, and out of reach of all operands but the chosen one. */
 static void because_others_fall_short(Engine *engine, const Maximum *max, uint32_t chosen,
                                       int64_t least) {
     for (uint32_t i = 0; i < max->count; i++)
@@ -137,8 +137,8 @@ void post_min(Posting *posting, const Constraint *constraint) {
     add_selected_maximum(posting->engine, xs, arguments[0].count, view_negate(z));
 }
 
-/* The magnitudes of x's initial values. They keep the holes, which bounds would otherwise have to
- * cross a step at a time. */
+/* Returns the magnitudes of x's initial values. They keep the holes, which bounds would otherwise
+ * have to cross a step at a time. */
 static const IntSet *magnitudes_of(Engine *engine, IntView x) {
     const IntSet *domain = integer_of(engine, x.side)->sparse_domain;
     if (!domain) return intset_range(&engine->arena, 0, MAX(-lower(engine, x), upper(engine, x)));
@@ -162,7 +162,8 @@ IntView add_magnitude(Engine *engine, IntView x) {
     return z;
 }
 
-/* Bounds lose the gap round zero, so where values matter they are tied as well. */
+/* Bounds cannot say that x lies outside a gap round zero. So where values matter, clauses tie each
+ * value of x to one of z. */
 static void tie_magnitudes(Engine *engine, IntView x, IntView z) {
     EACH_VALUE (value, engine, x)
         ADD_CLAUSE(engine, lit_not(value_literal(engine, x, value)),

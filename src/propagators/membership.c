@@ -1,4 +1,5 @@
-/* x in a fixed set, as clauses on the literals of its values or, failing those, of its bounds. */
+/* Membership of a fixed set is posted as clauses on the literals of the variable's values or, if it
+ * has none, of its bounds. */
 #include "propagators/posters.h"
 
 static void add_value_clauses(Posting *posting, Lit condition, IntView x, const IntSet *set) {

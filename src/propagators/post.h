@@ -5,8 +5,8 @@
 #include "engine/engine.h"
 #include "presolve/presolve.h"
 
-/* A CSP operand in the engine: `lit + view.offset` if there is a literal, and else the view.
- * So a Boolean that is used as an integer needs no integer variable. */
+/* An operand of the CSP is `lit + view.offset` in the engine if it has a literal, and otherwise the
+ * view. So a Boolean that is used as an integer needs no integer variable. */
 typedef struct {
     Lit lit;
     IntView view;
@@ -15,19 +15,19 @@ typedef struct {
 typedef struct {
     Engine *engine;
     const Csp *csp;
-    const Alias *aliases; /* NULL if every variable stands for itself */
-    Operand *operands;    /* by variable; only for those that stand for themselves */
-    Side *boolean_sides;  /* by variable: the integer twin of a Boolean, or 0 */
-    Arena scratch;        /* released after each constraint */
+    const Alias *aliases; /* This is NULL if every variable stands for itself. */
+    Operand *operands;    /* By variable, this is its operand, unless it is an alias of another. */
+    Side *boolean_sides;  /* By variable, this is the integer that equals a Boolean, or 0. */
+    Arena scratch;        /* This is released after each constraint. */
 } Posting;
 
 /* Makes the variables and posts all constraints. The engine may end up refuted; operands can be
  * read only if it is not. The CSP must outlive the engine. */
 void post_csp(Posting *posting, Engine *engine, const Csp *csp, const Alias *aliases);
 
-/* The same in steps, for callers who post some constraints only, or set `engine->guard` for each
- * so as to switch it on and off. With STRENGTH_DOMAIN in force, constraints propagate as far as
- * they can. */
+/* These two do the same in steps, for callers who post some constraints only, or set
+ * `engine->guard` for each so as to switch it on and off. With STRENGTH_DOMAIN in force,
+ * constraints propagate as far as they can. */
 void post_variables(Posting *posting, Engine *engine, const Csp *csp);
 void post_one(Posting *posting, const Constraint *constraint);
 
@@ -67,7 +67,7 @@ static inline uint64_t operand_size(const Engine *engine, Operand x) {
     return x.lit == NO_LIT ? domain_size(engine, x.view) : 1U + is_open(engine, x.lit);
 }
 
-/* As next_value. */
+/* Does for an operand what next_value does for a view. */
 static inline int64_t operand_next(const Engine *engine, Operand x, int64_t value) {
     if (x.lit == NO_LIT) return next_value(engine, x.view, value);
     return value < operand_lower(engine, x) ? operand_lower(engine, x) : value + 1;

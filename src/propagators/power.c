@@ -16,14 +16,15 @@ typedef struct {
     IntView x, z;
 } Power;
 
-/* |x|^exponent with the sign of x, clamped as a bound. */
+/* Returns |x|^exponent with the sign of x, clamped as a bound. */
 static int64_t signed_power(int64_t x, int64_t exponent) {
     int64_t power;
     if (!checked_pow(llabs(x), exponent, &power) || power > INT_LIMIT) power = INT_LIMIT + 1;
     return x < 0 ? -power : power;
 }
 
-/* The least value above `low` whose power reaches the target; high + 1 if none up to it does. */
+/* Returns the least value above `low` whose power reaches the target, or high + 1 if none up to
+ * `high` does. */
 static int64_t least_root(int64_t low, int64_t high, int64_t exponent, int64_t target) {
     Int128 short_of = low, reaches = (Int128)high + 1;
     while (reaches - short_of > 1) {

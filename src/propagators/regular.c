@@ -1,11 +1,12 @@
-/* regular, to arc consistency: the automaton is unrolled into a diagram, a layer a variable. */
+/* regular, to arc consistency (Pesant 2004). The automaton is unrolled into a decision diagram,
+ * with a layer for each variable. */
 #include "propagators/diagram.h"
 
 typedef struct {
     int64_t symbols;
     const int64_t *next;
     const IntSet *accepting;
-    uint32_t *nodes; /* by state: its node in the layer being reached, plus one */
+    uint32_t *nodes; /* By state, this is one more than its node in the layer being reached. */
 } Automaton;
 
 /* Adds the arcs that leave the `from` states, and lists the states that they reach. */

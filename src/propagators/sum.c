@@ -51,7 +51,7 @@ OperandSum sum_negated(const OperandSum *sum) {
     return negated;
 }
 
-/* Equal for the terms of one variable. */
+/* Returns a key that is equal for the terms of one variable. */
 static uint64_t variable_key(const Summand *term) {
     return (uint64_t)side_variable(term->side) << 32 | lit_boolean(term->lit);
 }

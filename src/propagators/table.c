@@ -1,8 +1,9 @@
 /* table, to arc consistency.
  *
- * With two columns, each value implies one of its partners. With more, the rows become a trie,
- * which is posted as a diagram. The column with the most values goes first, so that where it
- * identifies the row, its value literals stand for the rows. */
+ * With two columns, each value implies one of its partners, which is the support encoding (Gent
+ * 2002). With more, the rows become a trie, which is posted as a decision diagram (Cheng and Yap
+ * 2010). The column with the most values goes first, so that where it identifies the row, its value
+ * literals stand for the rows. */
 #include "propagators/diagram.h"
 
 typedef struct {
@@ -21,12 +22,12 @@ typedef struct {
     IntView *xs;
     Row *rows;
     uint32_t count;
-} Table;
+} SortedTable;
 
-/* The rows that the domains allow, sorted, with the columns in the given order. */
-static Table arrange(Posting *posting, const IntView *xs, const uint32_t *order, uint32_t width,
-                     const int64_t *cells, uint32_t row_count) {
-    Table table = {SCRATCH(posting, IntView, width), SCRATCH(posting, Row, row_count), 0};
+/* Returns the rows that the domains allow, sorted, with the columns in the given order. */
+static SortedTable arrange(Posting *posting, const IntView *xs, const uint32_t *order,
+                           uint32_t width, const int64_t *cells, uint32_t row_count) {
+    SortedTable table = {SCRATCH(posting, IntView, width), SCRATCH(posting, Row, row_count), 0};
     for (uint32_t i = 0; i < width; i++)
         table.xs[i] = xs[order[i]];
 
@@ -43,14 +44,14 @@ static Table arrange(Posting *posting, const IntView *xs, const uint32_t *order,
     return table;
 }
 
-static void confine_first_column(Posting *posting, const Table *table) {
+static void confine_first_column(Posting *posting, const SortedTable *table) {
     int64_t *values = SCRATCH(posting, int64_t, table->count);
     for (uint32_t row = 0; row < table->count; row++)
         values[row] = table->rows[row].cells[0];
     confine_to_values(posting, table->xs[0], values, table->count);
 }
 
-static void add_partners(Posting *posting, const Table *table) {
+static void add_partners(Posting *posting, const SortedTable *table) {
     Engine *engine = posting->engine;
     Lit *partners = SCRATCH(posting, Lit, table->count);
     for (uint32_t first = 0, end = 0; first < table->count; first = end) {
@@ -65,15 +66,15 @@ static void add_partners(Posting *posting, const Table *table) {
 
 static void add_pairs(Posting *posting, const IntView *xs, const int64_t *cells,
                       uint32_t row_count) {
-    Table forwards = arrange(posting, xs, (uint32_t[]){0, 1}, 2, cells, row_count);
-    Table backwards = arrange(posting, xs, (uint32_t[]){1, 0}, 2, cells, row_count);
+    SortedTable forwards = arrange(posting, xs, (uint32_t[]){0, 1}, 2, cells, row_count);
+    SortedTable backwards = arrange(posting, xs, (uint32_t[]){1, 0}, 2, cells, row_count);
     confine_first_column(posting, &forwards);
     confine_first_column(posting, &backwards);
     add_partners(posting, &forwards);
     add_partners(posting, &backwards);
 }
 
-static void add_trie(Posting *posting, const Table *table, uint32_t width) {
+static void add_trie(Posting *posting, const SortedTable *table, uint32_t width) {
     Layer *layers = SCRATCH(posting, Layer, width);
     layers[0].nodes = 1;
     for (uint32_t row = 0; row < table->count; row++) {
@@ -105,7 +106,7 @@ void add_table(Posting *posting, const IntView *xs, uint32_t width, const int64_
     for (uint32_t i = 0; i < width; i++)
         order[i] = i == 0 ? largest : i - (i <= largest);
 
-    Table table = arrange(posting, xs, order, width, rows, row_count);
+    SortedTable table = arrange(posting, xs, order, width, rows, row_count);
     add_trie(posting, &table, width);
 }
 

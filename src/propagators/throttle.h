@@ -1,6 +1,6 @@
-/* Running a costly propagator less often while it achieves little.
+/* A throttle runs a costly propagator less often while it achieves little.
  *
- * Only for propagators that other constraints back up, since a skipped run checks nothing. */
+ * It suits only a propagator that other constraints back up, since a skipped run checks nothing. */
 #pragma once
 
 #include "base/arith.h"
@@ -8,7 +8,8 @@
 
 typedef struct {
     bool enabled;
-    uint32_t idleness; /* grows with each run that finds no conflict */
+    /* This grows with each run that prunes nothing, and shrinks with each conflict. */
+    uint32_t idleness;
     uint32_t skips_left;
 } Throttle;
 

@@ -5,7 +5,7 @@
 #include "engine/box.h"
 #include "propagators/posters.h"
 
-/* The data of a lazy reason: one of the rules, and the flags by which the views were chosen. */
+/* The data of a lazy reason is one of the rules, with the flags by which the views were chosen. */
 enum { PRODUCT_LOWER, PRODUCT_UPPER, FACTOR_LOWER, FACTOR_UPPER, RULE_MASK = 3 };
 enum { NEGATE_X = 4, NEGATE_Y = 8, SWAP = 16 };
 

@@ -1,46 +1,47 @@
-/* cumulative, by time-tabling.
+/* cumulative, by time-tabling with the explanations of Schutt, Feydy, Stuckey and Wallace (2011).
  *
- * A task surely runs from its latest start to its earliest end. These compulsory parts add up to
- * a profile, and a task is pushed past each stretch of the profile that leaves no room for it.
- * An explanation is about as few moments as it can be: one, unless the task jumps further than
+ * A task surely runs from its latest start to its earliest end. These compulsory parts add up to a
+ * profile, and a task is pushed past each segment of the profile that leaves no room for it. An
+ * explanation speaks of as few points in time as it can: one, unless the task jumps further than
  * its own length. */
 #include "propagators/timetable.h"
 #include "propagators/verify/verify.h"
 
-/* A task's least duration and need, and its compulsory part, when the profile was built. */
+/* These were a task's least duration and need, and its compulsory part, when the profile was
+ * built. */
 typedef struct {
     int64_t length, need;
     int64_t from, to;
-} Part;
+} CompulsoryPart;
 
 typedef struct {
     int64_t from, to, height;
-} Stretch;
+} ProfileSegment;
 
 typedef struct {
     int64_t time, change;
-} Step;
+} HeightChange;
 
 typedef struct {
     Propagator base;
     uint32_t count;
     IntView capacity;
-    const Demand *tasks; /* the most needy first */
-    Part *parts;
-    Step *steps;
-    Stretch *profile;
-    uint32_t stretches;
+    const Demand *tasks; /* The greatest need comes first. */
+    CompulsoryPart *parts;
+    HeightChange *steps;
+    ProfileSegment *profile;
+    uint32_t segments;
     int64_t peak;
 } Timetable;
 
-static bool covers(const Part *part, int64_t from, int64_t to) {
+static bool covers(const CompulsoryPart *part, int64_t from, int64_t to) {
     return part->from <= from && to <= part->to;
 }
 
-static void sort_steps(Step *steps, uint32_t count) {
+static void sort_steps(HeightChange *steps, uint32_t count) {
     for (uint32_t gap = count / 3 + 1;; gap = gap / 3 + 1) {
         for (uint32_t i = gap; i < count; i++) {
-            Step step = steps[i];
+            HeightChange step = steps[i];
             uint32_t at = i;
             for (; at >= gap && steps[at - gap].time > step.time; at -= gap)
                 steps[at] = steps[at - gap];
@@ -55,28 +56,29 @@ static void build_profile(const Engine *engine, Timetable *table) {
     for (uint32_t i = 0; i < table->count; i++) {
         const Demand *task = &table->tasks[i];
         int64_t length = lower(engine, task->duration), need = lower(engine, task->need);
-        Part part = {length, need, upper(engine, task->start), lower(engine, task->start) + length};
+        CompulsoryPart part = {length, need, upper(engine, task->start),
+                               lower(engine, task->start) + length};
         table->parts[i] = part;
         if (part.from >= part.to || need == 0) continue;
-        table->steps[steps++] = (Step){part.from, need};
-        table->steps[steps++] = (Step){part.to, -need};
+        table->steps[steps++] = (HeightChange){part.from, need};
+        table->steps[steps++] = (HeightChange){part.to, -need};
     }
     sort_steps(table->steps, steps);
 
-    int64_t height = table->peak = table->stretches = 0;
-    for (const Step *step = table->steps; step + 1 < table->steps + steps; step++) {
+    int64_t height = table->peak = table->segments = 0;
+    for (const HeightChange *step = table->steps; step + 1 < table->steps + steps; step++) {
         height += step->change;
         if (height == 0 || step[1].time == step->time) continue;
-        table->profile[table->stretches++] = (Stretch){step->time, step[1].time, height};
+        table->profile[table->segments++] = (ProfileSegment){step->time, step[1].time, height};
         table->peak = MAX(table->peak, height);
     }
 }
 
-/* Because tasks other than `except` use at least `wanted` throughout from..to. */
+/* Explains that tasks other than `except` use at least `wanted` throughout from..to. */
 static void because_in_use(Engine *engine, const Timetable *table, int64_t from, int64_t to,
                            uint32_t except, int64_t wanted) {
     for (uint32_t i = 0; i < table->count && wanted > 0 && engine->explains; i++) {
-        const Part *part = &table->parts[i];
+        const CompulsoryPart *part = &table->parts[i];
         if (i == except || part->need == 0 || !covers(part, from, to)) continue;
 
         const Demand *task = &table->tasks[i];
@@ -89,7 +91,7 @@ static void because_in_use(Engine *engine, const Timetable *table, int64_t from,
     engine->counts.work += table->count / 2;
 }
 
-/* Because what others use throughout from..to leaves less than `need` for the task. */
+/* Explains that what others use throughout from..to leaves less than `need` for the task. */
 static void because_no_room(Engine *engine, const Timetable *table, int64_t from, int64_t to,
                             uint32_t task, int64_t need) {
     int64_t capacity = upper(engine, table->capacity);
@@ -100,10 +102,10 @@ static void because_no_room(Engine *engine, const Timetable *table, int64_t from
 static bool raise_capacity(Engine *engine, const Timetable *table) {
     if (table->peak <= lower(engine, table->capacity)) return true;
 
-    const Stretch *stretch = table->profile;
-    while (stretch->height < table->peak)
-        stretch++;
-    int64_t middle = stretch->from + (stretch->to - stretch->from - 1) / 2;
+    const ProfileSegment *segment = table->profile;
+    while (segment->height < table->peak)
+        segment++;
+    int64_t middle = segment->from + (segment->to - segment->from - 1) / 2;
     int64_t needed = MIN(table->peak, upper(engine, table->capacity) + 1);
     because_in_use(engine, table, middle, middle + 1, table->count, needed);
     return set_lower(engine, table->capacity, needed, stored_reason(engine));
@@ -114,18 +116,20 @@ static void because_size(Engine *engine, const Timetable *table, uint32_t i) {
     because(engine, at_least(table->tasks[i].need, table->parts[i].need));
 }
 
-/* Whether the stretch leaves less than `need` for a task, apart from the task's own part. */
-static bool blocks(const Stretch *stretch, const Part *part, int64_t need, int64_t capacity) {
-    int64_t own = covers(part, stretch->from, stretch->to) ? part->need : 0;
-    return stretch->height - own + need > capacity;
+/* Returns whether the segment leaves less than `need` for a task, apart from the task's own
+ * part. */
+static bool blocks(const ProfileSegment *segment, const CompulsoryPart *part, int64_t need,
+                   int64_t capacity) {
+    int64_t own = covers(part, segment->from, segment->to) ? part->need : 0;
+    return segment->height - own + need > capacity;
 }
 
-/* The first stretch that ends after the time, or the end of the profile. */
-static const Stretch *stretch_after(const Timetable *table, int64_t time) {
-    const Stretch *first = table->profile;
-    const Stretch *end = first + table->stretches;
+/* Returns the first segment that ends after the time, or the end of the profile. */
+static const ProfileSegment *segment_after(const Timetable *table, int64_t time) {
+    const ProfileSegment *first = table->profile;
+    const ProfileSegment *end = first + table->segments;
     while (first < end) {
-        const Stretch *middle = first + (end - first) / 2;
+        const ProfileSegment *middle = first + (end - first) / 2;
         if (middle->to <= time)
             first = middle + 1;
         else
@@ -135,39 +139,39 @@ static const Stretch *stretch_after(const Timetable *table, int64_t time) {
 }
 
 static bool push_later(Engine *engine, const Timetable *table, uint32_t i, int64_t capacity) {
-    const Part *part = &table->parts[i];
+    const CompulsoryPart *part = &table->parts[i];
     IntView start = table->tasks[i].start;
-    const Stretch *end = table->profile + table->stretches;
-    for (const Stretch *stretch = stretch_after(table, lower(engine, start)); stretch < end;
-         stretch++) {
-        if (stretch->from >= lower(engine, start) + part->length) break;
-        if (!blocks(stretch, part, part->need, capacity)) continue;
+    const ProfileSegment *end = table->profile + table->segments;
+    for (const ProfileSegment *segment = segment_after(table, lower(engine, start)); segment < end;
+         segment++) {
+        if (segment->from >= lower(engine, start) + part->length) break;
+        if (!blocks(segment, part, part->need, capacity)) continue;
 
-        int64_t touched = MIN(lower(engine, start) + part->length, stretch->to) - 1;
+        int64_t touched = MIN(lower(engine, start) + part->length, segment->to) - 1;
         because_size(engine, table, i);
         because(engine, at_least(start, touched + 1 - part->length));
-        because_no_room(engine, table, touched, stretch->to, i, part->need);
-        if (!set_lower(engine, start, stretch->to, stored_reason(engine))) return false;
+        because_no_room(engine, table, touched, segment->to, i, part->need);
+        if (!set_lower(engine, start, segment->to, stored_reason(engine))) return false;
     }
     return true;
 }
 
 static bool push_earlier(Engine *engine, const Timetable *table, uint32_t i, int64_t capacity) {
-    const Part *part = &table->parts[i];
+    const CompulsoryPart *part = &table->parts[i];
     IntView start = table->tasks[i].start;
-    const Stretch *stretch = stretch_after(table, upper(engine, start) + part->length);
-    stretch += stretch < table->profile + table->stretches;
-    while (stretch > table->profile) {
-        stretch--;
-        if (stretch->from >= upper(engine, start) + part->length) continue;
-        if (stretch->to <= upper(engine, start)) break;
-        if (!blocks(stretch, part, part->need, capacity)) continue;
+    const ProfileSegment *segment = segment_after(table, upper(engine, start) + part->length);
+    segment += segment < table->profile + table->segments;
+    while (segment > table->profile) {
+        segment--;
+        if (segment->from >= upper(engine, start) + part->length) continue;
+        if (segment->to <= upper(engine, start)) break;
+        if (!blocks(segment, part, part->need, capacity)) continue;
 
-        int64_t touched = MAX(upper(engine, start), stretch->from);
+        int64_t touched = MAX(upper(engine, start), segment->from);
         because_size(engine, table, i);
         because(engine, at_most(start, touched));
-        because_no_room(engine, table, stretch->from, touched + 1, i, part->need);
-        if (!set_upper(engine, start, stretch->from - part->length, stored_reason(engine)))
+        because_no_room(engine, table, segment->from, touched + 1, i, part->need);
+        if (!set_upper(engine, start, segment->from - part->length, stored_reason(engine)))
             return false;
     }
     return true;
@@ -175,16 +179,16 @@ static bool push_earlier(Engine *engine, const Timetable *table, uint32_t i, int
 
 /* A task can need no more than is left during its compulsory part. */
 static bool limit_need(Engine *engine, const Timetable *table, uint32_t i, int64_t capacity) {
-    const Part *part = &table->parts[i];
+    const CompulsoryPart *part = &table->parts[i];
     const Demand *task = &table->tasks[i];
-    for (const Stretch *stretch = table->profile; stretch < table->profile + table->stretches;
-         stretch++) {
-        int64_t time = MAX(stretch->from, part->from);
-        if (time >= MIN(stretch->to, part->to) ||
-            !blocks(stretch, part, upper(engine, task->need), capacity))
+    for (const ProfileSegment *segment = table->profile; segment < table->profile + table->segments;
+         segment++) {
+        int64_t time = MAX(segment->from, part->from);
+        if (time >= MIN(segment->to, part->to) ||
+            !blocks(segment, part, upper(engine, task->need), capacity))
             continue;
 
-        int64_t room = capacity - stretch->height + part->need;
+        int64_t room = capacity - segment->height + part->need;
         because(engine, at_most(task->start, time));
         because(engine, at_least(task->start, time + 1 - part->length));
         because(engine, at_least(task->duration, part->length));
@@ -194,16 +198,16 @@ static bool limit_need(Engine *engine, const Timetable *table, uint32_t i, int64
     return true;
 }
 
-/* A task must end before the first stretch after its latest start that has no room for it. */
+/* A task must end before the first segment after its latest start that has no room for it. */
 static bool limit_duration(Engine *engine, const Timetable *table, uint32_t i, int64_t capacity) {
-    const Part *part = &table->parts[i];
+    const CompulsoryPart *part = &table->parts[i];
     const Demand *task = &table->tasks[i];
     int64_t earliest = lower(engine, task->start);
-    for (const Stretch *stretch = table->profile; stretch < table->profile + table->stretches;
-         stretch++) {
-        if (stretch->to <= part->from || !blocks(stretch, part, part->need, capacity)) continue;
+    for (const ProfileSegment *segment = table->profile; segment < table->profile + table->segments;
+         segment++) {
+        if (segment->to <= part->from || !blocks(segment, part, part->need, capacity)) continue;
 
-        int64_t time = MAX(stretch->from, part->from);
+        int64_t time = MAX(segment->from, part->from);
         if ((Int128)time - earliest >= upper(engine, task->duration)) break;
         because(engine, at_most(task->start, time));
         because(engine, at_least(task->start, earliest));
@@ -215,7 +219,7 @@ static bool limit_duration(Engine *engine, const Timetable *table, uint32_t i, i
 }
 
 static bool filter_task(Engine *engine, const Timetable *table, uint32_t i, int64_t capacity) {
-    const Part *part = &table->parts[i];
+    const CompulsoryPart *part = &table->parts[i];
     const Demand *task = &table->tasks[i];
     if (!is_fixed(engine, task->need) && !limit_need(engine, table, i, capacity)) return false;
     if (part->need == 0) return true;
@@ -259,9 +263,9 @@ void add_timetable(Engine *engine, const Demand *tasks, uint32_t count, IntView 
     table->count = count;
     table->capacity = capacity;
     table->tasks = ENGINE_COPY(engine, tasks, count);
-    table->parts = ARENA_ARRAY(&engine->arena, Part, count);
-    table->steps = ARENA_ARRAY(&engine->arena, Step, 2 * (size_t)count);
-    table->profile = ARENA_ARRAY(&engine->arena, Stretch, 2 * (size_t)count);
+    table->parts = ARENA_ARRAY(&engine->arena, CompulsoryPart, count);
+    table->steps = ARENA_ARRAY(&engine->arena, HeightChange, 2 * (size_t)count);
+    table->profile = ARENA_ARRAY(&engine->arena, ProfileSegment, 2 * (size_t)count);
 
     listen_lower(engine, &table->base, view_negate(capacity));
     for (uint32_t i = 0; i < count; i++) {

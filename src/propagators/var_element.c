@@ -1,23 +1,26 @@
-/* z = x[index], for an array of variables.
+/* z = x[index], for an array of variables (Van Hentenryck and Carillon 1988).
  *
- * An index goes if its entry cannot equal z, z keeps within what the remaining entries allow, and
- * the chosen entry follows z. If all the variables are encoded, this is done by values, to arc
- * consistency, with the last support of each index and value remembered. Otherwise by bounds. */
+ * An index is removed if its entry cannot equal z, z keeps within what the remaining entries allow,
+ * and the chosen entry follows z. If all the variables are encoded, this is done by values, to arc
+ * consistency, with the last support of each index and value remembered. Otherwise it is done by
+ * bounds. */
 #include "engine/box.h"
 #include "propagators/posters.h"
 
 typedef struct {
     IntView x;
     Lit chosen;
-    int64_t shared_value; /* one that it had in common with z */
-} Choice;
+    int64_t shared_value; /* It last had this value in common with z. */
+} ElementChoice;
 
 typedef struct {
     Propagator base;
     IntView z;
-    uint32_t *supports; /* by slot of z: a choice that allowed it; NULL to go by bounds */
+    /* By slot of z, this is the choice that last allowed it. It is NULL if only bounds are
+     * narrowed. */
+    uint32_t *supports;
     uint32_t count;
-    Choice choices[];
+    ElementChoice choices[];
 } VarElement;
 
 /* The data of a lazy reason is a rule, a bit for the upper bound, and a choice. */
@@ -32,7 +35,7 @@ static bool narrow_bounds(Engine *engine, const VarElement *element, uint32_t di
     IntView z = facing(element->z, direction);
     int64_t least = INT_LIMIT + 1, top = upper(engine, z);
     for (uint32_t i = 0; i < element->count; i++) {
-        const Choice *choice = &element->choices[i];
+        const ElementChoice *choice = &element->choices[i];
         if (is_false(engine, choice->chosen)) continue;
 
         IntView x = facing(choice->x, direction);
@@ -51,7 +54,7 @@ static bool narrow_bounds(Engine *engine, const VarElement *element, uint32_t di
     return set_lower(engine, z, least, lazy_reason(self, direction | RULE_RESULT));
 }
 
-static bool can_meet(const Engine *engine, Choice *choice, IntView z) {
+static bool can_meet(const Engine *engine, ElementChoice *choice, IntView z) {
     if (can_be(engine, choice->x, choice->shared_value) && can_be(engine, z, choice->shared_value))
         return true;
     EACH_VALUE (value, engine, z) {
@@ -79,7 +82,7 @@ static void because_disjoint(Engine *engine, IntView x, IntView z) {
     }
 }
 
-static bool allows(const Engine *engine, const Choice *choice, int64_t value) {
+static bool allows(const Engine *engine, const ElementChoice *choice, int64_t value) {
     return !is_false(engine, choice->chosen) && can_be(engine, choice->x, value);
 }
 
@@ -98,7 +101,8 @@ static bool is_supported(const Engine *engine, const VarElement *element, int64_
 
 static bool narrow_values(Engine *engine, VarElement *element) {
     IntView z = element->z;
-    for (Choice *choice = element->choices; choice < element->choices + element->count; choice++) {
+    for (ElementChoice *choice = element->choices; choice < element->choices + element->count;
+         choice++) {
         if (is_true(engine, choice->chosen))
             return copy_holes(engine, choice->chosen, choice->x, z) &&
                    copy_holes(engine, choice->chosen, z, choice->x);
@@ -133,7 +137,7 @@ static bool propagate(Engine *engine, Propagator *self) {
 
 static void explain_result(Engine *engine, const VarElement *element, uint32_t data,
                            int64_t bound) {
-    for (const Choice *choice = element->choices; choice < element->choices + element->count;
+    for (const ElementChoice *choice = element->choices; choice < element->choices + element->count;
          choice++) {
         Atom high_enough = at_least(facing(choice->x, data), bound);
         if (holds_at_root(engine, high_enough)) continue;
@@ -144,7 +148,7 @@ static void explain_result(Engine *engine, const VarElement *element, uint32_t d
 
 static void explain(Engine *engine, Propagator *self, uint32_t data, Atom consequence) {
     const VarElement *element = (VarElement *)self;
-    const Choice *choice = &element->choices[data >> CHOICE_SHIFT];
+    const ElementChoice *choice = &element->choices[data >> CHOICE_SHIFT];
     IntView z = facing(element->z, data), x = facing(choice->x, data);
 
     if ((data & RULE_MASK) == RULE_RESULT) {
@@ -165,7 +169,7 @@ static void explain(Engine *engine, Propagator *self, uint32_t data, Atom conseq
 
 static bool linearise(Engine *engine, Propagator *self, uint32_t data, Inequality *out) {
     const VarElement *element = (VarElement *)self;
-    const Choice *choice = &element->choices[data >> CHOICE_SHIFT];
+    const ElementChoice *choice = &element->choices[data >> CHOICE_SHIFT];
     because_true(engine, choice->chosen);
     inequality_add(out, 1, facing(choice->x, data));
     inequality_add(out, -1, facing(element->z, data));
@@ -177,7 +181,7 @@ static bool verify(Box *box, const Propagator *self, uint32_t data) {
     const VarElement *element = (const VarElement *)self;
     bool has_support = false;
     for (uint32_t i = 0; i < element->count; i++) {
-        const Choice *choice = &element->choices[i];
+        const ElementChoice *choice = &element->choices[i];
         if (box_is_false(box, choice->chosen)) continue;
 
         bool can_equal = box_can_meet(box, choice->x, element->z);
@@ -196,7 +200,7 @@ static const PropagatorType var_element_type = {
     .is_costly_to_verify = true,
 };
 
-static bool encode_all(Engine *engine, const Choice *choices, uint32_t count, IntView z,
+static bool encode_all(Engine *engine, const ElementChoice *choices, uint32_t count, IntView z,
                        Strength strength) {
     uint64_t limit = strength == STRENGTH_DOMAIN ? tunables.encode_needed : tunables.encode_handy;
     if (strength == STRENGTH_BOUNDS || domain_size(engine, z) > limit) return false;
@@ -215,8 +219,10 @@ static bool is_worth_clauses(const Engine *engine, uint64_t pairs) {
                                                   : tunables.element_frugal_pairs);
 }
 
-/* For few choices: the chosen entry equals z, and each value of z is that of some entry. */
-static void add_as_clauses(Posting *posting, const Choice *choices, uint32_t count, IntView z) {
+/* Adds clauses that say that the chosen entry equals z, and that each value of z is that of some
+ * entry. */
+static void add_as_clauses(Posting *posting, const ElementChoice *choices, uint32_t count,
+                           IntView z) {
     Engine *engine = posting->engine;
     for (uint32_t i = 0; i < count; i++)
         add_equality(engine, choices[i].chosen, choices[i].x, z, STRENGTH_DOMAIN);
@@ -240,11 +246,12 @@ void post_var_element(Posting *posting, const Constraint *constraint) {
     const Lit *chosen = index_literals(posting, index, arguments[1].integer, arguments[2].count);
     if (arguments[2].count == 0) return;
 
-    Choice *choices = SCRATCH(posting, Choice, arguments[2].count);
+    ElementChoice *choices = SCRATCH(posting, ElementChoice, arguments[2].count);
     uint32_t count = 0;
     for (uint32_t i = 0; i < arguments[2].count; i++)
         if (!is_false(engine, chosen[i]))
-            choices[count++] = (Choice){posting_view(posting, arguments[2].refs[i]), chosen[i], 0};
+            choices[count++] =
+                (ElementChoice){posting_view(posting, arguments[2].refs[i]), chosen[i], 0};
     if (count == 0) return;
 
     IntView z = posting_view(posting, arguments[3].ref);
@@ -255,7 +262,7 @@ void post_var_element(Posting *posting, const Constraint *constraint) {
         return;
     }
 
-    VarElement *element = NEW_PROPAGATOR(engine, VarElement, count * sizeof(Choice),
+    VarElement *element = NEW_PROPAGATOR(engine, VarElement, count * sizeof(ElementChoice),
                                          &var_element_type, PRIORITY_LINEAR);
     *element = (VarElement){element->base, z, NULL, count};
     for (uint32_t i = 0; i < count; i++)

@@ -12,7 +12,7 @@
 typedef struct {
     Engine engine;
     Posting posting;
-    uint32_t integers, booleans; /* So many were made by posting. */
+    uint32_t integers, booleans; /* This many were made by posting. */
     Outcome outcome;
 } Completion;
 

@@ -10,21 +10,21 @@ typedef struct {
     int64_t earliest, latest; /* These bound the start. */
     int64_t length, need;
     Int128 others_end; /* On a machine, the other tasks cannot all end before this. */
-} Extent;
+} TaskBounds;
 
 #define LONG_AGO (-((Int128)1 << 100))
 
-static Extent extent_of(Box *box, IntView start, IntView duration) {
-    return (Extent){box_lower(box, start), box_upper(box, start),
-                    .length = box_lower(box, duration)};
+static TaskBounds bounds_of(Box *box, IntView start, IntView duration) {
+    return (TaskBounds){box_lower(box, start), box_upper(box, start),
+                        .length = box_lower(box, duration)};
 }
 
 static int compare_earliest(const void *a, const void *b) {
-    return COMPARE(((const Extent *)a)->earliest, ((const Extent *)b)->earliest);
+    return COMPARE(((const TaskBounds *)a)->earliest, ((const TaskBounds *)b)->earliest);
 }
 
 /* The tasks are sorted by their earliest starts. */
-static void find_others_ends(Extent *tasks, uint32_t count) {
+static void find_others_ends(TaskBounds *tasks, uint32_t count) {
     Int128 load = 0, end = LONG_AGO;
     for (uint32_t i = count; i-- > 0;) {
         tasks[i].others_end = end;
@@ -40,8 +40,8 @@ static void find_others_ends(Extent *tasks, uint32_t count) {
     }
 }
 
-static bool has_set_with_no_last(Box *box, Extent *tasks, uint32_t count) {
-    qsort(tasks, count, sizeof(Extent), compare_earliest);
+static bool has_set_with_no_last(Box *box, TaskBounds *tasks, uint32_t count) {
+    qsort(tasks, count, sizeof(TaskBounds), compare_earliest);
     while (count > 0) {
         find_others_ends(tasks, count);
         box->queries += count;
@@ -55,17 +55,17 @@ static bool has_set_with_no_last(Box *box, Extent *tasks, uint32_t count) {
 }
 
 static bool refutes_in_direction(Box *box, const Task *tasks, uint32_t count, bool mirrored) {
-    Extent *extents = NEW_ARRAY(Extent, count);
+    TaskBounds *bounds = NEW_ARRAY(TaskBounds, count);
     uint32_t present = 0;
     for (const Task *task = tasks; task < tasks + count; task++) {
         int64_t length = box_lower(box, task->duration);
         if (!box_is_true(box, task->present) || length < 0) continue;
         IntView start = mirrored ? view_negate(view_shift(task->start, length)) : task->start;
-        extents[present++] = extent_of(box, start, task->duration);
+        bounds[present++] = bounds_of(box, start, task->duration);
     }
 
-    bool fails = has_set_with_no_last(box, extents, present);
-    free(extents);
+    bool fails = has_set_with_no_last(box, bounds, present);
+    free(bounds);
     return fails;
 }
 
@@ -83,7 +83,8 @@ static int compare_times(const void *a, const void *b) {
     return COMPARE(((const Usage *)a)->time, ((const Usage *)b)->time);
 }
 
-static bool has_room(const Extent *task, const Usage *profile, uint32_t count, int64_t capacity) {
+static bool has_room(const TaskBounds *task, const Usage *profile, uint32_t count,
+                     int64_t capacity) {
     int64_t start = task->earliest;
     for (const Usage *at = profile; at + 1 < profile + count; at++) {
         bool overlaps = MAX(at->time, start) < MIN(at[1].time, start + task->length);
@@ -94,12 +95,12 @@ static bool has_room(const Extent *task, const Usage *profile, uint32_t count, i
 }
 
 bool refutes_cumulative(Box *box, const Demand *tasks, uint32_t count, IntView capacity) {
-    Extent *extents = NEW_ARRAY(Extent, count);
+    TaskBounds *bounds = NEW_ARRAY(TaskBounds, count);
     Usage *profile = NEW_ARRAY(Usage, 2 * (size_t)count);
     uint32_t entries = 0;
     for (uint32_t i = 0; i < count; i++) {
-        Extent *task = &extents[i];
-        *task = extent_of(box, tasks[i].start, tasks[i].duration);
+        TaskBounds *task = &bounds[i];
+        *task = bounds_of(box, tasks[i].start, tasks[i].duration);
         task->need = box_lower(box, tasks[i].need);
         if (task->latest >= task->earliest + task->length) continue;
         profile[entries++] = (Usage){task->latest, task->need};
@@ -112,9 +113,9 @@ bool refutes_cumulative(Box *box, const Demand *tasks, uint32_t count, IntView c
     bool fails = false;
     int64_t most = box_upper(box, capacity);
     for (uint32_t i = 0; i < count && !fails; i++)
-        fails = !has_room(&extents[i], profile, entries, most);
+        fails = !has_room(&bounds[i], profile, entries, most);
     box->queries += (uint64_t)count * entries / 4;
-    free(extents);
+    free(bounds);
     free(profile);
     return fails;
 }
