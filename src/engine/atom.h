@@ -60,6 +60,7 @@ static inline IntView view_negate(IntView x) {
 }
 
 static inline IntView view_shift(IntView x, int64_t by) {
+    CHECK(-MAX_OFFSET <= by && by <= MAX_OFFSET);
     return (IntView){x.side, x.offset + by};
 }
 

@@ -180,6 +180,7 @@ static Lit *add_layer(Posting *posting, IntView x, Layer *layer, const Lit *sour
 }
 
 void add_diagram(Posting *posting, const IntView *xs, Layer *layers, uint32_t count) {
+    CHECK(count > 0);
     uint32_t *names = NULL;
     for (uint32_t i = count; i-- > 0;) {
         uint32_t *next_names = names;

@@ -182,6 +182,7 @@ void add_edge_finding(Engine *engine, const Task *tasks, uint32_t count, bool al
     finder->orders[1] = ARENA_ARRAY(&engine->arena, uint32_t, count);
 
     for (uint32_t i = 0; i < count; i++) {
+        CHECK(upper(engine, tasks[i].duration) <= MAX_DURATION);
         finder->orders[0][i] = finder->orders[1][i] = i;
         listen_bounds(engine, &finder->base, tasks[i].start);
         listen_lower(engine, &finder->base, tasks[i].duration);

@@ -12,6 +12,7 @@ typedef struct {
 } Equality;
 
 bool copy_holes(Engine *engine, Lit condition, IntView from, IntView to) {
+    CHECK(is_true(engine, condition) && is_encoded(engine, from) && is_encoded(engine, to));
     EACH_VALUE (value, engine, to) {
         engine->counts.work++;
         if (can_be(engine, from, value)) continue;

@@ -120,6 +120,7 @@ static bool remove_unsupported_edges(Engine *engine, Flow *flow) {
 
     uint32_t doomed = 0;
     for (uint32_t x = 0; x < matching->variables; x++) {
+        CHECK(matching->matches[x].edge != NO_INDEX);
         if (is_true(engine, matched_edge(matching, x)->lit)) continue;
         uint32_t home = edge_component(matching, matched_edge(matching, x));
         EACH_FLOW_EDGE (edge, matching, x) {

@@ -120,6 +120,7 @@ static void explain(Engine *engine, Propagator *self, uint32_t changed, Atom con
     }
     engine->counts.work += linear->count / 2;
 
+    CHECK(spare >= 0);
     Atom *kept = engine->atoms.items + first;
     for (const Atom *risen = kept; risen < engine->atoms.items + engine->atoms.count; risen++) {
         const LinearTerm *term = &linear->terms[risen->lit];
@@ -184,6 +185,7 @@ bool add_narrow_linear(Engine *engine, Lit condition, const OperandSum *sum, Int
     Int128 total = 0;
     for (uint32_t i = 0; i < sum->count; i++) {
         Summand term = sum->terms[i];
+        CHECK(term.coefficient > 0);
         int64_t floor = operand_lower(engine, summand_operand(term));
         Int128 range = (Int128)operand_upper(engine, summand_operand(term)) - floor;
         Int128 least = (Int128)term.coefficient * floor;

@@ -4,6 +4,7 @@
 #include "propagators/sum.h"
 
 Lit unary_equal_literal(const OperandSum *sum, Int128 value) {
+    CHECK(sum->count <= 1);
     value -= sum->constant;
     if (sum->count == 0) return value == 0 ? LIT_TRUE : LIT_FALSE;
 

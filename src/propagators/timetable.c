@@ -88,6 +88,7 @@ static void because_in_use(Engine *engine, const Timetable *table, int64_t from,
         if (task->need.side != 0) because(engine, at_least(task->need, MIN(part->need, wanted)));
         wanted -= part->need;
     }
+    CHECK(wanted <= 0 || !engine->explains);
     engine->counts.work += table->count / 2;
 }
 
@@ -269,6 +270,7 @@ void add_timetable(Engine *engine, const Demand *tasks, uint32_t count, IntView 
 
     listen_lower(engine, &table->base, view_negate(capacity));
     for (uint32_t i = 0; i < count; i++) {
+        CHECK(MAX(upper(engine, tasks[i].duration), upper(engine, tasks[i].need)) <= MAX_DURATION);
         listen_bounds(engine, &table->base, tasks[i].start);
         listen_lower(engine, &table->base, tasks[i].duration);
         listen_lower(engine, &table->base, tasks[i].need);
