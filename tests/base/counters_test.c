@@ -1,5 +1,6 @@
 #include "base/counters.h"
 
+#include <regex.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -7,11 +8,15 @@
 
 /* Returns the sum of the statistics whose names match an extended regular expression. */
 static long sum_of(const char *output, const char *pattern) {
-    write_file("statistics", output);
-    Run run = run_shell("awk -F '[ =]' '$2 ~ /^(%s)$/ { sum += $3 } END { printf \"%%d\", sum }' "
-                        "statistics",
-                        pattern);
-    return strtol(run.out, NULL, 10);
+    regex_t line;
+    ck_assert_int_eq(regcomp(&line, formatted("stat: (%s)=", pattern), REG_EXTENDED | REG_NEWLINE),
+                     0);
+
+    long sum = 0;
+    for (regmatch_t match; regexec(&line, output, 1, &match, 0) == 0; output += match.rm_eo)
+        sum += strtol(output + match.rm_eo, NULL, 10);
+    regfree(&line);
+    return sum;
 }
 
 static Run run_example(const char *model, const char *arguments) {

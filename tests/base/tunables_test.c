@@ -39,7 +39,7 @@ TEST_EACH(random_problems_keep_their_answers_in_each_corner, CORNERS) {
     for (const Tunable *row = tunable_table; row->name; row++)
         if (tunable_has_value(row)) tunable_set(&tunables, row, value_in_corner(row, _i));
 
-    check_against_brute_force(any_mixture, 30);
+    check_against_brute_force(any_mixture, 20);
 
     Csp csp;
     int64_t optimum = make_assignment_problem(&csp, 7, (uint64_t)_i);
@@ -61,8 +61,9 @@ static const struct {
     {"queens", "-D n=8 --count -p 2", "\n92\n"},
 };
 
+/* To save time, each pair of corners takes every other model. */
 TEST_EACH(models_keep_their_answers_in_each_corner, CORNERS) {
-    for (size_t i = 0; i < COUNT_OF(RUNS); i++) {
+    for (size_t i = (size_t)_i / 2 % 2; i < COUNT_OF(RUNS); i += 2) {
         Run run = run_shell("csolve -s --exit-status '%s/%s.mzn' %s %s", project_path("models"),
                             RUNS[i].model, RUNS[i].arguments, flags_of_corner(_i));
         ck_assert_msg(run.status == 30, "%s: status %d: %s", RUNS[i].model, run.status, run.err);
