@@ -17,9 +17,9 @@ typedef struct {
     const char *name;
     const bool *is_on;
     void (*run)(Presolved *presolved);
-} Step;
+} PresolveStep;
 
-static const Step steps[] = {
+static const PresolveStep steps[] = {
     {"aliases", &tunables.presolve_aliases, merge_aliases},
     {"domains", &tunables.presolve_domains, narrow_domains},
     {"cliques", &tunables.presolve_cliques, gather_cliques},
@@ -35,7 +35,7 @@ static bool has_empty_domain(const Csp *csp) {
     return false;
 }
 
-static void run_step(Presolved *presolved, const Step *step) {
+static void run_step(Presolved *presolved, const PresolveStep *step) {
     MethodCounts *counts = profile_method(&presolved->profile, METHOD_PRESOLVE, step->name);
     uint32_t before = presolved->csp.constraints.count;
     presolved->counts = counts;

@@ -56,7 +56,7 @@ static bool eliminate(Eliminator *self, const Subsystem *part, int64_t modulus, 
         VEC_RESERVE(&row.terms, equation->count);
         EACH_SUMMAND (term, equation) {
             uint32_t mark = is_auxiliary(system, equation, term->unknown) ? AUXILIARY : 0;
-            VEC_PUSH(&row.terms, (Summand){term->unknown | mark, term->coefficient});
+            VEC_PUSH(&row.terms, (EquationTerm){term->unknown | mark, term->coefficient});
         }
         echelon_add(echelon, row);
     }
@@ -87,7 +87,7 @@ static bool intersect(Progression *values, Range range, int64_t remainder, int64
 
 static void take_remainders(Eliminator *self) {
     VEC_EACH (row, &self->echelon.rows) {
-        Summand term = row->terms.items[0];
+        EquationTerm term = row->terms.items[0];
         if (row->terms.count > 1 || term.unknown & AUXILIARY) continue;
         Range range = self->system->unknowns.items[term.unknown].range;
         Progression *values = &self->progressions[term.unknown];
@@ -112,7 +112,7 @@ static void state_with_quotient(Eliminator *self, int64_t remainder, int64_t mod
     }
     Ref quotient = add_root(self->system->presolved, (int64_t)floor_div(least, modulus),
                             (int64_t)floor_div(most, modulus));
-    VEC_PUSH(&self->terms, (Summand){ref_var(quotient), -modulus});
+    VEC_PUSH(&self->terms, (EquationTerm){ref_var(quotient), -modulus});
     system_state(self->system, &self->terms, remainder);
 }
 
@@ -136,8 +136,9 @@ static void state_row(Eliminator *self, const Congruence *row) {
     self->terms.count = 0;
     VEC_EACH (term, &row->terms) {
         int64_t coefficient = term->coefficient / common;
-        VEC_PUSH(&self->terms,
-                 (Summand){term->unknown, coefficient - (coefficient > modulus / 2 ? modulus : 0)});
+        VEC_PUSH(
+            &self->terms,
+            (EquationTerm){term->unknown, coefficient - (coefficient > modulus / 2 ? modulus : 0)});
         is_parity &= csp_is_boolean(&self->system->presolved->csp, ref_of(term->unknown));
     }
     if (is_parity)
@@ -178,7 +179,7 @@ static void state_remainders(Eliminator *self, const Subsystem *part, Int128 lea
                    values->stride <= INT_LIMIT) {
             int64_t stride = (int64_t)values->stride;
             self->terms.count = 0;
-            VEC_PUSH(&self->terms, (Summand){unknown, 1});
+            VEC_PUSH(&self->terms, (EquationTerm){unknown, 1});
             state_with_quotient(self, residue_of(values->first, stride), stride);
         }
     }

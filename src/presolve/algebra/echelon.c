@@ -84,7 +84,8 @@ static void normalise(Echelon *echelon, SummandVec *terms) {
         for (; i < count && sorted[i].key == unknown; i++)
             sum += sorted[i].value;
         int64_t coefficient = residue_of(sum, echelon->modulus);
-        if (coefficient) terms->items[terms->count++] = (Summand){(uint32_t)unknown, coefficient};
+        if (coefficient)
+            terms->items[terms->count++] = (EquationTerm){(uint32_t)unknown, coefficient};
     }
     free(sorted);
     echelon->effort -= STEP_EFFORT + 4 * (int64_t)count;
@@ -103,12 +104,12 @@ static ModularFactor negated_factor(const Echelon *echelon, int64_t times) {
 
 /* Subtracts as many times the pivot row as its leading coefficient goes into that of the row. */
 static void reduce(Echelon *echelon, Congruence *row, const Congruence *pivot) {
-    Summand lead = VEC_POP(&row->terms), divisor = VEC_LAST(&pivot->terms);
+    EquationTerm lead = VEC_POP(&row->terms), divisor = VEC_LAST(&pivot->terms);
     ModularFactor factor = negated_factor(echelon, lead.coefficient / divisor.coefficient);
     VEC_RESERVE(&echelon->spare, (size_t)row->terms.count + pivot->terms.count);
-    const Summand *a = row->terms.items, *b = pivot->terms.items;
-    const Summand *b_end = b + pivot->terms.count - 1;
-    Summand *out = echelon->spare.items;
+    const EquationTerm *a = row->terms.items, *b = pivot->terms.items;
+    const EquationTerm *b_end = b + pivot->terms.count - 1;
+    EquationTerm *out = echelon->spare.items;
 
     /* Both rows end with the leading unknown, which stops each pointer. */
     while (a->unknown != lead.unknown || b != b_end) {
@@ -119,7 +120,7 @@ static void reduce(Echelon *echelon, Congruence *row, const Congruence *pivot) {
         a += has_a;
         b += has_b;
     }
-    *out = (Summand){lead.unknown, lead.coefficient % divisor.coefficient};
+    *out = (EquationTerm){lead.unknown, lead.coefficient % divisor.coefficient};
     out += out->coefficient != 0;
 
     SummandVec result = echelon->spare;
@@ -142,20 +143,20 @@ static void scale(Echelon *echelon, Congruence *row, int64_t times) {
 /* Makes the row the first to lead with its unknown, and leaves in its place what is still to add.
  */
 static void install(Echelon *echelon, Congruence *row) {
-    Summand lead = VEC_LAST(&row->terms);
+    EquationTerm lead = VEC_LAST(&row->terms);
     int64_t inverse = modular_inverse(lead.coefficient, echelon->modulus);
     if (inverse > 1) scale(echelon, row, inverse);
     VEC_PUSH(&echelon->rows, *row);
     *row_number(echelon, lead.unknown) = echelon->rows.count;
     *row = (Congruence){.derivation = row->derivation, .is_modular = row->is_modular};
-    if (!inverse) VEC_PUSH(&row->terms, (Summand){lead.unknown, echelon->modulus});
+    if (!inverse) VEC_PUSH(&row->terms, (EquationTerm){lead.unknown, echelon->modulus});
 }
 
 void echelon_add(Echelon *echelon, Congruence row) {
     normalise(echelon, &row.terms);
     row.constant = residue_of(row.constant, echelon->modulus);
     while (row.terms.count > 0 && echelon->effort >= 0) {
-        Summand lead = VEC_LAST(&row.terms);
+        EquationTerm lead = VEC_LAST(&row.terms);
         uint32_t number = *row_number(echelon, lead.unknown);
         if (!number) {
             install(echelon, &row);
@@ -177,7 +178,7 @@ void echelon_add(Echelon *echelon, Congruence row) {
 static void substitute_into(Echelon *echelon, Congruence *row) {
     uint32_t count = row->terms.count;
     for (uint32_t i = 0; i + 1 < count; i++) {
-        Summand term = row->terms.items[i];
+        EquationTerm term = row->terms.items[i];
         uint32_t number = *row_number(echelon, term.unknown);
         if (!number) continue;
         const Congruence *pivot = &echelon->rows.items[number - 1];
@@ -187,7 +188,7 @@ static void substitute_into(Echelon *echelon, Congruence *row) {
         ModularFactor factor = negated_factor(echelon, times);
         VEC_EACH (other, &pivot->terms)
             VEC_PUSH(&row->terms,
-                     (Summand){other->unknown, multiply_add(factor, other->coefficient, 0)});
+                     (EquationTerm){other->unknown, multiply_add(factor, other->coefficient, 0)});
         row->constant = multiply_add(factor, pivot->constant, row->constant);
         note_use(row, pivot, term.unknown);
     }

@@ -28,7 +28,7 @@ static void add_operand(EquationReader *reader, Int128 coefficient, Ref ref) {
     if (range.min == range.max) return;
 
     if (!reader->places[x.root]) {
-        VEC_PUSH(&reader->terms, (Summand){x.root, 0});
+        VEC_PUSH(&reader->terms, (EquationTerm){x.root, 0});
         reader->places[x.root] = reader->terms.count;
     }
     int64_t *sum = &reader->terms.items[reader->places[x.root] - 1].coefficient;
@@ -37,7 +37,7 @@ static void add_operand(EquationReader *reader, Int128 coefficient, Ref ref) {
 }
 
 static void add_ghost(EquationReader *reader, int64_t coefficient, Range range) {
-    VEC_PUSH(&reader->terms, (Summand){reader->system->unknowns.count, coefficient});
+    VEC_PUSH(&reader->terms, (EquationTerm){reader->system->unknowns.count, coefficient});
     VEC_PUSH(&reader->system->unknowns, (Unknown){.range = range});
 }
 
@@ -53,7 +53,8 @@ static void end_equation(EquationReader *reader) {
         if (term->coefficient != 0) reader->terms.items[count++] = *term;
     }
     if (fits && count > 0) {
-        Summand *terms = arena_copy(&system->arena, reader->terms.items, count * sizeof *terms);
+        EquationTerm *terms =
+            arena_copy(&system->arena, reader->terms.items, count * sizeof *terms);
         VEC_PUSH(&system->equations,
                  (Equation){.terms = terms, .count = count, .constant = (int64_t)reader->constant});
     }

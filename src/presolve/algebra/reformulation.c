@@ -101,10 +101,10 @@ static void state_steps(EquationSystem *system, const Subsystem *part, const Lat
     for (uint32_t i = 0; i < lattice->size; i++) {
         if (is_ghost(system, part->unknowns[i]) || is_settled(lattice, i)) continue;
         terms.count = 0;
-        VEC_PUSH(&terms, (Summand){part->unknowns[i], 1});
+        VEC_PUSH(&terms, (EquationTerm){part->unknowns[i], 1});
         for (uint32_t k = 0; k < lattice->rank; k++)
             if (lattice->basis[k].entries[i] != 0)
-                VEC_PUSH(&terms, (Summand){first_step + k, -lattice->basis[k].entries[i]});
+                VEC_PUSH(&terms, (EquationTerm){first_step + k, -lattice->basis[k].entries[i]});
         system_state(system, &terms, (int64_t)lattice->origin[i]);
     }
     VEC_FREE(&terms);

@@ -19,7 +19,7 @@ void system_free(EquationSystem *system) {
 }
 
 /* How far a term can vary. */
-static double reach_of(const EquationSystem *system, const Summand *term) {
+static double reach_of(const EquationSystem *system, const EquationTerm *term) {
     return fabs((double)term->coefficient) *
            range_width(system->unknowns.items[term->unknown].range);
 }
@@ -31,7 +31,7 @@ static double total_reach(const EquationSystem *system, const Equation *equation
     return total;
 }
 
-static bool is_lone(const EquationSystem *system, const Summand *term) {
+static bool is_lone(const EquationSystem *system, const EquationTerm *term) {
     return system->unknowns.items[term->unknown].uses == 1;
 }
 
@@ -50,8 +50,8 @@ static void find_quotient(const EquationSystem *system, Equation *equation, doub
 }
 
 /* Whether the term's unknown can make up for whatever the others are. */
-static bool is_result(const EquationSystem *system, const Equation *equation, const Summand *term,
-                      double total) {
+static bool is_result(const EquationSystem *system, const Equation *equation,
+                      const EquationTerm *term, double total) {
     if (llabs(term->coefficient) != 1) return false;
     double reach = reach_of(system, term);
     bool is_remainder = equation->modulus && reach + 1 >= (double)equation->modulus &&

@@ -10,13 +10,13 @@
 typedef struct {
     uint32_t unknown;
     int64_t coefficient;
-} Summand;
+} EquationTerm;
 
-typedef VEC(Summand) SummandVec;
+typedef VEC(EquationTerm) SummandVec;
 
 /* sum(terms) = constant, where no unknown is fixed or repeated. */
 typedef struct {
-    const Summand *terms;
+    const EquationTerm *terms;
     uint32_t count;
     int64_t constant;
     /* If one unknown only takes up the multiples of a number, that number, and otherwise 0. */
@@ -86,7 +86,7 @@ static inline double range_width(Range range) {
 }
 
 #define EACH_SUMMAND(term, equation)                                                               \
-    for (const Summand *(term) = (equation)->terms;                                                \
+    for (const EquationTerm *(term) = (equation)->terms;                                           \
          (term) != (equation)->terms + (equation)->count; (term)++)
 
 /* congruences.c */
