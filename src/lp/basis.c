@@ -122,13 +122,6 @@ void simplex_move_basics(Lp *lp, LpVector direction, double step) {
     lp->work += 3 * direction.count;
 }
 
-bool simplex_is_primal_feasible(Lp *lp) {
-    IndexSet *set = &lp->violated;
-    while (set->count && lp->violation[VEC_LAST(set)] == 0)
-        index_set_remove_at(set, set->count - 1);
-    return set->count == 0;
-}
-
 bool simplex_is_dual_feasible(Lp *lp) {
     IndexSet *set = &lp->mispriced;
     for (; set->count; index_set_remove_at(set, set->count - 1)) {

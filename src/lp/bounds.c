@@ -28,8 +28,8 @@ static void move_to(Lp *lp, uint32_t variable, State state, double value) {
     lp->basis.objective += change * lp->variables[variable].cost;
     LpVector column = lists_get(&lp->columns, variable);
     VEC_RESERVE(&lp->moves, (size_t)lp->moves.count + column.count);
-    EACH_ENTRY(entry, column)
-    lp->moves.items[lp->moves.count++] = (LpEntry){entry->index, entry->value * change};
+    EACH_ENTRY (entry, column)
+        lp->moves.items[lp->moves.count++] = (LpEntry){entry->index, entry->value * change};
     lp->work += 2 + column.count;
 }
 
@@ -59,6 +59,7 @@ void simplex_place(Lp *lp, uint32_t variable) {
 
 void simplex_flip(Lp *lp, uint32_t variable) {
     const Variable *v = &lp->variables[variable];
+    CHECK(simplex_is_boxed(v) && is_movable(lp, variable));
     if (lp->basis.state[variable] == STATE_LOWER)
         move_to(lp, variable, STATE_UPPER, v->upper);
     else

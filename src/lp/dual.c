@@ -4,8 +4,9 @@
 
 /* The relative error that a sum of doubles is taken to have. */
 #define ROUNDING 1e-13
-/* A row is chosen again if its weight proves this many times what was recorded. */
-#define WEIGHT_SURPRISE 4
+
+/* So few iterations cannot repay a pass over all the positions. */
+enum { SHORT_SOLVE = 20 };
 
 static void make_dual_feasible(Lp *lp) {
     while (!simplex_is_dual_feasible(lp)) {
@@ -18,34 +19,6 @@ static void make_dual_feasible(Lp *lp) {
     simplex_follow_moves(lp);
 }
 
-static uint32_t steepest_position(Lp *lp) {
-    IndexSet *violated = &lp->violated;
-    const double *weights = lp->basis.weight, *violations = lp->violation;
-    uint32_t best = NO_INDEX;
-    double best_merit = 0;
-    lp->work += violated->count;
-    for (uint32_t i = violated->count; i-- > 0;) {
-        uint32_t position = violated->items[i];
-        if (violations[position] > best_merit * weights[position]) {
-            best = position;
-            best_merit = violations[position] / weights[position];
-        } else if (!(violations[position] > 0)) {
-            index_set_remove_at(violated, i);
-        }
-    }
-    return best;
-}
-
-/* Leaves the position's inverse row computed. */
-static uint32_t choose_leaving(Lp *lp) {
-    for (;;) {
-        uint32_t position = steepest_position(lp);
-        if (position == NO_INDEX) return NO_INDEX;
-        double recorded = lp->basis.weight[position];
-        if (!(simplex_invert_row(lp, position) > WEIGHT_SURPRISE * recorded)) return position;
-    }
-}
-
 typedef struct {
     double least;     /* the least value of the sum within the bounds */
     double magnitude; /* of the terms of that */
@@ -56,10 +29,10 @@ typedef struct {
 static RowSum add_up_certificate(Lp *lp) {
     RowSum sum = {0};
     VEC_EACH (multiplier, &lp->certificate)
-        EACH_ENTRY(entry, lists_get(&lp->rows, multiplier->index))
-    lp->dense[entry->index] += multiplier->value * entry->value;
+        EACH_ENTRY (entry, lists_get(&lp->rows, multiplier->index))
+            lp->dense[entry->index] += multiplier->value * entry->value;
     VEC_EACH (multiplier, &lp->certificate) {
-        EACH_ENTRY(entry, lists_get(&lp->rows, multiplier->index)) {
+        EACH_ENTRY (entry, lists_get(&lp->rows, multiplier->index)) {
             double coefficient = lp->dense[entry->index];
             if (coefficient == 0) continue;
             lp->dense[entry->index] = 0;
@@ -121,7 +94,7 @@ static bool pivot_out(Lp *lp, uint32_t position) {
     return true;
 }
 
-LpStatus simplex_dual(Lp *lp) {
+static LpStatus iterate(Lp *lp) {
     uint64_t start = lp->iterations, next_cutoff_test = start;
     for (;;) {
         simplex_maintain(lp);
@@ -136,8 +109,15 @@ LpStatus simplex_dual(Lp *lp) {
         }
         if (lp->work >= lp->limits.work) return LP_STOPPED;
 
-        uint32_t position = choose_leaving(lp);
-        if (position != NO_INDEX && !pivot_out(lp, position)) return LP_INFEASIBLE;
-        if (position == NO_INDEX && lp->violated.count) return LP_FAILED;
+        if (lp->iterations - start >= SHORT_SOLVE) simplex_shorten_violations(lp);
+        uint32_t position = simplex_choose_leaving(lp);
+        if (position == NO_INDEX) return LP_FAILED;
+        if (!pivot_out(lp, position)) return LP_INFEASIBLE;
     }
+}
+
+LpStatus simplex_dual(Lp *lp) {
+    LpStatus status = iterate(lp);
+    simplex_list_all_violations(lp);
+    return status;
 }

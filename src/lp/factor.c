@@ -44,7 +44,7 @@ void factor_free(Factor *factor) {
 
 /* Empties one line of U, and takes its entries out of the lines that cross it. */
 static void clear_line(Factor *factor, Lists *lines, Lists *crossing, uint32_t rank) {
-    EACH_ENTRY(entry, lists_get(lines, rank)) {
+    EACH_ENTRY (entry, lists_get(lines, rank)) {
         *factor->work += 2 + lists_length(crossing, entry->index) / 4;
         lists_remove(crossing, entry->index, rank);
     }
@@ -90,8 +90,8 @@ bool factor_add_row(Factor *factor, LpVector row) {
     lu->inverse_pivots.items[rank] = 1;
     VEC_PUSH(&lu->rank_of_row, rank);
     VEC_PUSH(&lu->rank_of_position, rank);
-    EACH_ENTRY(entry, row)
-    add_entry(lu, rank, lu->rank_of_position.items[entry->index], entry->value);
+    EACH_ENTRY (entry, row)
+        add_entry(lu, rank, lu->rank_of_position.items[entry->index], entry->value);
     *factor->work += 10 + 4 * row.count;
     return true;
 }

@@ -46,8 +46,8 @@ void lists_transpose(Lists *to, const Lists *from, uint32_t count, uint32_t spar
     lists_reset(to, count);
     Span *spans = to->spans.items;
     for (uint32_t list = 0; list < from->spans.count; list++)
-        EACH_ENTRY(entry, lists_get(from, list))
-    spans[entry->index].room++;
+        EACH_ENTRY (entry, lists_get(from, list))
+            spans[entry->index].room++;
 
     size_t total = 0;
     VEC_EACH (span, &to->spans) {
@@ -59,7 +59,7 @@ void lists_transpose(Lists *to, const Lists *from, uint32_t count, uint32_t spar
     to->pool.count = (uint32_t)total;
 
     for (uint32_t list = 0; list < from->spans.count; list++) {
-        EACH_ENTRY(entry, lists_get(from, list)) {
+        EACH_ENTRY (entry, lists_get(from, list)) {
             Span *span = &spans[entry->index];
             to->pool.items[span->start + span->count++] = (LpEntry){list, entry->value};
         }

@@ -9,8 +9,9 @@ static void load_row(Lp *lp, uint32_t row) {
     uint32_t slack = slack_of(lp, row);
     double factor = -1 / lp->scale[slack];
     lp->spare.count = 0;
-    EACH_ENTRY(entry, lists_get(&lp->programme.rows, row))
-    VEC_PUSH(&lp->spare, (LpEntry){entry->index, entry->value * lp->scale[entry->index] * factor});
+    EACH_ENTRY (entry, lists_get(&lp->programme.rows, row))
+        VEC_PUSH(&lp->spare,
+                 (LpEntry){entry->index, entry->value * lp->scale[entry->index] * factor});
     VEC_PUSH(&lp->spare, (LpEntry){slack, 1});
     lists_append(&lp->rows, vector_of(&lp->spare));
     lp->work += 4 + 2 * lp->spare.count;
@@ -59,7 +60,7 @@ static void append_row(Lp *lp) {
     LpVector entries = lists_get(&lp->rows, row);
     lp->basis.value[slack] = -sparse_dot(entries, lp->basis.value);
     lp->spare.count = 0;
-    EACH_ENTRY(entry, entries) {
+    EACH_ENTRY (entry, entries) {
         lists_push(&lp->columns, entry->index, (LpEntry){row, entry->value});
         lp->basis.movable_entries += is_movable(lp, entry->index);
         if (entry->index != slack && lp->basis.state[entry->index] == STATE_BASIC)

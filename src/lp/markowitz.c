@@ -102,8 +102,8 @@ static void load_open_part(Markowitz *m) {
         if (!position_is_open(m, *position)) continue;
         LpVector column = basic_column(m, *position);
         lists_move(&m->columns, *position, column.count + 2);
-        EACH_ENTRY(entry, column)
-        if (row_is_open(m, entry->index)) lists_push(&m->columns, *position, *entry);
+        EACH_ENTRY (entry, column)
+            if (row_is_open(m, entry->index)) lists_push(&m->columns, *position, *entry);
         m->work += 4 + 3 * column.count;
     }
     lists_transpose(&m->rows, &m->columns, m->size, 2);
@@ -115,7 +115,7 @@ static void copy_to_upper(Markowitz *m, uint32_t position, uint32_t end, uint32_
     uint32_t rank = lu->rank_of_position.items[position];
     LpVector column = basic_column(m, position);
     lists_move(&lu->upper_columns, rank, column.count + spare);
-    EACH_ENTRY(entry, column) {
+    EACH_ENTRY (entry, column) {
         uint32_t above = lu->rank_of_row.items[entry->index];
         if (above < end) lists_push(&lu->upper_columns, rank, (LpEntry){above, entry->value});
     }
@@ -146,8 +146,8 @@ static void take_singleton_columns(Markowitz *m) {
         if (fabs(pivot->value) < SMALLEST_PIVOT) continue;
 
         copy_to_upper(m, position, give_rank(m, pivot->index, position, pivot->value), 0);
-        EACH_ENTRY(entry, lists_get(&m->rows, pivot->index))
-        shorten(m, entry->index);
+        EACH_ENTRY (entry, lists_get(&m->rows, pivot->index))
+            shorten(m, entry->index);
     }
 }
 
@@ -157,9 +157,9 @@ static void copy_to_lower(Markowitz *m, uint32_t position) {
     uint32_t rank = lu->rank_of_position.items[position];
     double inverse = lu->inverse_pivots.items[rank];
     lists_move(&lu->lower_columns, rank, lists_length(&m->columns, position) - 1);
-    EACH_ENTRY(entry, lists_get(&m->columns, position))
-    if (row_is_open(m, entry->index))
-        lists_push(&lu->lower_columns, rank, (LpEntry){entry->index, entry->value * inverse});
+    EACH_ENTRY (entry, lists_get(&m->columns, position))
+        if (row_is_open(m, entry->index))
+            lists_push(&lu->lower_columns, rank, (LpEntry){entry->index, entry->value * inverse});
 }
 
 /* These pivots change no other entry, so they are stable whatever their size. */
@@ -175,16 +175,16 @@ static void take_singleton_rows(Markowitz *m) {
 
         copy_to_upper(m, pivot->index, give_rank(m, row, pivot->index, pivot->value), 0);
         copy_to_lower(m, pivot->index);
-        EACH_ENTRY(entry, lists_get(&m->columns, pivot->index))
-        shorten(m, entry->index);
+        EACH_ENTRY (entry, lists_get(&m->columns, pivot->index))
+            shorten(m, entry->index);
     }
 }
 
 static double least_pivot_in(Markowitz *m, uint32_t position) {
     double *largest = &m->largest.items[position];
     if (*largest == 0) {
-        EACH_ENTRY(entry, lists_get(&m->columns, position))
-        *largest = MAX(*largest, fabs(entry->value));
+        EACH_ENTRY (entry, lists_get(&m->columns, position))
+            *largest = MAX(*largest, fabs(entry->value));
         m->work += lists_length(&m->columns, position);
     }
     return MAX(*largest * m->threshold, SMALLEST_PIVOT);
@@ -196,7 +196,7 @@ static uint64_t fill_of(const Markowitz *m, uint32_t row, uint32_t position) {
 
 static void search_column(Markowitz *m, uint32_t position, Pivot *best) {
     double least = least_pivot_in(m, position);
-    EACH_ENTRY(entry, lists_get(&m->columns, position)) {
+    EACH_ENTRY (entry, lists_get(&m->columns, position)) {
         uint64_t fill = fill_of(m, entry->index, position);
         if (fill < best->fill && fabs(entry->value) >= least)
             *best = (Pivot){entry->index, position, fill};
@@ -205,7 +205,7 @@ static void search_column(Markowitz *m, uint32_t position, Pivot *best) {
 }
 
 static void search_row(Markowitz *m, uint32_t row, Pivot *best) {
-    EACH_ENTRY(entry, lists_get(&m->rows, row)) {
+    EACH_ENTRY (entry, lists_get(&m->rows, row)) {
         uint64_t fill = fill_of(m, row, entry->index);
         if (fill >= best->fill) continue;
         if (fabs(lists_find(&m->columns, entry->index, row)->value) >=
@@ -224,11 +224,11 @@ static bool choose_pivot(Markowitz *m, Pivot *best) {
     *best = (Pivot){UNRANKED, UNRANKED, UINT64_MAX};
     uint32_t searched = 0, left = m->lu->first_update - m->next_rank;
     for (uint64_t length = 1; length <= left; length++) {
-        EACH_IN_BUCKET(position, &m->short_columns, length) {
+        EACH_IN_BUCKET (position, &m->short_columns, length) {
             search_column(m, position, best);
             if (ends_search(best, ++searched, (length - 1) * (length - 1))) return true;
         }
-        EACH_IN_BUCKET(row, &m->short_rows, length) {
+        EACH_IN_BUCKET (row, &m->short_rows, length) {
             search_row(m, row, best);
             if (ends_search(best, ++searched, length * (length - 1))) return true;
         }
@@ -249,7 +249,7 @@ static void eliminate_in(Markowitz *m, uint32_t position, LpVector lower, double
     m->work += length + lower.count;
     if (met == lower.count) return;
 
-    EACH_ENTRY(entry, lower) {
+    EACH_ENTRY (entry, lower) {
         if (m->visits.items[entry->index] == visit) continue;
         lists_push(&m->columns, position, (LpEntry){entry->index, -times * entry->value});
         lists_push(&m->rows, entry->index, (LpEntry){position, 0});
@@ -263,12 +263,12 @@ static uint32_t finish_column(Markowitz *m, Pivot pivot, uint32_t first_of_kerne
     double value = lists_find(&m->columns, pivot.position, pivot.row)->value;
     uint32_t rank = give_rank(m, pivot.row, pivot.position, value);
     copy_to_upper(m, pivot.position, first_of_kernel, lists_length(&m->finished, pivot.position));
-    EACH_ENTRY(entry, lists_get(&m->finished, pivot.position))
-    lists_push(&lu->upper_columns, rank, *entry);
+    EACH_ENTRY (entry, lists_get(&m->finished, pivot.position))
+        lists_push(&lu->upper_columns, rank, *entry);
 
     buckets_remove(&m->short_columns, pivot.position);
     lists_move(&lu->lower_columns, rank, lists_length(&m->columns, pivot.position) - 1);
-    EACH_ENTRY(entry, lists_get(&m->columns, pivot.position)) {
+    EACH_ENTRY (entry, lists_get(&m->columns, pivot.position)) {
         buckets_remove(&m->short_rows, entry->index);
         lists_remove(&m->rows, entry->index, pivot.position);
         m->work += 6 + lists_length(&m->rows, entry->index) / 4;
@@ -284,8 +284,8 @@ static uint32_t finish_column(Markowitz *m, Pivot pivot, uint32_t first_of_kerne
 static void eliminate(Markowitz *m, Pivot pivot, uint32_t first_of_kernel) {
     uint32_t rank = finish_column(m, pivot, first_of_kernel);
     LpVector lower = lists_get(&m->lu->lower_columns, rank);
-    EACH_ENTRY(entry, lower)
-    m->multipliers.items[entry->index] = entry->value;
+    EACH_ENTRY (entry, lower)
+        m->multipliers.items[entry->index] = entry->value;
 
     for (uint32_t i = 0; i < lists_length(&m->rows, pivot.row); i++) {
         uint32_t position = lists_entries(&m->rows, pivot.row)[i].index;
@@ -300,7 +300,7 @@ static void eliminate(Markowitz *m, Pivot pivot, uint32_t first_of_kernel) {
         m->work += 10;
     }
 
-    EACH_ENTRY(entry, lower) {
+    EACH_ENTRY (entry, lower) {
         m->multipliers.items[entry->index] = 0;
         buckets_insert(&m->short_rows, entry->index, lists_length(&m->rows, entry->index));
     }

@@ -19,14 +19,14 @@ double simplex_invert_row(Lp *lp, uint32_t position) {
 }
 
 static LpEntry *price_by_columns(Lp *lp, LpVector multipliers, LpEntry *next) {
-    EACH_ENTRY(entry, multipliers)
-    lp->dense[entry->index] = entry->value;
+    EACH_ENTRY (entry, multipliers)
+        lp->dense[entry->index] = entry->value;
     for (uint32_t column = 0; column < lp->column_count; column++) {
         if (!is_movable(lp, column)) continue;
         *next = (LpEntry){column, sparse_dot(lists_get(&lp->columns, column), lp->dense)};
         next += fabs(next->value) > LP_TINY;
     }
-    EACH_ENTRY(entry, multipliers) {
+    EACH_ENTRY (entry, multipliers) {
         lp->dense[entry->index] = 0;
         *next = (LpEntry){slack_of(lp, entry->index), entry->value};
         next += is_movable(lp, next->index);
@@ -44,15 +44,15 @@ static inline LpEntry *collect(Lp *lp, uint32_t variable, LpEntry *next) {
 
 static LpEntry *price_by_rows(Lp *lp, LpVector multipliers, LpEntry *next) {
     double *sums = lp->dense;
-    EACH_ENTRY(multiplier, multipliers) {
+    EACH_ENTRY (multiplier, multipliers) {
         double times = multiplier->value;
-        EACH_ENTRY(entry, lists_get(&lp->rows, multiplier->index))
-        sums[entry->index] += times * entry->value;
+        EACH_ENTRY (entry, lists_get(&lp->rows, multiplier->index))
+            sums[entry->index] += times * entry->value;
     }
     for (uint32_t column = 0; column < lp->column_count; column++)
         next = collect(lp, column, next);
-    EACH_ENTRY(multiplier, multipliers)
-    next = collect(lp, slack_of(lp, multiplier->index), next);
+    EACH_ENTRY (multiplier, multipliers)
+        next = collect(lp, slack_of(lp, multiplier->index), next);
     return next;
 }
 
@@ -61,9 +61,9 @@ static LpEntry *price_by_few_rows(Lp *lp, LpVector multipliers, uint64_t entries
     VEC_RESERVE(&lp->touched, entries + 1);
     uint32_t *touched = lp->touched.items, count = 0;
     double *sums = lp->dense;
-    EACH_ENTRY(multiplier, multipliers) {
+    EACH_ENTRY (multiplier, multipliers) {
         double times = multiplier->value;
-        EACH_ENTRY(entry, lists_get(&lp->rows, multiplier->index)) {
+        EACH_ENTRY (entry, lists_get(&lp->rows, multiplier->index)) {
             uint32_t variable = touched[count] = entry->index;
             count += !(fabs(sums[variable]) > 0);
             sums[variable] += times * entry->value;
@@ -76,8 +76,8 @@ static LpEntry *price_by_few_rows(Lp *lp, LpVector multipliers, uint64_t entries
 
 void simplex_price(Lp *lp, LpVector multipliers, EntryVec *row) {
     uint64_t entries = 0;
-    EACH_ENTRY(multiplier, multipliers)
-    entries += lists_length(&lp->rows, multiplier->index);
+    EACH_ENTRY (multiplier, multipliers)
+        entries += lists_length(&lp->rows, multiplier->index);
     uint64_t by_columns = lp->basis.movable_entries + lp->column_count;
     uint64_t by_rows = entries + lp->column_count, by_few_rows = 2 * entries;
     uint64_t least = MIN(by_rows, by_few_rows);
@@ -151,6 +151,8 @@ static void update_duals(Lp *lp, double step) {
 void simplex_pivot(Lp *lp, uint32_t position, uint32_t entering, double pivot, double target) {
     Basis *basis = &lp->basis;
     uint32_t leaving = basis->basic[position];
+    CHECK(is_movable(lp, entering) && basis->position[leaving] == position);
+    CHECK(target == lp->variables[leaving].lower || target == lp->variables[leaving].upper);
     double dual_step = basis->reduced[entering] / pivot;
     double primal_step = (basis->value[leaving] - target) / pivot;
     update_weights(lp, position, pivot);

@@ -51,8 +51,10 @@ uint32_t lp_add_column(Lp *lp, double lower, double upper, double cost) {
 
 uint32_t lp_add_row(Lp *lp, LpVector row, double lower, double upper) {
     lp->spare.count = 0;
-    EACH_ENTRY(entry, row)
-    if (entry->value != 0) VEC_PUSH(&lp->spare, *entry);
+    EACH_ENTRY (entry, row) {
+        CHECK(entry->index < lp->programme.columns.count && isfinite(entry->value));
+        if (entry->value != 0) VEC_PUSH(&lp->spare, *entry);
+    }
     lists_append(&lp->programme.rows, vector_of(&lp->spare));
     VEC_PUSH(&lp->programme.row_bounds, (Bounds){lower, upper});
     lp->snapshot.is_held = false;
@@ -68,6 +70,7 @@ void lp_remove_rows(Lp *lp, const bool *doomed) {
     Lists kept = {0};
     lists_reset(&kept, 0);
     for (uint32_t row = 0; row < count; row++) {
+        CHECK(!doomed[row] || lp_row_is_slack(lp, row));
         if (doomed[row]) continue;
         programme->row_bounds.items[kept.spans.count] = programme->row_bounds.items[row];
         lists_append(&kept, lists_get(&programme->rows, row));
@@ -81,6 +84,7 @@ void lp_remove_rows(Lp *lp, const bool *doomed) {
 
 /* The variable is NO_INDEX if it waits to be loaded. */
 static void set_bounds(Lp *lp, Bounds *bounds, uint32_t variable, double lower, double upper) {
+    CHECK(lower < INFINITY && upper > -INFINITY);
     if (bounds->lower == lower && bounds->upper == upper) return;
     *bounds = (Bounds){lower, upper};
     if (variable == NO_INDEX) return;

@@ -8,6 +8,10 @@
 /* A shorter step is preferred to a pivot that is this small beside one that was passed. */
 #define POOR_PIVOT_SHARE 0.01
 
+/* A variable is not flipped if its reduced cost is within this many perturbations of zero. Such a
+ * flip gains nothing at the true costs, and unsettles other rows. */
+#define DEGENERATE_ROOM 20
+
 static double reach_of(const Breakpoint *point) {
     return point->ratio + DUAL_TOLERANCE / point->size;
 }
@@ -32,7 +36,8 @@ static void find_breakpoints(Lp *lp, double sign, double slope) {
         }
 
         const Variable *v = &lp->variables[variable];
-        double drop = simplex_is_boxed(v) ? size * (v->upper - v->lower) : INFINITY;
+        bool may_flip = simplex_is_boxed(v) && room > DEGENERATE_ROOM * lp->noise;
+        double drop = may_flip ? size * (v->upper - v->lower) : INFINITY;
         points[count] = (Breakpoint){room / size, size, drop, variable};
         if (drop >= slope) reach = MIN(reach, reach_of(&points[count]));
         count++;

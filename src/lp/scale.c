@@ -33,8 +33,8 @@ static double nearest_power_of_two(double value) {
 
 static Extremes extremes_of_row(const Lp *lp, uint32_t row) {
     Extremes extremes = NO_EXTREMES;
-    EACH_ENTRY(entry, lists_get(&lp->programme.rows, row))
-    include(&extremes, entry->value * lp->scale[entry->index]);
+    EACH_ENTRY (entry, lists_get(&lp->programme.rows, row))
+        include(&extremes, entry->value * lp->scale[entry->index]);
     return extremes;
 }
 
@@ -57,8 +57,8 @@ static void balance_columns(Lp *lp, Extremes *columns) {
         columns[column] = NO_EXTREMES;
     for (uint32_t row = 0; row < lp->programme.row_bounds.count; row++) {
         double factor = 1 / middle_of(extremes_of_row(lp, row));
-        EACH_ENTRY(entry, lists_get(&lp->programme.rows, row))
-        include(&columns[entry->index], entry->value * factor);
+        EACH_ENTRY (entry, lists_get(&lp->programme.rows, row))
+            include(&columns[entry->index], entry->value * factor);
     }
     for (uint32_t column = 0; column < lp->column_count; column++)
         lp->scale[column] = 1 / middle_of(columns[column]);

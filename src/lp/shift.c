@@ -5,6 +5,7 @@
 #include "lp/simplex.h"
 
 void simplex_shift_to(Lp *lp, uint32_t variable, double reduced) {
+    CHECK(is_movable(lp, variable));
     lp->shift[variable] += reduced - lp->basis.reduced[variable];
     lp->basis.reduced[variable] = reduced;
     index_set_add(&lp->shifted, variable);

@@ -11,6 +11,7 @@
 #pragma once
 
 #include "base/arith.h"
+#include "base/contract.h"
 #include "base/random.h"
 #include "lp/factor.h"
 #include "lp/index_set.h"
@@ -113,6 +114,7 @@ struct Lp {
     IndexSet mispriced; /* variables that may be dual infeasible */
     IndexSet violated;  /* positions that may be primal infeasible */
     double *violation;  /* by position, for those, the square of the amount */
+    double least_merit; /* if it is positive, only violations this steep are listed */
     double noise;       /* the size of perturbations */
     Random random;
 
@@ -147,8 +149,8 @@ static inline uint32_t slack_of(const Lp *lp, uint32_t row) {
 
 static inline double sparse_dot(LpVector vector, const double *dense) {
     double sum = 0;
-    EACH_ENTRY(entry, vector)
-    sum += entry->value * dense[entry->index];
+    EACH_ENTRY (entry, vector)
+        sum += entry->value * dense[entry->index];
     return sum;
 }
 
@@ -166,7 +168,8 @@ static inline void review_position(Lp *lp, uint32_t position) {
     lp->violation[position] = 0;
     if (excess <= v->tolerance) return;
     lp->violation[position] = excess * excess;
-    index_set_add(&lp->violated, position);
+    if (excess * excess >= lp->least_merit * lp->basis.weight[position])
+        index_set_add(&lp->violated, position);
 }
 
 /* Called whenever the reduced cost or the state of a movable variable may have gone wrong. */
@@ -225,7 +228,6 @@ void simplex_refactor(Lp *lp);
 bool simplex_maintain(Lp *lp);
 /* Subtracts `step` times the vector, which is by positions, from the basic values. */
 void simplex_move_basics(Lp *lp, LpVector direction, double step);
-bool simplex_is_primal_feasible(Lp *lp);
 bool simplex_is_dual_feasible(Lp *lp);
 
 /* pivot.c */
@@ -251,6 +253,15 @@ void simplex_remove_shifts(Lp *lp);
 void simplex_forget_shifts(Lp *lp);
 /* The lower bound on the objective that the duals give without their shifts, or -INFINITY. */
 double simplex_true_bound(Lp *lp);
+
+/* leaving.c */
+bool simplex_is_primal_feasible(Lp *lp);
+/* Returns NO_INDEX only if the numbers have overflowed. Otherwise it leaves the position's inverse
+ * row computed. */
+uint32_t simplex_choose_leaving(Lp *lp);
+/* If very many positions are violated, lists only the steepest until the second is called. */
+void simplex_shorten_violations(Lp *lp);
+void simplex_list_all_violations(Lp *lp);
 
 /* ratio.c */
 /* The variable that enters when the leaving one is `excess` above its upper bound, or that far

@@ -130,6 +130,7 @@ LpStatus lp_solve(Lp *lp, LpLimits limits) {
     lp->work += 30;
 
     lp->status = has_crossed_bounds(lp) ? LP_INFEASIBLE : run_rounds(lp);
+    CHECK(lp->moves.count == 0 && (lp->status != LP_OPTIMAL || lp->shifted.count == 0));
     lp->bound = bound_after(lp, lp->status);
     lp->needs_restart = lp->status == LP_FAILED;
     if (lp->status == LP_CUT_OFF || lp->status == LP_INFEASIBLE) simplex_remove_shifts(lp);

@@ -11,17 +11,20 @@
 /* A sweep turns dense when it has used this many entries for each rank that is left. */
 enum { DENSE_ENTRIES_PER_RANK = 1 };
 
+/* Each sweep is compiled once for L and once for U. */
+#define SPECIALISED static inline __attribute__((always_inline))
+
 static inline void mark(uint64_t *marks, uint32_t rank) {
     marks[rank / 64] |= UINT64_C(1) << (rank % 64);
 }
 
 static inline void subtract(double *values, LpVector line, double times) {
-    EACH_ENTRY(entry, line)
-    values[entry->index] -= times * entry->value;
+    EACH_ENTRY (entry, line)
+        values[entry->index] -= times * entry->value;
 }
 
 static inline void subtract_and_mark(double *values, uint64_t *marks, LpVector line, double times) {
-    EACH_ENTRY(entry, line) {
+    EACH_ENTRY (entry, line) {
         values[entry->index] -= times * entry->value;
         mark(marks, entry->index);
     }
@@ -35,7 +38,7 @@ static void scatter(Factor *factor, LpVector vector, const uint32_t *rank_of) {
     }
     double *values = factor->values.items;
     uint64_t *marks = factor->marks.items;
-    EACH_ENTRY(entry, vector) {
+    EACH_ENTRY (entry, vector) {
         values[rank_of[entry->index]] += entry->value;
         mark(marks, rank_of[entry->index]);
     }
@@ -58,7 +61,7 @@ static void gather(Factor *factor, EntryVec *vector) {
 }
 
 /* Solves in place with lines that reach only higher ranks. No pivots means a unit diagonal. */
-static inline void sweep_up(Factor *factor, const Lists *lines, const double *inverse_pivots) {
+SPECIALISED void sweep_up(Factor *factor, const Lists *lines, const double *inverse_pivots) {
     double *values = factor->values.items;
     uint64_t *marks = factor->marks.items;
     uint32_t end = lines->spans.count, word = 0, used = 0;
@@ -89,11 +92,13 @@ static inline void sweep_up(Factor *factor, const Lists *lines, const double *in
 }
 
 /* Solves with lines that reach only lower ranks, and moves the result out under its `names`. */
-static inline void sweep_down(Factor *factor, const Lists *lines, const double *inverse_pivots,
-                              const uint32_t *names, EntryVec *result) {
+SPECIALISED void sweep_down(Factor *factor, const Lists *lines, const double *inverse_pivots,
+                            const uint32_t *names, EntryVec *result) {
     double *values = factor->values.items;
     uint64_t *marks = factor->marks.items;
-    uint32_t end = lines->spans.count, words = (end + 63) / 64, used = 0;
+    uint32_t end = lines->spans.count, first = factor->lu.first_rank;
+    uint32_t words = (end + 63) / 64, used = 0;
+    const Lists own = *lines; /* No store can change a copy, so its fields stay in registers. */
     VEC_RESERVE(result, (size_t)end + 1);
     LpEntry *next = result->items;
     for (; words > 0; words--) {
@@ -108,19 +113,19 @@ static inline void sweep_down(Factor *factor, const Lists *lines, const double *
             if (fabs(value) <= LP_TINY) continue;
             if (inverse_pivots) value *= inverse_pivots[rank];
             *next++ = (LpEntry){names[rank], value};
-            subtract_and_mark(values, marks, lists_get(lines, rank), value);
-            used += 2 + lists_length(lines, rank);
+            subtract_and_mark(values, marks, lists_get(&own, rank), value);
+            used += 2 + lists_length(&own, rank);
         } while (marks[word]);
     }
     memset(marks, 0, words * sizeof *marks);
-    for (uint32_t rank = words * 64; rank-- > 0; used++) {
+    for (uint32_t rank = words * 64; rank-- > first; used++) {
         double value = values[rank];
         values[rank] = 0;
         if (fabs(value) <= LP_TINY) continue;
         if (inverse_pivots) value *= inverse_pivots[rank];
         *next++ = (LpEntry){names[rank], value};
-        subtract(values, lists_get(lines, rank), value);
-        used += lists_length(lines, rank);
+        subtract(values, lists_get(&own, rank), value);
+        used += lists_length(&own, rank);
     }
     result->count = (uint32_t)(next - result->items);
     *factor->work += end / 128 + used;
@@ -131,8 +136,8 @@ static void apply_etas(Factor *factor) {
     double *values = factor->values.items;
     for (uint32_t update = 0; update < lu->retired.count; update++) {
         double sum = 0;
-        EACH_ENTRY(entry, lists_get(&lu->etas, update))
-        sum += values[entry->index] * entry->value;
+        EACH_ENTRY (entry, lists_get(&lu->etas, update))
+            sum += values[entry->index] * entry->value;
         values[lu->retired.items[update]] = 0;
         if (fabs(sum) <= LP_TINY) continue;
         values[lu->first_update + update] = sum;
