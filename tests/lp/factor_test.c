@@ -27,16 +27,16 @@ static void assert_inverts(Factor *factor, const Lists *columns, const uint32_t 
     EntryVec result = {0};
     factor_ftran(factor, unit, &result, SOLVE_ONLY);
     VEC_EACH (weight, &result)
-        EACH_ENTRY(entry, lists_get(columns, basic[weight->index]))
-    product[entry->index] += weight->value * entry->value;
+        EACH_ENTRY (entry, lists_get(columns, basic[weight->index]))
+            product[entry->index] += weight->value * entry->value;
     factor_btran(factor, unit, &result, SOLVE_ONLY);
     VEC_EACH (entry, &result)
         row[entry->index] = entry->value;
 
     for (uint32_t i = 0; i < SIZE; i++) {
         double sum = 0;
-        EACH_ENTRY(entry, lists_get(columns, basic[i]))
-        sum += entry->value * row[entry->index];
+        EACH_ENTRY (entry, lists_get(columns, basic[i]))
+            sum += entry->value * row[entry->index];
         error += fabs(product[i] - (i == index)) + fabs(sum - (i == index));
     }
     assert_near(error, 0);

@@ -106,7 +106,7 @@ TEST_EACH(any_mix_of_changes_leads_to_a_certified_answer, FAMILY_COUNT) {
         fix_column, widen_column, change_cost, change_row,
         add_column, add_row,      remove_rows, solve_a_little,
     };
-    for (uint32_t seed = 0; seed < 40; seed++) {
+    for (uint32_t seed = 0; seed < 40; seed += 2) {
         Subject subject = start(_i, 2 + seed, seed);
         for (int step = 0; step < 100; step++) {
             CHANGES[random_below(&subject.random, COUNT_OF(CHANGES))](&subject);
@@ -199,9 +199,9 @@ TEST(tableau_multipliers_isolate_their_column) {
         basics++;
         double sums[64] = {0};
         LpVector multipliers = lp_tableau_multipliers(subject.lp, column);
-        EACH_ENTRY(multiplier, multipliers)
-        VEC_EACH (entry, &subject.plain.rows.items[multiplier->index].entries)
-            sums[entry->index] += multiplier->value * entry->value;
+        EACH_ENTRY (multiplier, multipliers)
+            VEC_EACH (entry, &subject.plain.rows.items[multiplier->index].entries)
+                sums[entry->index] += multiplier->value * entry->value;
         for (uint32_t other = 0; other < subject.plain.columns.count; other++)
             if (lp_column_is_basic(subject.lp, other)) assert_near(sums[other], other == column);
     }

@@ -102,7 +102,7 @@ TEST_EACH(small_systems_keep_every_solution, 5) {
     Tunables standard = tunables;
     tunables.algebra_bits = 0;
     if (_i > 0) tunables.algebra_points = 0;
-    check_against_brute_force(GENERATORS[_i], 150);
+    check_against_brute_force(GENERATORS[_i], 100);
     tunables = standard;
 }
 

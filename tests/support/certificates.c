@@ -56,7 +56,7 @@ static double check_values(const PlainLp *plain, const double *values) {
 static double bound_from(const PlainLp *plain, LpVector multipliers, double cost_weight) {
     Sum *reduced = NEW_ARRAY(Sum, plain->columns.count);
     double bound = 0;
-    EACH_ENTRY(multiplier, multipliers) {
+    EACH_ENTRY (multiplier, multipliers) {
         const PlainRow *row = &plain->rows.items[multiplier->index];
         bound += multiplier->value * (multiplier->value > 0 ? row->lower : row->upper);
         VEC_EACH (entry, &row->entries)
@@ -83,7 +83,7 @@ static bool is_open_towards(Sum change, double lower, double upper) {
 
 static void check_ray(const PlainLp *plain, LpVector ray) {
     double *direction = NEW_ARRAY(double, plain->columns.count), cost = 0;
-    EACH_ENTRY(entry, ray) {
+    EACH_ENTRY (entry, ray) {
         const PlainColumn *column = &plain->columns.items[entry->index];
         REQUIRE(is_open_towards((Sum){entry->value, 0}, column->lower, column->upper));
         direction[entry->index] = entry->value;

@@ -231,8 +231,8 @@ static void write_columns(const PlainLp *plain, FILE *file) {
     lists_transpose(&columns, &rows, plain->columns.count, 0);
     for (uint32_t column = 0; column < plain->columns.count; column++) {
         fprintf(file, " x%u cost %.17g\n", column, plain->columns.items[column].cost);
-        EACH_ENTRY(entry, lists_get(&columns, column))
-        fprintf(file, " x%u r%u %.17g\n", column, entry->index, entry->value);
+        EACH_ENTRY (entry, lists_get(&columns, column))
+            fprintf(file, " x%u r%u %.17g\n", column, entry->index, entry->value);
     }
     lists_free(&rows);
     lists_free(&columns);
