@@ -20,6 +20,9 @@
     ROW(restarts, "restarts", SUM, BASIC, "restarts") \
     ROW(learned, "nogoods", SUM, BASIC, "learned clauses") \
     ROW(peak_depth, "peakDepth", MAX, BASIC, "the most decisions in force at once") \
+    ROW(simplex_solves, "simplexSolves", SUM, VERBOSE, "runs of the simplex method") \
+    ROW(simplex_pivots, "simplexPivots", SUM, VERBOSE, "its iterations") \
+    ROW(cuts, "cuts", SUM, VERBOSE, "cutting planes that were kept") \
     ROW(work, "work", SUM, VERBOSE, "a measure of effort that is the same in every run")
 /* clang-format on */
 
