@@ -114,6 +114,7 @@ static bool list_solutions(Enumerator *enumerator) {
 void enumerate(Worker *worker) {
     Team *team = worker->team;
     Search *search = &worker->search;
+    relaxed_pace(&search->relaxed);
     bool is_alone = team->workers == 1 && team->options->parts <= 1;
     if (is_alone && worker_is_free(worker) && !search->observer) list_rare_solutions(worker);
 

@@ -12,6 +12,7 @@
 
 #include "base/arith.h"
 #include "base/memory.h"
+#include "search/branch_and_cut.h"
 #include "search/cores.h"
 #include "search/neighbourhood.h"
 #include "search/worker.h"
@@ -24,6 +25,7 @@ typedef struct {
     bool is_out_of_cubes, has_neighbourhoods, has_cores, tried_cores;
     Neighbourhoods neighbourhoods;
     Cores cores;
+    BranchAndCut branch_and_cut;
 } Portfolio;
 
 /* Runs follow Luby's sequence, with some noise so that seeds and threads go different ways. */
@@ -79,6 +81,18 @@ static bool run_depth_first(Portfolio *portfolio, uint64_t run) {
     return false;
 }
 
+static bool run_tree(Portfolio *portfolio, uint64_t run) {
+    return run_tree_search(&portfolio->branch_and_cut, run);
+}
+
+static bool run_diving(Portfolio *portfolio, uint64_t run) {
+    return run_dive(&portfolio->branch_and_cut, run);
+}
+
+static bool run_relaxed_lns(Portfolio *portfolio, uint64_t run) {
+    return run_relaxed_neighbourhood(&portfolio->branch_and_cut, run);
+}
+
 static bool has_annotation(const Portfolio *portfolio) {
     return portfolio->worker->search.brancher.plan.count > 0;
 }
@@ -93,6 +107,14 @@ static bool may_have_cores(const Portfolio *portfolio) {
 
 static bool suits_depth_first(const Portfolio *portfolio) {
     return worker_wants_depth_first(portfolio->worker) && !portfolio->is_out_of_cubes;
+}
+
+static bool is_relaxation_due(const Portfolio *portfolio) {
+    return relaxed_is_due(&portfolio->worker->search.relaxed);
+}
+
+static bool is_relaxation_solved(const Portfolio *portfolio) {
+    return portfolio->branch_and_cut.is_solved;
 }
 
 /* Threads take the mixes in turn, and their seeds set the repeats apart. The first mix comes from
@@ -116,6 +138,7 @@ typedef struct {
     const double *reward;      /* Progress adds this multiple of its share. NULL stands for 0. */
     const double *first_share; /* This is its share in the first mix. */
     double later_shares[MIXES - 1];
+    bool is_relaxed; /* Its share is in proportion to what the relaxation is worth. */
 } Tactic;
 
 /* Of two tactics that are equally far behind, the earlier goes first. The first two are complete
@@ -125,15 +148,21 @@ enum { TACTIC_ANNOTATION, TACTIC_ACTIVITY };
 /* clang-format off */
 static const Tactic tactics[] = {
     {"annotation", run_annotation, has_annotation, &tunables.tactic_annotation,
-     &tunables.annotation_reward, &tunables.annotation_share, {0.2, 0.1, 0, 0, 3, 0, 0.2}},
+     &tunables.annotation_reward, &tunables.annotation_share, {0.2, 0.1, 0, 0, 3, 0, 0.2}, false},
     {"activity", run_activity, NULL, &tunables.tactic_activity,
-     &tunables.activity_reward, &tunables.activity_share, {1, 0.3, 0.3, 1, 0.3, 1, 0.3}},
+     &tunables.activity_reward, &tunables.activity_share, {1, 0.3, 0.3, 1, 0.3, 1, 0.3}, false},
     {"lns", run_neighbourhood, has_solution_to_improve, &tunables.tactic_lns,
-     &tunables.lns_reward, &tunables.lns_share, {0.25, 3, 0, 0, 0.3, 0.05, 3}},
+     &tunables.lns_reward, &tunables.lns_share, {0.25, 3, 0, 0, 0.3, 0.05, 3}, false},
     {"cores", run_cores, may_have_cores, &tunables.tactic_cores,
-     &tunables.cores_reward, &tunables.cores_share, {0.25, 0, 3, 0, 0, 0, 0}},
+     &tunables.cores_reward, &tunables.cores_share, {0.25, 0, 3, 0, 0, 0, 0}, false},
     {DEPTH_FIRST_TACTIC, run_depth_first, suits_depth_first, &tunables.tactic_depth_first,
-     NULL, &tunables.depth_first_share, {4, 4, 4, 0, 4, 0, 4}},
+     NULL, &tunables.depth_first_share, {4, 4, 4, 0, 4, 0, 4}, false},
+    {"tree", run_tree, is_relaxation_due, &tunables.tactic_tree,
+     NULL, &tunables.tree_share, {0.3, 0.3, 1, 0.3, 0, 3, 0.3}, true},
+    {"dive", run_diving, is_relaxation_solved, &tunables.tactic_dive,
+     &tunables.dive_reward, &tunables.dive_share, {0.2, 0.1, 0, 0.5, 0, 0, 0.1}, true},
+    {"relaxed_lns", run_relaxed_lns, is_relaxation_solved, &tunables.tactic_relaxed_lns,
+     &tunables.relaxed_lns_reward, &tunables.relaxed_lns_share, {0.6, 1, 0, 0, 0, 0, 1}, true},
 };
 /* clang-format on */
 
@@ -152,12 +181,22 @@ typedef struct {
     Account accounts[TACTICS];
 } Scheduler;
 
-static double share_of(const Scheduler *scheduler, uint32_t index) {
+static double own_share(const Scheduler *scheduler, uint32_t index) {
     const Tactic *tactic = &tactics[index];
     const Account *account = &scheduler->accounts[index];
     if (account->base_share == 0) return 0;
     if (tactic->is_available && !tactic->is_available(&scheduler->portfolio)) return 0;
     return account->base_share * (1 + (tactic->reward ? *tactic->reward : 0) * account->success);
+}
+
+/* The relaxation's tactics divide its share, which is a multiple of all the others' together. */
+static double share_of(const Scheduler *scheduler, uint32_t index) {
+    double share = own_share(scheduler, index), others = 0;
+    if (!tactics[index].is_relaxed || share == 0) return share;
+
+    for (uint32_t i = 0; i < TACTICS; i++)
+        others += tactics[i].is_relaxed ? 0 : own_share(scheduler, i);
+    return share * others * scheduler->portfolio.worker->search.relaxed.share;
 }
 
 static void adopt_mix(Scheduler *scheduler, uint32_t mix) {
@@ -190,6 +229,16 @@ static uint32_t next_tactic(Scheduler *scheduler) {
     return best;
 }
 
+/* A turn is counted in conflicts, which can be slow. It must not keep the relaxation waiting. */
+static uint64_t end_of_turn(const Worker *worker) {
+    const RelaxedSearch *relaxed = &worker->search.relaxed;
+    uint64_t now = worker->engine->counts.work;
+    if (now < relaxed->start_work) return relaxed->start_work;
+    if (relaxed->share == 0) return UINT64_MAX;
+    return now + MAX((uint64_t)((double)now / (1 + 4 * relaxed->share) / relaxed->share),
+                     relaxed->first_work);
+}
+
 static void take_turn(Scheduler *scheduler, uint32_t index) {
     Worker *worker = scheduler->portfolio.worker;
     Account *account = &scheduler->accounts[index];
@@ -197,6 +246,7 @@ static void take_turn(Scheduler *scheduler, uint32_t index) {
     uint64_t before = worker_work(worker);
 
     worker_start_turn(worker, tactics[index].name);
+    worker->search.work_limit = end_of_turn(worker);
     bool progressed = tactics[index].run(&scheduler->portfolio, account->runs++);
     search_assume(&worker->search, NULL, 0);
     search_restart(&worker->search);
@@ -204,17 +254,20 @@ static void take_turn(Scheduler *scheduler, uint32_t index) {
 
     uint64_t work = worker_work(worker) - before + 1;
     account->work += work;
+    /* A turn of the relaxation may just have shown what it is worth. */
+    if (tactics[index].is_relaxed) share = MAX(share, share_of(scheduler, index));
     account->virtual_time += (double)work / share;
     double fading = 1 + tunables.reward_decay * (double)work / (double)account->work;
     account->success = progressed ? 1 : account->success / fading;
 }
 
 void search_freely(Worker *worker) {
-    Scheduler scheduler = {.portfolio.worker = worker};
+    Scheduler scheduler = {.portfolio = {.worker = worker, .branch_and_cut.worker = worker}};
     adopt_mix(&scheduler, worker->index % MIXES);
     while (!team_is_done(worker->team))
         take_turn(&scheduler, next_tactic(&scheduler));
 
     neighbourhoods_free(&scheduler.portfolio.neighbourhoods);
     cores_free(&scheduler.portfolio.cores);
+    branch_and_cut_free(&scheduler.portfolio.branch_and_cut);
 }

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "base/arith.h"
-#include "search/worker.h"
+#include "search/branch_and_cut.h"
 
 /* Returns the conflicts allowed in a run. Even constant runs grow, so that search stays complete.
  * Without learning a run leaves nothing behind, so then they all grow geometrically. */
@@ -32,6 +32,8 @@ static void keep_depth_first_ahead(Worker *worker) {
 void follow_plan(Worker *worker) {
     Search *search = &worker->search;
     uint64_t run = 0, run_start = 0, streak = 0;
+    BranchAndCut relaxation = {.worker = worker};
+    relaxed_pace(&search->relaxed);
     while (!team_is_done(worker->team)) {
         if (worker->engine->counts.conflicts - run_start >= run_length(worker, run)) {
             search_assume(search, NULL, 0);
@@ -45,7 +47,11 @@ void follow_plan(Worker *worker) {
 
         /* A warm start guides the search until there is a solution. */
         search->style = worker->target_cost == NO_COST ? STYLE_GUIDED_PLAN : STYLE_PLAN;
-        uint64_t left = run_length(worker, run) - (worker->engine->counts.conflicts - run_start);
+        if (relaxed_wants_root(&search->relaxed)) run_planned_relaxation(&relaxation);
+
+        search->work_limit = search->relaxed.next_preparation;
+        uint64_t left = run_length(worker, run);
+        left -= MIN(left, worker->engine->counts.conflicts - run_start);
         uint64_t conflicts = MIN(left, (uint64_t)tunables.sync_conflicts);
 
         /* After many easy solutions in a row, it asks for larger improvements. */

@@ -9,6 +9,8 @@
  * Assumptions are the first decisions, as in MiniSat (Een and Sorensson 2003). */
 #include "search/search.h"
 
+#include <math.h>
+
 #include "engine/analyze.h"
 #include "engine/clause.h"
 #include "engine/propagator.h"
@@ -29,9 +31,11 @@ void search_init(Search *search, Posting *posting, const Csp *csp, Wanted wanted
         .recycle_at = tunables.recycling_literals,
     };
     brancher_init(&search->brancher, posting, csp, wanted, seed);
+    relaxed_init(&search->relaxed, &search->brancher, posting);
 }
 
 void search_free(Search *search) {
+    relaxed_free(&search->relaxed);
     brancher_free(&search->brancher);
     VEC_FREE(&search->branches);
     VEC_FREE(&search->assumptions);
@@ -43,6 +47,7 @@ static void backtrack(Search *search, uint32_t level) {
 
     engine_backtrack(search->engine, level);
     search->branches.count = level;
+    search->relaxed.passes = 0;
     search->brancher.pending = NO_OPERAND;
     search->backtrack_level = MIN(search->backtrack_level, level);
     OBSERVE(search, on_backtrack, level);
@@ -51,6 +56,7 @@ static void backtrack(Search *search, uint32_t level) {
 static void open_branch(Search *search, Branch branch, bool is_second) {
     OBSERVE(search, on_decision, branch.atom, is_second);
     VEC_PUSH(&search->branches, branch);
+    search->relaxed.passes = 0;
     engine_decide(search->engine, branch.atom);
 
     Counters *counts = &search->engine->counts;
@@ -106,6 +112,8 @@ static void learn(Search *search, uint32_t conflict_level) {
     CHECK(search->backtrack_level < conflict_level && conflict_level <= search->branches.count);
     engine_analyze(engine);
     double window = (double)MIN(engine->counts.learned + 1, (uint64_t)tunables.futility_window);
+    /* The relaxation's clauses are long by nature, and say nothing of how well learning does. */
+    if (search->relaxed.relaxing == RELAXING_ALWAYS) window = INFINITY;
     search->glue += (engine->analysis.glue - search->glue) / window;
     search->depth += (conflict_level - search->depth) / window;
     if (search->share) search->share(search->share_context);
@@ -148,7 +156,10 @@ static bool choose(Search *search, Atom *decision) {
     Brancher *brancher = &search->brancher;
     Style style = search->style;
     bool learns = search->engine->learns;
-    bool activity_leads = learns && (style == STYLE_ACTIVITY || style == STYLE_GUIDED_ACTIVITY);
+    if (style == STYLE_RELAXATION && branch_by_relaxation(&search->relaxed.fractional, decision))
+        return true;
+
+    bool activity_leads = learns && style != STYLE_PLAN && style != STYLE_GUIDED_PLAN;
     if (activity_leads && branch_by_activity(brancher, style != STYLE_ACTIVITY, decision))
         return true;
     if (branch_by_plan(brancher, style != STYLE_PLAN, decision)) return true;
@@ -191,11 +202,34 @@ static bool is_solved(const Search *search) {
     return atom_holds(engine, search->cutoff);
 }
 
+bool search_propagate_root(Search *search) {
+    backtrack(search, 0);
+    if (!propagate(search)) search->engine->refuted = true;
+    return !search->engine->refuted;
+}
+
+/* Returns whether the relaxation has changed anything. After a conflict, `is_exhausted` says
+ * whether nothing is left to search. */
+static bool relax(Search *search, bool *is_exhausted) {
+    RelaxedSearch *relaxed = &search->relaxed;
+    if (search->engine->counts.work >= relaxed->next_preparation && search->backtrack_level == 0 &&
+        relaxed_wants_root(relaxed)) {
+        if (search_propagate_root(search)) relaxed_prepare_paced(relaxed);
+        return true;
+    }
+    if (relaxed->relaxing == RELAXING_NEVER) return false;
+
+    RelaxedResult result = relaxed_propagate(relaxed, search->work_limit);
+    *is_exhausted = result == RELAXED_CONFLICT && !recover(search);
+    return result != RELAXED_NO_NEWS;
+}
+
 Outcome search_run(Search *search, uint64_t conflicts) {
     Engine *engine = search->engine;
     uint64_t first_conflict = engine->counts.conflicts;
     for (;;) {
         Atom atom;
+        bool is_exhausted = false;
         if (!propagate(search)) {
             if (!recover(search)) return OUTCOME_EXHAUSTED;
         } else if (stop_requested(engine->stop) || engine->counts.work >= search->work_limit ||
@@ -208,6 +242,8 @@ Outcome search_run(Search *search, uint64_t conflicts) {
             }
             open_branch(search, (Branch){atom, (uint32_t)search->next_assumption, .closed = true},
                         false);
+        } else if (relax(search, &is_exhausted)) {
+            if (is_exhausted) return OUTCOME_EXHAUSTED;
         } else {
             bool relevant =
                 search->enumerates && !phase_is_done(engine, &search->brancher.projected);

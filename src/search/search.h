@@ -2,7 +2,7 @@
  * other branch. */
 #pragma once
 
-#include "search/branch.h"
+#include "search/relaxed.h"
 #include "search/solve.h"
 
 typedef enum {
@@ -18,6 +18,7 @@ typedef enum {
     STYLE_GUIDED_PLAN,     /* The annotation picks variables, and the target gives values. */
     STYLE_ACTIVITY,        /* Activity picks literals, which take their saved phases. */
     STYLE_GUIDED_ACTIVITY, /* Activity picks literals, and the target gives their values. */
+    STYLE_RELAXATION, /* The point of the linear relaxation picks both, and then activity does. */
 } Style;
 
 /* A trace watches the search through these hooks. Each is optional. */
@@ -43,9 +44,11 @@ typedef struct {
     bool relevant;       /* Solutions below it may differ in the projected variables. */
 } Branch;
 
+/* It must not move. */
 typedef struct {
     Engine *engine;
     Brancher brancher;
+    RelaxedSearch relaxed;
     Style style;
     const Observer *observer;
 
@@ -81,6 +84,10 @@ void search_free(Search *search);
 
 /* Goes back to the root, forgets which branches were done, and sets the first decisions. */
 void search_assume(Search *search, const Atom *assumptions, uint32_t count);
+
+/* Goes back to the root, and propagates the cutoff there. Returns false if the engine is refuted.
+ */
+bool search_propagate_root(Search *search);
 
 /* Searches on from where it is, for at most so many more conflicts. */
 Outcome search_run(Search *search, uint64_t conflicts);

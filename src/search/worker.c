@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "propagators/posters.h"
+#include "relaxation/verify.h"
 
 uint64_t luby(uint64_t i) {
     for (i++; (i & (i + 1)) != 0;)
@@ -52,7 +53,9 @@ Outcome worker_search(Worker *worker, uint64_t conflicts) {
     Search *search = &worker->search;
     for (uint64_t first = worker->engine->counts.conflicts;;) {
         uint64_t spent = worker->engine->counts.conflicts - first;
-        if (spent >= conflicts || team_is_done(worker->team)) return OUTCOME_PAUSED;
+        if (spent >= conflicts || worker->engine->counts.work >= search->work_limit ||
+            team_is_done(worker->team))
+            return OUTCOME_PAUSED;
         if (worker->engine->counts.work - worker->reported_work > tunables.report_work)
             report_counts(worker);
 
@@ -64,6 +67,9 @@ Outcome worker_search(Worker *worker, uint64_t conflicts) {
 
 void worker_report(Worker *worker, bool may_repeat) {
     Brancher *brancher = &worker->search.brancher;
+    const Relaxation *relaxation = worker->search.relaxed.relaxation;
+    if (CHECKED && relaxation) audit_solution(&relaxation->programme);
+
     posting_read(worker->posting, worker->values);
     if (team_offer(worker->team, worker->values, may_repeat, worker->tactic))
         CREDIT(worker, solutions, 1);
@@ -72,6 +78,7 @@ void worker_report(Worker *worker, bool may_repeat) {
     brancher_target_current(brancher);
     worker->target_cost = operand_lower(worker->engine, brancher->cost);
     worker->search.cutoff = operand_at_most(brancher->cost, worker->target_cost - 1);
+    relaxed_note_solution(&worker->search.relaxed, worker->target_cost);
 }
 
 Outcome worker_attempt(Worker *worker, uint64_t conflicts) {
@@ -129,6 +136,7 @@ void worker_synchronise(Worker *worker) {
 
     worker->target_cost = team_copy_best(team, worker->values);
     worker->search.cutoff = operand_at_most(brancher->cost, worker->target_cost - 1);
+    relaxed_note_solution(&worker->search.relaxed, worker->target_cost);
     for (VarId var = 0; var < team->csp->variables.count; var++)
         brancher_set_target(brancher, posting_operand(worker->posting, ref_of(var)),
                             worker->values[var]);
@@ -274,6 +282,7 @@ SolveResult solve_posted(Posting *posting, const SolveOptions *options, const Ob
     Worker worker;
     worker_init(&worker, &team, 0, posting);
     worker.search.observer = observer;
+    worker.search.relaxed.start_work = UINT64_MAX;
     worker_run(&worker);
     worker_free(&worker);
     return team_finish(&team);

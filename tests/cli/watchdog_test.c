@@ -4,11 +4,10 @@
 #include "base/memory.h"
 #include "support/command.h"
 
-/* x = 0 is easy. x = 1 needs 40 pigeons in 39 holes, which no search will refute. */
+/* x = 0 is easy. x = 1 needs two cubes that add up to a third, which no search will refute. */
 #define ENDLESS                                                                                    \
-    "var 0..1: x; array[1..40, 1..39] of var bool: sits :: no_output;"                             \
-    "constraint forall(p in 1..40)(x = 0 \\/ exists(h in 1..39)(sits[p, h]));"                     \
-    "constraint forall(h in 1..39)(sum(p in 1..40)(sits[p, h]) <= 1);"                             \
+    "var 0..1: x; array[1..3] of var 1..1000000: side :: no_output;"                               \
+    "constraint x = 0 \\/ pow(side[1], 3) + pow(side[2], 3) = pow(side[3], 3);"                    \
     "solve :: int_search([x], input_order, indomain_min) maximize x; output [show(x)];"
 
 static const char ENDLESS_COMPILING[] =
