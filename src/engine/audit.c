@@ -160,7 +160,17 @@ void audit_explanation(Engine *engine, uint32_t first, Atom consequence, Reason 
     CHECK(reason.kind != REASON_DECISION);
 
     const Propagator *author = author_of(engine, reason);
-    if (!is_verified_at_once(author, reason)) verify(engine, first, consequence, reason, author);
+    if (is_verified_at_once(author, reason)) return;
+
+    /* A stored reason never changes, so it is verified once, for all that its event says. */
+    if (reason.kind == REASON_STORED && engine->explained < engine->trail.count) {
+        Event *event = &engine->trail.items[engine->explained];
+        if (event->is_verified) return;
+        event->is_verified = true;
+        if (event->is_bound)
+            consequence.bound = side_lower_before(engine, event->subject, engine->explained + 1);
+    }
+    verify(engine, first, consequence, reason, author);
 }
 
 /* Pushes an explanation that the engine did not ask for, and so does not count as work. */

@@ -7,8 +7,12 @@ static int64_t root_lower(const Engine *engine, Side side) {
 }
 
 /* Returns the bound as it was stated, which may lie in a hole. */
-static int64_t stated_lower(const Box *box, Side side) {
-    return MAX(box->lower.items[side], root_lower(box->engine, side));
+static inline int64_t stated_lower(Box *box, Side side) {
+    if (box->lower.items[side] == INT64_MIN) {
+        box->lower.items[side] = root_lower(box->engine, side);
+        VEC_PUSH(&box->sides, side);
+    }
+    return box->lower.items[side];
 }
 
 static bool is_stated(const Box *box, Lit lit) {
@@ -17,13 +21,11 @@ static bool is_stated(const Box *box, Lit lit) {
 
 void box_reset(Box *box, const Engine *engine) {
     box->engine = engine;
-    VEC_EACH (atom, &box->atoms) {
-        if (atom_is_bound(*atom))
-            box->lower.items[atom->side] = INT64_MIN;
-        else
-            box->assumed.items[atom->lit] = false;
-    }
-    box->atoms.count = 0;
+    VEC_EACH (side, &box->sides)
+        box->lower.items[*side] = INT64_MIN;
+    VEC_EACH (atom, &box->atoms)
+        if (!atom_is_bound(*atom)) box->assumed.items[atom->lit] = false;
+    box->sides.count = box->atoms.count = 0;
 
     while (box->lower.count < 2 * engine->integers.count)
         VEC_PUSH(&box->lower, INT64_MIN);
@@ -33,6 +35,7 @@ void box_reset(Box *box, const Engine *engine) {
 
 void box_free(Box *box) {
     VEC_FREE(&box->lower);
+    VEC_FREE(&box->sides);
     VEC_FREE(&box->assumed);
     VEC_FREE(&box->atoms);
 }
@@ -42,7 +45,7 @@ void box_assume(Box *box, Atom atom) {
     VEC_PUSH(&box->atoms, atom);
     box->queries++;
     if (atom_is_bound(atom)) {
-        box->lower.items[atom.side] = MAX(box->lower.items[atom.side], atom.bound);
+        box->lower.items[atom.side] = MAX(stated_lower(box, atom.side), atom.bound);
         return;
     }
 

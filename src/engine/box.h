@@ -9,7 +9,8 @@
 
 struct Box {
     const Engine *engine;
-    IntVec lower;      /* By side, this is the assumed bound, or INT64_MIN. */
+    IntVec lower;      /* By side, this is its bound, or INT64_MIN until that is first needed. */
+    IndexVec sides;    /* These have their bounds in `lower`. */
     VEC(bool) assumed; /* By literal, this tells whether it is assumed. */
     AtomVec atoms;     /* These have been assumed. */
     uint64_t queries;  /* This measures the effort that has gone into verifying. */

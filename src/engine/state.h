@@ -30,7 +30,8 @@ typedef struct {
     int64_t old_bound;
     uint32_t level;
     bool is_bound;
-    uint8_t mark; /* This is a Mark of conflict analysis. */
+    uint8_t mark;     /* This is a Mark of conflict analysis. */
+    bool is_verified; /* The checking build has verified its stored reason. */
 } Event;
 
 typedef enum {

@@ -132,6 +132,29 @@ CHECKED_TEST_EACH(a_faulty_explanation_is_found, COUNT_OF(faults)) {
     assert_contains(failure_of(learn_a_clause, faults[_i].fault), faults[_i].message);
 }
 
+/* With no effort left for other changes, a costly reason waits until a conflict asks for it. */
+static void verify_late(int is_asked_for) {
+    PropagatorType costly_type = faulty_type;
+    costly_type.is_costly_to_verify = true;
+    Engine engine;
+    engine_init(&engine, true);
+    IntView x = engine_new_range(&engine, 0, 9), y = engine_new_range(&engine, 0, 9);
+    add_faulty(&engine, x, y, STORED_PREMISE_MISSING);
+    engine.propagators.items[0]->type = &costly_type;
+    engine.audit->effort = UINT64_MAX;
+
+    ck_assert(engine_propagate(&engine));
+    engine_decide(&engine, at_least(x, 5));
+    ck_assert(engine_propagate(&engine));
+    if (is_asked_for) engine_explain(&engine, engine.trail.count - 1, 3);
+    engine_free(&engine);
+}
+
+CHECKED_TEST(a_costly_reason_is_verified_in_full_when_it_is_asked_for) {
+    verify_late(false);
+    assert_contains(failure_of(verify_late, true), "is not valid: [] -> x2 >= 5\n");
+}
+
 CHECKED_TEST(a_faulty_step_of_a_cycle_is_found) {
     assert_contains(failure_of(sum_a_cycle, INEQUALITY_TOO_STRONG),
                     "the propagator faulty gave an inequality that is not valid");
