@@ -8,6 +8,10 @@
 #include "base/arena.h"
 #include "base/text.h"
 
+/* Every finite integer lies strictly between these two, which may be the ends of a set. */
+#define INT_INFINITY INT64_MAX
+#define INT_MINUS_INFINITY (-INT_INFINITY)
+
 typedef struct {
     int64_t min, max;
 } Range;

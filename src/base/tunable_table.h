@@ -207,6 +207,11 @@ REAL(tree_growth, 1, 0.1, 10, "work for a turn of the tree search, for each unit
 WHOLE(dive_conflicts, 10, 1, 100000, "conflicts allowed in one dive")
 WHOLE(relaxed_lns_conflicts, 50, 1, 100000, "conflicts allowed in one of its neighbourhoods")
 
+GROUP("The range of a variable")
+WHOLE(saturated_cuts, 8, 0, 4096, "bounds that a wide calculation may cut after one decision")
+WHOLE(range_work, 100000, 1, 1 << 30, "work for each search for a ray, or for a value past the range")
+WHOLE(range_share, 10, 1, 1000000, "the latter also gets the main search's work divided by this")
+
 GROUP("Threads and parts")
 SWITCH(clause_sharing, "pass learned clauses between threads")
 WHOLE(shared_size, 60, 1, 1000, "longest clause that is shared")

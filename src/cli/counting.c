@@ -1,27 +1,36 @@
-/* The counter of count/count.h gives the number, unless a level of consistency is asked for. */
+/* The counter of count/count.h gives the number. But the solutions are visited in turn under a
+ * level of consistency, which is a way to search, and where each must be seen to be decided. */
 #include "cli/counting.h"
 
 #include "cli/cluster/part.h"
 #include "cli/solving.h"
 #include "cli/studying.h"
 #include "count/count.h"
+#include "wide/values.h"
 
-static bool tally(void *context, const int64_t *values) {
-    (void)values;
-    ++*(int64_t *)context;
+typedef struct {
+    RangeWatch watch;
+    int64_t count;
+} Tally;
+
+static bool add_one(void *context, const int64_t *values) {
+    Tally *tally = context;
+    if (range_watch_solution(&tally->watch, values) != SOLUTION_PRINTED) return false;
+    tally->count++;
     return true;
 }
 
-/* A level of consistency is a way to search, so under one the solutions are visited in turn. */
-static bool count_at_level(Job *job, SolveResult *result, Text *digits) {
-    int64_t count = 0;
+static bool count_in_turn(Job *job, Tally *tally, SolveResult *result, Text *digits) {
     SolveOptions options = search_settings(job);
     options.wanted = WANT_ALL_DECLARED;
-    options.context = &count;
-    options.on_solution = tally;
-    if (!study_solve(start_study(job), &options, result)) return false;
+    options.context = tally;
+    options.on_solution = add_one;
+    if (!job->options->level)
+        *result = solve(&job->flat->csp, &options);
+    else if (!study_solve(start_study(job), &options, result))
+        return false;
 
-    text_add_int(digits, count);
+    text_add_int(digits, tally->count);
     return true;
 }
 
@@ -42,9 +51,13 @@ void count_job(Job *job) {
 
     SolveResult result;
     Text digits = {0};
-    if ((options->level ? count_at_level : count_at_once)(job, &result, &digits)) {
+    Tally tally = {.watch.job = job};
+    bool visits = options->level || doubtful_constraint(&job->flat->csp);
+    if (visits ? count_in_turn(job, &tally, &result, &digits)
+               : count_at_once(job, &result, &digits)) {
         report_count(job->report, text_string(&digits));
-        conclude_search(job, &result);
+        conclude_search(&tally.watch, &result);
     }
+    range_watch_free(&tally.watch);
     text_free(&digits);
 }

@@ -101,6 +101,12 @@ static void discard_csp(Job *job) {
     job->flat = NULL;
 }
 
+/* A part without a solution would have to search all the others for one that was left out. */
+bool job_limits_cost(const Job *job) {
+    return job->options->action == ACTION_SOLVE && job->options->part.count <= 1 &&
+           !job->is_recompiling;
+}
+
 bool job_flatten(Job *job, Choice level) {
     job->is_recompiling = job->flat != NULL;
     FlattenOptions flatten_options = {
@@ -109,6 +115,7 @@ bool job_flatten(Job *job, Choice level) {
         .counts_variables =
             (level != 0 && level != CHOSE_ARC) || job->options->drawing == CHOSE_NETWORK,
         .shares_globals = job->is_recompiling,
+        .limits_cost = job_limits_cost(job),
         .seed = job->options->seed,
         .stop = job->stop,
         .on_trace = on_trace,

@@ -27,5 +27,7 @@ LoadOptions job_load_options(const Job *job);
 /* Flattens the model, in place of any earlier CSP: with the source's constraints kept apart if a
  * level is given. Returns false after an error or a stop. */
 bool job_flatten(Job *job, Choice level);
+/* Whether the CSP leaves out the solutions whose objective is worse than INT_LIMIT. */
+bool job_limits_cost(const Job *job);
 /* Reports that a solution or a proof was false. */
 void job_report_fault(Job *job, Span span, const char *message);

@@ -7,7 +7,6 @@
 #include "base/contract.h"
 #include "cli/cluster/part.h"
 #include "cli/known_file.h"
-#include "cli/range.h"
 #include "cli/seen.h"
 #include "cli/studying.h"
 #include "output/output.h"
@@ -24,6 +23,7 @@ typedef struct {
     bool filters;    /* a text may repeat, and should not */
     IntVec known;    /* This is empty unless a known solution is given. */
     Seen seen;
+    RangeWatch watch;
     uint64_t found;     /* This counts the solutions, printed or not. */
     const char *tactic; /* This found the latest one. */
     Text body;
@@ -107,6 +107,8 @@ static bool on_solution(void *context, const int64_t *values) {
     Solving *solving = context;
     Report *report = solving->job->report;
     const Csp *csp = &solving->job->flat->csp;
+    SolutionUse use = range_watch_solution(&solving->watch, values);
+    if (use != SOLUTION_PRINTED) return use == SOLUTION_SKIPPED;
     if (!render(solving, values)) return false;
 
     if (!solving->filters || !is_repeat(solving))
@@ -150,19 +152,16 @@ static SolveOptions solve_options(Solving *solving, bool (*take)(void *, const i
     return options;
 }
 
-void conclude_search(Job *job, const SolveResult *result) {
+void conclude_search(RangeWatch *watch, const SolveResult *result) {
+    Job *job = watch->job;
     const Csp *csp = &job->flat->csp;
     report_progress(job->report, &result->statistics);
 
     if (result->status == SOLVE_FAULTY)
         job_report_fault(job, origin_span(&csp->origins, result->culprit),
                          "internal error: search gave an assignment that breaks this constraint");
-    else if (result->status == SOLVE_UNBOUNDED)
-        conclude_unbounded(job, result->runaway);
-    else if (result->status == SOLVE_EXHAUSTED)
-        report_exhausted(job->report, csp->goal != GOAL_SATISFY);
     else
-        report_verdict(job->report, VERDICT_UNKNOWN);
+        range_watch_conclude(watch, result);
 }
 
 static void search(Solving *solving) {
@@ -176,7 +175,7 @@ static void search(Solving *solving) {
         result = solve(&job->flat->csp, &options);
     else if (!study_solve(start_study(job), &options, &result))
         return;
-    conclude_search(job, &result);
+    conclude_search(&solving->watch, &result);
 }
 
 static bool pass_solution(void *context, const int64_t *values) {
@@ -194,18 +193,19 @@ static void draw_search(Solving *solving) {
     job->report->expects_last_words = true;
     if (study_draw_tree(start_study(job), &options, &result, &drawing)) {
         report_text(job->report, "dot", &drawing);
-        if (result.status == SOLVE_FAULTY) conclude_search(job, &result);
+        if (result.status == SOLVE_FAULTY) conclude_search(&solving->watch, &result);
     }
     text_free(&drawing);
 }
 
 void solve_job(Job *job) {
-    Solving solving = {.job = job};
+    Solving solving = {.job = job, .watch.job = job};
     if (prepare(&solving)) (job->options->action == ACTION_DRAW ? draw_search : search)(&solving);
 
     output_free(solving.output);
     output_free(solving.plain_output);
     VEC_FREE(&solving.known);
+    range_watch_free(&solving.watch);
     seen_free(&solving.seen);
     text_free(&solving.body);
 }

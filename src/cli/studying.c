@@ -4,6 +4,7 @@
 #include <inttypes.h>
 
 #include "cli/solving.h"
+#include "wide/values.h"
 
 static void on_trace(void *context, const Text *lines) {
     report_remark(context, lines->bytes, lines->length);
@@ -33,6 +34,7 @@ Study *start_study(Job *job) {
 
 void print_fixpoint(Job *job) {
     StudyStatus status = study_propagate(start_study(job));
+    if (status == STUDY_UNSATISFIABLE) warn_if_range_matters(job);
     if (status != STUDY_DONE) {
         report_verdict(job->report,
                        status == STUDY_UNSATISFIABLE ? VERDICT_UNSATISFIABLE : VERDICT_UNKNOWN);
@@ -60,8 +62,16 @@ static bool on_block(void *context, const Text *block) {
 }
 
 void print_solved_form(Job *job) {
+    const Constraint *doubtful = doubtful_constraint(&job->flat->csp);
+    if (doubtful) {
+        report_undecided(job, doubtful);
+        return;
+    }
+
     StudyStatus status = study_solved_form(start_study(job), on_block, job->report);
-    if (status == STUDY_DONE || status == STUDY_UNSATISFIABLE)
+    bool is_complete = status == STUDY_DONE || status == STUDY_UNSATISFIABLE;
+    if (is_complete) warn_if_range_matters(job);
+    if (is_complete)
         report_exhausted(job->report, false);
     else if (status == STUDY_FAULTY)
         job_report_fault(job, (Span){0},

@@ -61,6 +61,9 @@ typedef enum {
     CONSTRAINT_ELEMENT,     /* (index, first, values[], z): in range, and values[index] = z */
     CONSTRAINT_VAR_ELEMENT, /* (index, first, x[], z) */
 
+    CONSTRAINT_SATURATED, /* (b, steps[], x[], z): if b, then z is the result of a calculation on
+                             x, cut to the limit (calculation.h) */
+
     CONSTRAINT_ALL_DIFFERENT, /* (x[]) */
     CONSTRAINT_CARDINALITY,   /* (x[], values[], counts[]): other values are free; may repeat */
     CONSTRAINT_TABLE,         /* (x[], rows[]): x is not empty; the rows follow one another */
@@ -144,6 +147,11 @@ static inline Argument argument_set(const IntSet *set) {
 /* Whether the constraint holds whatever the value of any control literal. */
 static inline bool constraint_is_plain(const Constraint *constraint) {
     return constraint->control == REF_TRUE;
+}
+
+static inline bool constraint_is_linear(const Constraint *constraint) {
+    return constraint->kind == CONSTRAINT_LINEAR_LE || constraint->kind == CONSTRAINT_LINEAR_EQ ||
+           constraint->kind == CONSTRAINT_LINEAR_NE;
 }
 
 /* Appends every operand, with repeats, and the control literal unless the constraint is plain. */

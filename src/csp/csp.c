@@ -12,6 +12,19 @@ void csp_init(Csp *csp) {
     csp_add_range(csp, 0, 0, ORIGIN_NONE);
 }
 
+void csp_borrow(Csp *copy, const Csp *csp) {
+    *copy = (Csp){.goal = csp->goal,
+                  .objective = csp->objective,
+                  .boolean_domain = csp->boolean_domain,
+                  .definitions = csp->definitions};
+    VEC_EACH (variable, &csp->variables)
+        VEC_PUSH(&copy->variables, *variable);
+    VEC_EACH (constraint, &csp->constraints)
+        VEC_PUSH(&copy->constraints, *constraint);
+    VEC_EACH (origin, &csp->origins)
+        VEC_PUSH(&copy->origins, *origin);
+}
+
 void csp_free(Csp *csp) {
     arena_free(&csp->arena);
     VEC_FREE(&csp->variables);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/arena.h"
-#include "base/arith.h"
+#include "base/bounds.h"
 #include "base/hash.h"
 #include "base/vec.h"
 #include "csp/constraint.h"
@@ -20,6 +20,10 @@ typedef struct {
     /* The model states no bound on this side, so the domain ends there only because of INT_LIMIT.
      * See csp_is_open. */
     bool open_below, open_above;
+    /* It was declared without a bound, so its value is meant to stay within INT_LIMIT. */
+    bool is_limited;
+    /* It is a result that may pass INT_LIMIT, so each open end stands for "this or beyond". */
+    bool saturates;
 } Variable;
 
 typedef enum { GOAL_SATISFY, GOAL_MINIMIZE, GOAL_MAXIMIZE } Goal;
@@ -87,10 +91,12 @@ typedef struct {
     double restart_base;
 } SearchPlan;
 
+typedef VEC(Constraint *) ConstraintVec;
+
 typedef struct {
     Arena arena; /* holds the domains, the constraints and the phases' operands */
     VEC(Variable) variables;
-    VEC(Constraint *) constraints;
+    ConstraintVec constraints;
     Origins origins;
     Goal goal;
     Ref objective;
@@ -99,9 +105,16 @@ typedef struct {
     HashTable constants, list_index;
     VEC(Argument) lists; /* of integers, that constraints share */
     const IntSet *boolean_domain;
+
+    /* By variable, for those that saturate: the constraint over all the integers that gives its
+     * true value. NULL if there are none. */
+    const Constraint **definitions;
 } Csp;
 
 void csp_init(Csp *csp);
+/* A copy that can be added to and narrowed. It shares the constraints and domains of the original,
+ * which must outlive it, and has no search plan. */
+void csp_borrow(Csp *copy, const Csp *csp);
 void csp_free(Csp *csp);
 
 /* The domain must live as long as the CSP: in its arena, say. Variables may share one. */
@@ -128,12 +141,23 @@ static inline Range csp_bounds(const Csp *csp, Ref ref) {
     return ref_is_negated(ref) ? (Range){1 - range.max, 1 - range.min} : range;
 }
 
+/* The same, for a domain that may have infinite ends, as it may before wide/confine.h. */
+static inline Bounds csp_true_bounds(const Csp *csp, Ref ref) {
+    return bounds_of_range(csp_bounds(csp, ref));
+}
+
 /* Whether the upper end of the operand's domain (for a `sign` of 1) or the lower one (-1) is only
  * the limit of the range, and not something that the model states. */
 static inline bool csp_is_open(const Csp *csp, Ref ref, int sign) {
     const Variable *variable = &csp->variables.items[ref_var(ref)];
     return sign > 0 ? variable->open_above && intset_max(variable->domain) == INT_LIMIT
                     : variable->open_below && intset_min(variable->domain) == -INT_LIMIT;
+}
+
+/* Whether this value of the variable stands for all those beyond it too. */
+static inline bool csp_is_saturated(const Csp *csp, VarId var, int64_t value) {
+    return csp->variables.items[var].saturates && wide_abs(value) == INT_LIMIT &&
+           csp_is_open(csp, ref_of(var), COMPARE(value, 0));
 }
 
 static inline bool csp_is_fixed(const Csp *csp, Ref ref) {

@@ -1,12 +1,12 @@
 /* The kinds of constraint, each with its definition as plain code.
  *
  * Every solution is held to these before it is printed, and the tests hold the propagators to
- * them, so they share nothing with the propagators. */
+ * them, so they share nothing with the propagators but the arithmetic of calculation.c. */
 #include <string.h>
 
 #include "base/arith.h"
 #include "base/memory.h"
-#include "csp/constraint.h"
+#include "csp/calculation.h"
 
 static int64_t scalar(Argument argument, const int64_t *values) {
     return ref_value(argument.ref, values);
@@ -117,6 +117,12 @@ static bool var_element_holds(const Argument *a, const int64_t *values) {
     uint32_t at;
     return position(scalar(a[0], values), a[1].integer, a[2].count, &at) &&
            item(a[2], at, values) == scalar(a[3], values);
+}
+
+/* Where the calculation is undecided, this holds for each value that it leaves. */
+static bool saturated_holds(const Argument *a, const int64_t *values) {
+    return !scalar(a[0], values) ||
+           bounds_contain(saturate(calculate_at(a[1], a[2], values)), scalar(a[3], values));
 }
 
 static bool all_different_holds(const Argument *a, const int64_t *values) {
@@ -234,6 +240,7 @@ static const KindInfo kinds[CONSTRAINT_KIND_COUNT] = {
     [CONSTRAINT_MIN] = {"min", "Vv", false, min_holds},
     [CONSTRAINT_ELEMENT] = {"element", "viIv", false, element_holds},
     [CONSTRAINT_VAR_ELEMENT] = {"var_element", "viVv", false, var_element_holds},
+    [CONSTRAINT_SATURATED] = {"saturated", "vIVv", false, saturated_holds},
     [CONSTRAINT_ALL_DIFFERENT] = {"all_different", "V", false, all_different_holds},
     [CONSTRAINT_CARDINALITY] = {"cardinality", "VIV", false, cardinality_holds},
     [CONSTRAINT_TABLE] = {"table", "VI", false, table_holds},

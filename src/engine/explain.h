@@ -39,6 +39,12 @@ static inline void because(Engine *engine, Atom atom) {
     VEC_PUSH(&engine->atoms, atom);
 }
 
+/* Because x has its present bounds. */
+static inline void because_bounds(Engine *engine, IntView x) {
+    because(engine, at_least(x, lower(engine, x)));
+    because(engine, at_most(x, upper(engine, x)));
+}
+
 static inline void because_true(Engine *engine, Lit lit) {
     because(engine, atom_of(lit));
 }

@@ -3,28 +3,30 @@
 #include "eval/set_walk.h"
 
 Bounds bounds_of_terms(const Csp *csp, const Term *terms, uint32_t count) {
-    const Int128 far = (Int128)1 << 125;
     Bounds bounds = {0, 0};
     for (uint32_t i = 0; i < count; i++) {
         Range range = csp_bounds(csp, terms[i].ref);
         int64_t coefficient = terms[i].coefficient;
-        bounds.min += (Int128)coefficient * (coefficient > 0 ? range.min : range.max);
-        bounds.max += (Int128)coefficient * (coefficient > 0 ? range.max : range.min);
-        if (bounds.min < -far || bounds.max > far) return (Bounds){-2 * far, 2 * far};
+        Bounds term = {(Int128)coefficient * (coefficient > 0 ? range.min : range.max),
+                       (Int128)coefficient * (coefficient > 0 ? range.max : range.min)};
+        if (range.min == INT_MINUS_INFINITY || range.max == INT_INFINITY)
+            term = bounds_scale(bounds_of_range(range), coefficient);
+        bounds = bounds_add(bounds, term);
     }
     return bounds;
 }
 
 Bounds bounds_of(const Csp *csp, Value value) {
-    if (value.kind == VALUE_INT) return (Bounds){value.integer, value.integer};
-    if (value.kind == VALUE_VAR) {
-        Range range = csp_bounds(csp, value.ref);
-        return (Bounds){range.min, range.max};
+    if (value.kind == VALUE_VAR) return csp_true_bounds(csp, value.ref);
+    if (value.kind == VALUE_INT) {
+        Int128 end = value.integer;
+        if (int_is_infinite(value.integer)) end = COMPARE(value.integer, 0) * BOUND_INFINITE;
+        return (Bounds){end, end};
     }
 
     const Linear *linear = value.linear;
-    Bounds bounds = bounds_of_terms(csp, linear->terms, linear->count);
-    return (Bounds){bounds.min + linear->constant, bounds.max + linear->constant};
+    return bounds_add(bounds_of_terms(csp, linear->terms, linear->count),
+                      (Bounds){linear->constant, linear->constant});
 }
 
 /* A bound may only be rounded outwards. */

@@ -2,19 +2,14 @@
  * and their values under a solution. */
 #pragma once
 
-#include "base/arith.h"
+#include "base/bounds.h"
 #include "eval/machine.h"
 
-/* Wider than a Range, since a sum or a product of variables may pass 64 bits. */
-typedef struct {
-    Int128 min, max;
-} Bounds;
-
-/* Of the sum of the terms. Past 2^125 the bounds are only known to be that far out. */
+/* Of the sum of the terms. */
 Bounds bounds_of_terms(const Csp *csp, const Term *terms, uint32_t count);
 /* Of a fixed integer, a variable or a sum. */
 Bounds bounds_of(const Csp *csp, Value value);
-/* The values that one of those may take. A bound at the CSP's limit is infinite. */
+/* The values that one of those may take. A bound at or past INT_LIMIT is infinite. */
 const IntSet *domain_of(Evaluator *evaluator, Value value);
 
 /* The value with each decision replaced by its own: in the current solution, or else the only one

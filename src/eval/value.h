@@ -13,9 +13,6 @@
 #include "csp/constraint.h"
 #include "types/expr.h"
 
-/* Every finite integer lies strictly between the two infinities. */
-#define INT_MINUS_INFINITY (-INT_INFINITY)
-
 typedef enum {
     VALUE_INT,
     VALUE_FLOAT,

@@ -7,20 +7,6 @@ static Value current(const Flattener *f, Value value) {
     return value.kind == VALUE_VAR ? value_of_ref(f, value.ref) : value;
 }
 
-static Bounds bounds_of_ref(const Flattener *f, Ref ref) {
-    Range range = csp_bounds(f->csp, ref);
-    return (Bounds){range.min, range.max};
-}
-
-static void include(Bounds *bounds, Int128 value) {
-    bounds->min = MIN(bounds->min, value);
-    bounds->max = MAX(bounds->max, value);
-}
-
-static Int128 magnitude(Bounds bounds) {
-    return MAX(wide_abs(bounds.min), wide_abs(bounds.max));
-}
-
 static Value binary_result(Flattener *f, ConstraintKind kind, Ref x, Ref y, Bounds bounds) {
     Definition definition = {
         .kind = kind, .arguments = {argument_ref(x), argument_ref(y), argument_ref(REF_FALSE)}};
@@ -31,11 +17,7 @@ static Value multiply_operands(Flattener *f, Ref x, Ref y) {
     if (csp_is_boolean(f->csp, x) && csp_is_boolean(f->csp, y))
         return value_of_ref(f, literal_and(f, x, y));
 
-    Bounds a = bounds_of_ref(f, x), b = bounds_of_ref(f, y);
-    Bounds product = {a.min * b.min, a.min * b.min};
-    include(&product, a.min * b.max);
-    include(&product, a.max * b.min);
-    include(&product, a.max * b.max);
+    Bounds product = bounds_multiply(csp_true_bounds(f->csp, x), csp_true_bounds(f->csp, y));
     if (x == y) product.min = MAX(product.min, 0);
     return binary_result(f, CONSTRAINT_TIMES, MIN(x, y), MAX(x, y), product);
 }
@@ -78,23 +60,6 @@ static Ref safe_divisor(Flattener *f, Ref y) {
     return y;
 }
 
-/* The extremes are at the divisors furthest from zero and nearest to it, on either side. */
-static Bounds quotient_bounds(Bounds x, Bounds y) {
-    const Int128 divisors[] = {y.min, y.max, -1, 1};
-    Bounds bounds = {INT64_MAX, INT64_MIN};
-    for (int i = 0; i < 4; i++) {
-        if (divisors[i] == 0 || divisors[i] < y.min || divisors[i] > y.max) continue;
-        include(&bounds, x.min / divisors[i]);
-        include(&bounds, x.max / divisors[i]);
-    }
-    return bounds;
-}
-
-static Bounds remainder_bounds(Bounds x, Bounds y) {
-    Int128 most = magnitude(y) - 1;
-    return (Bounds){x.min < 0 ? MAX(x.min, -most) : 0, x.max > 0 ? MIN(x.max, most) : 0};
-}
-
 Value flatten_division(Flattener *f, Operator op, Value x, Value y) {
     x = current(f, x);
     y = current(f, y);
@@ -102,47 +67,32 @@ Value flatten_division(Flattener *f, Operator op, Value x, Value y) {
         if (x.kind == VALUE_INT) return eval_operator(f->evaluator, f->site, op, x, y);
         if (y.integer == 0) return eval_undefined(f->evaluator, f->site, "division by zero");
         if (llabs(y.integer) == 1) return op == OP_DIV ? flatten_product(f, x, y) : value_int(0);
-        if (magnitude(bounds_of(f->csp, x)) < llabs(y.integer))
+        if (int_is_infinite(y.integer) || bounds_magnitude(bounds_of(f->csp, x)) < llabs(y.integer))
             return op == OP_DIV ? value_int(0) : x;
     }
 
     Ref dividend = operand_of(f, x), divisor = safe_divisor(f, operand_of(f, y));
-    Bounds a = bounds_of_ref(f, dividend), b = bounds_of_ref(f, divisor);
-    if (magnitude(b) == 0) return eval_undefined(f->evaluator, f->site, "division by zero");
+    Bounds a = csp_true_bounds(f->csp, dividend), b = csp_true_bounds(f->csp, divisor);
+    if (bounds_magnitude(b) == 0) return eval_undefined(f->evaluator, f->site, "division by zero");
 
     if (op == OP_DIV)
-        return binary_result(f, CONSTRAINT_DIV, dividend, divisor, quotient_bounds(a, b));
-    return binary_result(f, CONSTRAINT_MOD, dividend, divisor, remainder_bounds(a, b));
+        return binary_result(f, CONSTRAINT_DIV, dividend, divisor, bounds_divide(a, b));
+    return binary_result(f, CONSTRAINT_MOD, dividend, divisor, bounds_remainder(a, b));
 }
 
-/* A power that does not fit is just past the limit, with the right sign. */
-static Int128 capped_power(Int128 base, Int128 exponent) {
+/* Whether the evaluator can work out the power. */
+static bool power_fits(int64_t base, int64_t exponent) {
     int64_t power;
-    if (checked_pow((int64_t)base, (int64_t)exponent, &power)) return clamp_bound(power);
-    return base < 0 && exponent % 2 != 0 ? -INT_LIMIT - 1 : INT_LIMIT + 1;
-}
-
-/* The extremes are at the ends of the base's range or next to zero, with an exponent of either
- * parity at an end of its range. */
-static Bounds power_bounds(Bounds x, Bounds y) {
-    Bounds bounds = {INT64_MAX, INT64_MIN};
-    if (y.min < 0) bounds = (Bounds){x.min < 0 ? -1 : 0, 1};
-
-    Int128 least = MAX(y.min, 0);
-    const Int128 bases[] = {x.min, x.max, -1, 0, 1},
-                 exponents[] = {least, least + 1, y.max - 1, y.max};
-    for (int i = 0; i < 5; i++)
-        for (int j = 0; j < 4 && x.min <= bases[i] && bases[i] <= x.max; j++)
-            if (least <= exponents[j] && exponents[j] <= y.max)
-                include(&bounds, capped_power(bases[i], exponents[j]));
-    return bounds;
+    return int_is_infinite(base) || int_is_infinite(exponent) || exponent < 0 ||
+           (checked_pow(base, exponent, &power) && wide_abs(power) < INT_INFINITY);
 }
 
 Value flatten_power(Flattener *f, Value x, Value y) {
     x = current(f, x);
     y = current(f, y);
     if (y.kind == VALUE_INT) {
-        if (x.kind == VALUE_INT) return eval_operator(f->evaluator, f->site, OP_POWER, x, y);
+        if (x.kind == VALUE_INT && power_fits(x.integer, y.integer))
+            return eval_operator(f->evaluator, f->site, OP_POWER, x, y);
         if (y.integer == 0) return value_int(1);
         if (y.integer == 1) return x;
         if (y.integer == 2) return flatten_product(f, x, x);
@@ -156,7 +106,8 @@ Value flatten_power(Flattener *f, Value x, Value y) {
         base = step_aside(f, base, literal_and(f, is_zero, is_negative));
     }
 
-    Bounds bounds = power_bounds(bounds_of_ref(f, base), bounds_of_ref(f, exponent));
+    Bounds bounds = bounds_power(csp_true_bounds(f->csp, base), csp_true_bounds(f->csp, exponent));
+    if (bounds_are_empty(bounds)) bounds = (Bounds){0, 1}; /* the constraint will fail */
     return binary_result(f, CONSTRAINT_POW, base, exponent, bounds);
 }
 
@@ -173,12 +124,13 @@ Value flatten_abs(Flattener *f, Value x) {
     Definition definition = {.kind = CONSTRAINT_ABS,
                              .arguments = {argument_ref(operand), argument_ref(REF_FALSE)}};
     return value_of_ref(
-        f, shared_result(f, &definition, (Bounds){0, magnitude(bounds_of_ref(f, operand))}));
+        f, shared_result(f, &definition,
+                         (Bounds){0, bounds_magnitude(csp_true_bounds(f->csp, operand))}));
 }
 
 /* Bounds as a maximum sees them: a minimum is the maximum of the negations. */
 static Bounds oriented(Bounds bounds, int sign) {
-    return sign > 0 ? bounds : (Bounds){-bounds.max, -bounds.min};
+    return sign > 0 ? bounds : bounds_negate(bounds);
 }
 
 static Value extreme_of_literals(Flattener *f, const Ref *literals, uint32_t count, int sign) {
@@ -193,10 +145,9 @@ static Value extreme_of_operands(Flattener *f, Ref *operands, uint32_t count, in
     qsort(operands, count, sizeof(Ref), compare_uint32);
 
     bool all_boolean = true;
-    Bounds bounds = oriented(bounds_of_ref(f, operands[0]), sign);
+    Bounds bounds = oriented(csp_true_bounds(f->csp, operands[0]), sign);
     for (uint32_t i = 0; i < count; i++) {
-        Bounds own = oriented(bounds_of_ref(f, operands[i]), sign);
-        bounds = (Bounds){MAX(bounds.min, own.min), MAX(bounds.max, own.max)};
+        bounds = bounds_max(bounds, oriented(csp_true_bounds(f->csp, operands[i]), sign));
         all_boolean &= csp_is_boolean(f->csp, operands[i]);
     }
     if (all_boolean) return extreme_of_literals(f, operands, count, sign);
@@ -207,13 +158,17 @@ static Value extreme_of_operands(Flattener *f, Ref *operands, uint32_t count, in
     return value_of_ref(f, shared_result(f, &definition, oriented(bounds, sign)));
 }
 
+static bool is_infinite_value(Value value) {
+    return value.kind == VALUE_INT && int_is_infinite(value.integer);
+}
+
 /* The value with the greatest lower bound rules out all that cannot exceed it. */
 Value flatten_extreme(Flattener *f, const Value *values, uint32_t count, int sign) {
     uint32_t best = 0;
     Int128 floor = oriented(bounds_of(f->csp, values[0]), sign).min;
     for (uint32_t i = 1; i < count; i++) {
         Int128 own = oriented(bounds_of(f->csp, values[i]), sign).min;
-        if (own > floor) best = i;
+        if (own > floor || (own == floor && is_infinite_value(values[best]))) best = i;
         floor = MAX(floor, own);
     }
 

@@ -91,6 +91,19 @@ static Argument native_argument(Flattener *f, char shape, Value value) {
     return argument_integers(integers, array->count);
 }
 
+/* A global cannot tell a value that saturates from a constant at the limit, as its body can. */
+static bool confuses_wide_values(Flattener *f, const char *signature) {
+    bool has_wide_operand = false, has_far_constant = false;
+    for (uint32_t i = 0; signature[i] && strchr(signature, 'I'); i++) {
+        const Array *array = f->evaluator->frame[i].array;
+        for (uint32_t j = 0; signature[i] == 'V' && j < array->count; j++)
+            has_wide_operand |= bounds_pass_limit(bounds_of(f->csp, array_item(array, j)));
+        for (uint32_t j = 0; signature[i] == 'I' && has_wide_operand && j < array->count; j++)
+            has_far_constant |= wide_abs(array_item(array, j).integer) >= INT_LIMIT;
+    }
+    return has_far_constant;
+}
+
 /* The arguments are in the current frame. */
 static void post_native(Flattener *f, ConstraintKind kind) {
     const char *signature = kind_info(kind)->signature;
@@ -238,7 +251,8 @@ static void gather_predicate(Flattener *f, const Expr *call, Context context) {
     scope_open(f, &scope, context);
     if (!enter_call(f, call, &activation)) {
         scope_fail(f, &scope);
-    } else if (treatment->is_native && context_is_root(context)) {
+    } else if (treatment->is_native && context_is_root(context) &&
+               !confuses_wide_values(f, kind_info(treatment->kind)->signature)) {
         f->site = call;
         post_native(f, treatment->kind);
     } else {

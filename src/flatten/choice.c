@@ -7,6 +7,13 @@
 #include "flatten/sets.h"
 #include "flatten/sharing.h"
 
+static Bounds bounds_of_options(const Flattener *f, const Value *options, uint32_t count) {
+    Bounds bounds = NO_INTEGERS;
+    for (uint32_t i = 0; i < count; i++)
+        bounds = bounds_hull(bounds, bounds_of(f->csp, options[i]));
+    return bounds;
+}
+
 /* The values that any of the options may take, as a domain for the result. */
 static Ref new_union_variable(Flattener *f, const Value *options, uint32_t count) {
     VEC(Range) ranges = {0};
@@ -22,18 +29,10 @@ static Ref new_union_variable(Flattener *f, const Value *options, uint32_t count
     VEC_FREE(&ranges);
     if (intset_min(all) > -INT_LIMIT && intset_max(all) < INT_LIMIT) return new_variable(f, all);
 
-    /* Near the limit it matters which operands have no bounds. */
-    Ref *operands = arena_allocate(f->arena, count * sizeof(Ref));
-    Bounds bounds = {INT_LIMIT, -INT_LIMIT};
-    for (uint32_t i = 0; i < count; i++) {
-        operands[i] = operand_of(f, options[i]);
-        Range range = csp_bounds(f->csp, operands[i]);
-        bounds = (Bounds){MIN(bounds.min, range.min), MAX(bounds.max, range.max)};
-    }
-    return new_result(f, bounds, operands, count);
+    return new_result(f, bounds_of_options(f, options, count));
 }
 
-static Value variable_element(Flattener *f, const Selector *selector, const Value *options) {
+Value variable_element(Flattener *f, const Selector *selector, const Value *options) {
     uint32_t count = selector->count;
     Ref *operands = arena_allocate(f->arena, count * sizeof(Ref)), result;
     for (uint32_t i = 0; i < count; i++)
@@ -48,7 +47,21 @@ static Value variable_element(Flattener *f, const Selector *selector, const Valu
     return value_of_ref(f, result);
 }
 
+/* The position of the case that is true, from 0. */
+static Selector index_of_cases(Flattener *f, const Selector *selector) {
+    Sum sum = sum_start(f);
+    for (uint32_t i = 1; i < selector->count; i++)
+        sum_add(f, &sum, value_of_ref(f, selector->cases[i]), i);
+    return (Selector){.index = operand_of(f, sum_finish(f, &sum)), .count = selector->count};
+}
+
+/* A result that may pass the limit needs one constraint that defines it. */
 static Value choose_by_implications(Flattener *f, const Selector *selector, const Value *options) {
+    if (bounds_pass_limit(bounds_of_options(f, options, selector->count))) {
+        Selector index = index_of_cases(f, selector);
+        return variable_element(f, &index, options);
+    }
+
     Value result = value_of_ref(f, new_union_variable(f, options, selector->count));
     for (uint32_t i = 0; i < selector->count; i++) {
         Implication implication;

@@ -13,6 +13,9 @@ typedef struct {
 /* An option that is undefined does not matter: the caller sees to it that it is not chosen. */
 Value choose_value(Flattener *f, const Selector *selector, const Value *options);
 
+/* The selector is an index, and the options are numbers. */
+Value variable_element(Flattener *f, const Selector *selector, const Value *options);
+
 /* Many constraints read the same table, so it is kept once. */
 Table table_of(Flattener *f, const Value *integers, uint32_t count);
 /* The selector is an index. */

@@ -42,7 +42,7 @@ static Value make_optional(Flattener *f, Value value, const IntSet *domain) {
     Range range = csp_bounds(f->csp, value.ref);
     int64_t pinned = range.min > -INT_LIMIT       ? range.min
                      : intset_contains(domain, 0) ? 0
-                                                  : range.max;
+                                                  : MIN(range.max, INT_LIMIT);
 
     Implication implication;
     add_comparison(f, implication_open(f, &implication, root_context(f), ref_not(occurs)), OP_EQUAL,
@@ -89,6 +89,8 @@ static Value create_anywhere(Flattener *f, const Type *type, const IntSet *domai
         value = create_set(f, domain);
     } else if (!intset_is_empty(domain)) {
         value = (Value){.kind = VALUE_VAR, .ref = new_variable(f, domain)};
+        VEC_LAST(&f->csp->variables).is_limited =
+            bounds_pass_limit(bounds_of(f->csp, value)) && !eval_is_library(f->evaluator, span);
     } else if (!type->is_opt) {
         add_truth(f, f->context, false);
         value = value_int(0);
@@ -118,11 +120,12 @@ Value create_anonymous(Flattener *f, const Expr *expr) {
 static void confine_in(Flattener *f, Context context, Value value, const IntSet *domain) {
     if (value_is_set(value)) {
         set_include(f, context, value, value_set(domain));
-    } else if (value.kind == VALUE_VAR && context_is_root(context) && f->may_narrow) {
-        narrow_domain(f, value.ref, domain);
-    } else {
-        relate_to_set(f, context, value, domain);
+        return;
     }
+
+    bool may_narrow = value.kind == VALUE_VAR && context_is_root(context) && f->may_narrow;
+    if (!may_narrow || !narrow_domain(f, value.ref, domain))
+        relate_to_set(f, context, value, domain);
 }
 
 void confine_value(Flattener *f, Value value, const IntSet *domain) {

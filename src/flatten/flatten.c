@@ -1,7 +1,9 @@
 /* The order of work: the declarations, the constraints, then the objective and the search plan. */
 #include "flatten/flatten.h"
 
+#include "base/memory.h"
 #include "flatten/flattener.h"
+#include "wide/confine.h"
 
 /* A constraint of a `let` that gives a value. */
 static void require(Flattener *f, const Expr *constraint) {
@@ -60,7 +62,6 @@ static void flatten_model(void *context) {
     }
 
     if (!f->root.is_decided) flatten_solve_item(f, &model->solve);
-    check_clipped(f);
 
     VEC_EACH (hidden, &f->evaluator->hidden_holes)
         f->csp->variables.items[hidden->var].domain = hidden->domain;
@@ -77,12 +78,17 @@ static void flattener_free(Flattener *f) {
     hash_free(&f->definitions);
     VEC_FREE(&f->tables);
     hash_free(&f->table_index);
-    VEC_FREE(&f->unbounded);
-    VEC_FREE(&f->clipped);
     free(f->treatments);
     VEC_FREE(&f->formulas);
     VEC_FREE(&f->copies);
     hash_free(&f->copy_index);
+}
+
+static void confine(FlatModel *flat, const FlattenOptions *options) {
+    flat->unconfined = NEW(Csp);
+    csp_borrow(flat->unconfined, &flat->csp);
+    confine_csp(&flat->csp, (ConfineOptions){.isolated = options->isolated,
+                                             .limits_cost = options->limits_cost});
 }
 
 FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions *options,
@@ -121,6 +127,7 @@ FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions 
     VEC_FREE(&evaluator->items);
     VEC_FREE(&evaluator->hidden_holes);
     flattener_free(&f);
+    if (is_done && csp_is_unconfined(&flat->csp)) confine(flat, options);
     return is_done ? FLATTEN_DONE : evaluator->has_stopped ? FLATTEN_STOPPED : FLATTEN_FAILED;
 }
 
@@ -128,5 +135,7 @@ void flat_model_free(FlatModel *flat) {
     evaluator_free(flat->evaluator);
     VEC_FREE(&flat->mentions);
     free(flat->is_reached);
+    if (flat->unconfined) csp_free(flat->unconfined);
+    free(flat->unconfined);
     csp_free(&flat->csp);
 }

@@ -18,7 +18,8 @@ typedef struct {
     /* With `isolated`: a global that makes a named array stays one constraint, and is not repeated
      * in each conjunct that uses the array. Copies are far harder to refute. */
     bool shares_globals;
-    uint64_t seed; /* of the random-number functions */
+    bool limits_cost; /* as wide/confine.h has it */
+    uint64_t seed;    /* of the random-number functions */
     const Stop *stop;
 
     /* Optional. Gets the text of `trace` and its kin. */
@@ -42,6 +43,7 @@ typedef VEC(Mention) Mentions;
 
 typedef struct {
     Csp csp;
+    Csp *unconfined;   /* the same over all the integers, if that is another (wide/confine.h) */
     Mentions mentions; /* only in isolated mode; in any order, with repeats */
     /* Has the values of the top-level declarations, for output. It refers to the model and the
      * diagnostics, which must outlive it. */

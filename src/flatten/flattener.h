@@ -41,13 +41,6 @@ typedef struct {
     OriginId origin;
 } Place;
 
-/* A result whose bounds had to be cut to the CSP's limit. */
-typedef struct {
-    VarId var;
-    bool below, above;
-    Span span;
-} Clipped;
-
 /* The integers of an element constraint, which others may share, and the set of them. */
 typedef struct {
     const int64_t *values;
@@ -115,9 +108,6 @@ struct Flattener {
     HashTable table_index;
     WholeTable whole_tables[RECENT_TABLES]; /* by the array's slot */
     const IntSet *last_domain;
-
-    IndexVec unbounded; /* in order: variables declared without bounds, and wide results of them */
-    VEC(Clipped) clipped;
 
     Treatment *treatments; /* by the function's index */
 
@@ -209,21 +199,20 @@ void substitute_formulas(Flattener *f);
 Constraint *post_constraint(Flattener *f, ConstraintKind kind, const Argument *arguments);
 /* Records that the conjunct being flattened cannot hold. */
 void post_failure(Flattener *f);
+/* One that is past the limit is a result, which is not known to be fixed. */
 Ref constant_of(Flattener *f, int64_t value);
 const IntSet *domain_of_ref(Flattener *f, Ref ref);
-/* A variable with a copy of the domain, which is not empty. Infinite ends become the limit. */
+/* A variable with a copy of the domain, which is not empty. Its ends may be infinite. */
 Ref new_variable(Flattener *f, const IntSet *domain);
-/* A variable for the result of an operation on these operands. */
-Ref new_result(Flattener *f, Bounds bounds, const Ref *operands, uint32_t count);
-/* A variable that is to equal the number. It counts as unbounded only if the number does. */
-Value new_holder(Flattener *f, Value number, Bounds bounds);
+/* A variable for the result of an operation. An end past the limit becomes infinite. */
+Ref new_result(Flattener *f, Bounds bounds);
 /* Takes back the variable that was made last. */
 void retract_variable(Flattener *f, Ref successor);
-/* Cuts a domain for good. An empty one is recorded as a failure, and the old one stays. */
-void narrow_domain(Flattener *f, Ref ref, const IntSet *allowed);
-void narrow_to_range(Flattener *f, Ref ref, int64_t min, int64_t max);
-/* An error if some result that was cut to the limit could still have passed it. */
-void check_clipped(Flattener *f);
+/* Cuts a domain for good. An empty one is recorded as a failure, and the old one stays. Returns
+ * false, and does nothing, if the new one would tell apart values that are past the limit. */
+bool narrow_domain(Flattener *f, Ref ref, const IntSet *allowed);
+/* The same, but it does what it can even if it returns false. */
+bool narrow_to_bounds(Flattener *f, Ref ref, Bounds allowed);
 
 /* boolean.c */
 
@@ -316,6 +305,8 @@ static inline Value payload_of(Value value) {
 
 /* The operand for an integer, a variable or a sum. */
 Ref operand_of(Flattener *f, Value value);
+/* The operand for the sum of these terms and a constant of any size. */
+Ref operand_of_terms(Flattener *f, const Term *terms, uint32_t count, Int128 constant);
 /* The form in which a name holds a sum. */
 Value name_sum(Flattener *f, Value sum);
 

@@ -85,10 +85,9 @@ static Value anchored(void *context, Value value) {
         return optional_of(f, occurrence_of(value), anchored(f, payload_of(value)));
     if (!value_is_number(value)) return value;
 
-    Bounds bounds = bounds_of(f->csp, value);
-    if (bounds.min < -INT_LIMIT || bounds.max > INT_LIMIT) return value;
+    if (value.kind == VALUE_INT && int_is_infinite(value.integer)) return value;
 
-    Value own = new_holder(f, value, bounds);
+    Value own = {.kind = VALUE_VAR, .ref = new_result(f, bounds_of(f->csp, value))};
     narrow_domain(f, own.ref, domain_of(f->evaluator, value));
     add_comparison(f, f->context, OP_EQUAL, own, value);
     return own;

@@ -16,15 +16,31 @@ static void mark_declared(void *csp, Ref ref) {
     ((Csp *)csp)->variables.items[ref_var(ref)].declared = true;
 }
 
-/* FlatZinc marks the variables that its compiler made. */
-static bool is_users_own(const Declaration *declaration) {
+static bool has_annotation(const Declaration *declaration, const char *name) {
     for (uint32_t i = 0; i < declaration->annotations.count; i++) {
         const Expr *annotation = declaration->annotations.items[i];
-        if (annotation->kind == EXPR_CALL &&
-            strcmp(annotation->call.function->name, "var_is_introduced") == 0)
-            return false;
+        if (annotation->kind == EXPR_CALL && strcmp(annotation->call.function->name, name) == 0)
+            return true;
     }
-    return !declaration->is_hidden;
+    return false;
+}
+
+/* FlatZinc marks the variables that its compiler made. */
+static bool is_users_own(const Declaration *declaration) {
+    return !has_annotation(declaration, "var_is_introduced") && !declaration->is_hidden;
+}
+
+static void lift_limit(void *csp, Ref ref) {
+    ((Csp *)csp)->variables.items[ref_var(ref)].is_limited = false;
+}
+
+/* FlatZinc has to declare a variable for each result, which is no less a result for that. */
+static Value create_global(Flattener *f, const Declaration *declaration) {
+    Value value = eval_declaration(f->evaluator, declaration);
+    if (has_annotation(declaration, "var_is_introduced") ||
+        has_annotation(declaration, "is_defined_var"))
+        value_visit_refs(value, lift_limit, f->csp);
+    return value;
 }
 
 /* New variables in the shape of a value. An integer that is declared without a domain has the
@@ -54,10 +70,10 @@ static Value create_like(Flattener *f, const Type *type, const Domain *domain, V
      * give `deopt` another value than it has in ordinary solving. */
     if (occurrence_of(value) != REF_TRUE) return without_sums(f, value);
 
-    if (type->kind == TYPE_INT)
-        return new_holder(f, value,
-                          domain && domain->values ? (Bounds){-INT_LIMIT, INT_LIMIT}
-                                                   : bounds_of(f->csp, value));
+    if (type->kind == TYPE_INT) {
+        Bounds bounds = domain && domain->values ? ALL_INTEGERS : bounds_of(f->csp, value);
+        return (Value){.kind = VALUE_VAR, .ref = new_result(f, bounds)};
+    }
 
     Type present = *type;
     present.is_opt = false;
@@ -128,7 +144,7 @@ static Blanks blanks_of(Flattener *f, const Declaration *declaration) {
 }
 
 static Value define_decision(Flattener *f, const Declaration *declaration) {
-    if (!declaration->value) return eval_declaration(f->evaluator, declaration);
+    if (!declaration->value) return create_global(f, declaration);
     f->blanks = blanks_of(f, declaration);
     if (f->isolated && is_users_own(declaration)) return define_in_isolation(f, declaration);
 

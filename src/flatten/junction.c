@@ -49,7 +49,7 @@ static void post_clause(Flattener *f, Ref *literals, uint32_t count) {
     if (count == 0)
         post_failure(f);
     else if (count == 1 && f->may_narrow)
-        narrow_to_range(f, literals[0], 1, 1);
+        narrow_to_bounds(f, literals[0], (Bounds){1, 1});
     else
         post_constraint(f, CONSTRAINT_OR, (Argument[]){argument_refs(literals, count)});
 }

@@ -7,26 +7,39 @@
 
 enum { LONGEST_INSERTION_SORT = 12 };
 
-_Noreturn static void fail_overflow(Flattener *f) {
-    flatten_fail(f, "integer overflow: a coefficient of this sum does not fit in 64 bits");
-}
-
 /* A coefficient is never INT64_MIN, so it can be negated. */
-static inline int64_t coefficient_of(Flattener *f, Int128 wide) {
-    if (wide > INT64_MAX || wide < -INT64_MAX) fail_overflow(f);
-    return (int64_t)wide;
+static inline bool is_coefficient(Int128 wide) {
+    return wide_abs(wide) <= INT64_MAX;
 }
 
+/* A constant that grows too large becomes a term. */
 static inline void add_constant(Flattener *f, Sum *sum, Int128 amount) {
-    const Int128 far = (Int128)1 << 125;
     sum->constant += amount;
-    if (sum->constant > far || sum->constant < -far) fail_overflow(f);
+    if (wide_abs(sum->constant) <= BOUND_FAR) return;
+
+    VEC_PUSH(&f->terms, (Term){1, operand_of_terms(f, NULL, 0, sum->constant)});
+    sum->constant = 0;
+}
+
+/* A sum whose coefficients would grow too large gets a variable. */
+static void add_linear(Flattener *f, Sum *sum, Value value, int64_t coefficient) {
+    const Linear *linear = value.linear;
+    uint32_t before = f->terms.count;
+    for (const Term *term = linear->terms; term < linear->terms + linear->count; term++) {
+        Int128 product = (Int128)coefficient * term->coefficient;
+        if (!is_coefficient(product)) {
+            f->terms.count = before;
+            sum_add(f, sum, value_of_ref(f, operand_of(f, value)), coefficient);
+            return;
+        }
+        VEC_PUSH(&f->terms, (Term){(int64_t)product, term->ref});
+    }
+    add_constant(f, sum, (Int128)coefficient * linear->constant);
 }
 
 void sum_add(Flattener *f, Sum *sum, Value value, int64_t coefficient) {
     if (value.kind == VALUE_INT && int_is_infinite(value.integer)) {
-        const Int128 beyond_any_sum = (Int128)1 << 116; /* as sums may pass 2^63 */
-        add_constant(f, sum, beyond_any_sum * COMPARE(coefficient, 0) * COMPARE(value.integer, 0));
+        sum->infinities += COMPARE(coefficient, 0) * COMPARE(value.integer, 0);
     } else if (value.kind == VALUE_INT) {
         add_constant(f, sum, (Int128)coefficient * value.integer);
     } else if (value.kind == VALUE_VAR && ref_is_negated(value.ref)) {
@@ -35,11 +48,7 @@ void sum_add(Flattener *f, Sum *sum, Value value, int64_t coefficient) {
     } else if (value.kind == VALUE_VAR) {
         VEC_PUSH(&f->terms, (Term){coefficient, value.ref});
     } else {
-        const Linear *linear = value.linear;
-        add_constant(f, sum, (Int128)coefficient * linear->constant);
-        for (const Term *term = linear->terms; term < linear->terms + linear->count; term++)
-            VEC_PUSH(&f->terms,
-                     (Term){coefficient_of(f, (Int128)coefficient * term->coefficient), term->ref});
+        add_linear(f, sum, value, coefficient);
     }
 }
 
@@ -55,10 +64,9 @@ static bool add_product(Flattener *f, Sum *sum, const Expr *expr, int64_t coeffi
 
     Value x = eval_operand(f, operands[swap]);
     if (value_is_undefined(x)) return false;
-    if (x.kind == VALUE_INT) {
+    if (x.kind == VALUE_INT && is_coefficient((Int128)coefficient * x.integer)) {
         f->site = expr;
-        coefficient = coefficient_of(f, (Int128)coefficient * x.integer);
-        return sum_add_expr(f, sum, operands[!swap], coefficient);
+        return sum_add_expr(f, sum, operands[!swap], coefficient * x.integer);
     }
 
     Value y = eval_operand(f, operands[!swap]);
@@ -144,12 +152,14 @@ void sum_normalise(Flattener *f, Sum *sum) {
     sort_terms(terms, count);
     for (uint32_t i = 0; i < count; i++) {
         Term term = terms[i];
-        while (i + 1 < count && terms[i + 1].ref == term.ref)
-            term.coefficient = coefficient_of(f, (Int128)term.coefficient + terms[++i].coefficient);
+        while (i + 1 < count && terms[i + 1].ref == term.ref &&
+               is_coefficient((Int128)term.coefficient + terms[i + 1].coefficient))
+            term.coefficient += terms[++i].coefficient;
 
         Range range = csp_bounds(f->csp, term.ref);
-        if (range.min == range.max)
-            add_constant(f, sum, (Int128)term.coefficient * range.min);
+        Int128 folded = sum->constant + (Int128)term.coefficient * range.min;
+        if (range.min == range.max && wide_abs(folded) <= BOUND_FAR)
+            sum->constant = folded;
         else if (term.coefficient != 0)
             terms[kept++] = term;
     }
@@ -160,13 +170,14 @@ Value sum_finish(Flattener *f, Sum *sum) {
     sum_normalise(f, sum);
     uint32_t count = f->terms.count - sum->base;
     sum_discard(f, sum);
-    if (sum->constant >= INT_INFINITY || sum->constant <= INT_MINUS_INFINITY)
-        flatten_fail(f, "integer overflow: the constant of this sum does not fit in 64 bits");
+    if (sum->infinities != 0) flatten_fail(f, "integer overflow: this sum is infinite");
+
+    const Term *terms = f->terms.items + sum->base;
+    if (wide_abs(sum->constant) >= INT_INFINITY)
+        return value_of_ref(f, operand_of_terms(f, terms, count, sum->constant));
 
     int64_t constant = (int64_t)sum->constant;
     if (count == 0) return value_int(constant);
-
-    const Term *terms = f->terms.items + sum->base;
     if (count == 1 && terms->coefficient == 1 && constant == 0) return value_of_ref(f, terms->ref);
     if (count == 1 && terms->coefficient == -1 && constant == 1 &&
         csp_is_boolean(f->csp, terms->ref))
@@ -196,33 +207,51 @@ Value linear_combination(Flattener *f, Value x, int64_t coefficient, Value y) {
     return sum_finish(f, &sum);
 }
 
-void linear_arguments(Flattener *f, const Term *terms, uint32_t count, int64_t constant,
+/* A constant that does not fit leaves a multiple of a fixed variable on the other side. */
+void linear_arguments(Flattener *f, const Term *terms, uint32_t count, Int128 constant,
                       Argument *arguments) {
-    VEC_RESERVE(&f->integers, count + 1);
-    VEC_RESERVE(&f->refs, count + 1);
+    const int64_t unit = INT_LIMIT / 2;
+    bool fits = wide_abs(constant) < INT_INFINITY;
+    Ref units = fits ? REF_FALSE : operand_of_terms(f, NULL, 0, constant / unit);
+
+    VEC_RESERVE(&f->integers, count + 2);
+    VEC_RESERVE(&f->refs, count + 2);
     for (uint32_t i = 0; i < count; i++) {
         f->integers.items[i] = terms[i].coefficient;
         f->refs.items[i] = terms[i].ref;
     }
+    if (!fits) {
+        f->integers.items[count] = -unit;
+        f->refs.items[count++] = units;
+        constant %= unit;
+    }
 
     arguments[0] = argument_integers(f->integers.items, count);
     arguments[1] = argument_refs(f->refs.items, count);
-    arguments[2] = argument_integer(constant);
+    arguments[2] = argument_integer((int64_t)constant);
+}
+
+Ref operand_of_terms(Flattener *f, const Term *terms, uint32_t count, Int128 constant) {
+    if (count == 0 && wide_abs(constant) <= INT_LIMIT)
+        return csp_constant(f->csp, (int64_t)constant);
+
+    Definition definition = {.kind = CONSTRAINT_LINEAR_EQ};
+    linear_arguments(f, terms, count, -constant, definition.arguments);
+
+    /* The result is one more term, with the coefficient -1. */
+    uint32_t last = definition.arguments[0].count++;
+    definition.arguments[1].count++;
+    f->integers.items[last] = -1;
+    f->refs.items[last] = REF_FALSE;
+    return shared_result(
+        f, &definition,
+        bounds_add(bounds_of_terms(f->csp, terms, count), bounds_rounded(constant, constant)));
 }
 
 Ref operand_of(Flattener *f, Value value) {
     if (value.kind == VALUE_VAR) return value.ref;
     if (value.kind == VALUE_INT) return constant_of(f, value.integer);
-
-    const Linear *linear = value.linear;
-    Definition definition = {.kind = CONSTRAINT_LINEAR_EQ};
-    linear_arguments(f, linear->terms, linear->count, -linear->constant, definition.arguments);
-
-    /* The result is one more term, with the coefficient -1. */
-    f->integers.items[linear->count] = -1;
-    f->refs.items[linear->count] = REF_FALSE;
-    definition.arguments[0].count = definition.arguments[1].count = linear->count + 1;
-    return shared_result(f, &definition, bounds_of(f->csp, value));
+    return operand_of_terms(f, value.linear->terms, value.linear->count, value.linear->constant);
 }
 
 Value name_sum(Flattener *f, Value sum) {

@@ -7,6 +7,7 @@
 /* Its terms are the flattener's from `base` on, so sums end in the reverse order of starting. */
 typedef struct {
     Int128 constant;
+    int64_t infinities; /* how many more of its constants are `infinity` than `-infinity` */
     uint32_t base;
     VarId before; /* the number of variables when it was started */
     int leaning;  /* 1 if nothing is gained by its being less, -1 if greater, and otherwise 0 */
@@ -24,7 +25,8 @@ static inline void sum_discard(Flattener *f, const Sum *sum) {
 void sum_add(Flattener *f, Sum *sum, Value value, int64_t coefficient);
 /* Returns false if the expression is undefined. */
 bool sum_add_expr(Flattener *f, Sum *sum, const Expr *expr, int64_t coefficient);
-/* Leaves one term for each variable that is not fixed, in the order of the variables. */
+/* Leaves one term for each variable that is not fixed, in the order of the variables. Terms whose
+ * numbers are too large to combine stay as they are. */
 void sum_normalise(Flattener *f, Sum *sum);
 Value sum_finish(Flattener *f, Sum *sum);
 
@@ -34,7 +36,7 @@ Value flatten_linear(Flattener *f, const Expr *expr);
 Value linear_combination(Flattener *f, Value x, int64_t coefficient, Value y);
 
 /* Puts terms into the flattener's scratch space, as the arguments of a linear constraint. */
-void linear_arguments(Flattener *f, const Term *terms, uint32_t count, int64_t constant,
+void linear_arguments(Flattener *f, const Term *terms, uint32_t count, Int128 constant,
                       Argument *arguments);
 
 /* relation.c */

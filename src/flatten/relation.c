@@ -6,9 +6,6 @@
 #include "flatten/linear.h"
 #include "flatten/sharing.h"
 
-/* A bound beyond this is just another variable's lack of one, shifted a little. */
-#define NEAR_LIMIT (INT_LIMIT - (INT_LIMIT >> 8))
-
 typedef struct {
     Int128 constant;
     Bounds bounds; /* of the terms */
@@ -75,19 +72,15 @@ static bool is_settled(const Flattener *f, Relation *relation, bool *truth) {
     }
 
     may_equal = may_equal && bounds.min <= constant && constant <= bounds.max;
-    if (may_equal && relation->count == 1)
+    if (may_equal && relation->count == 1 && wide_abs(constant) <= INT_LIMIT)
         may_equal = csp_can_be(f->csp, relation->terms->ref, (int64_t)constant);
     *truth = may_equal == (relation->kind == CONSTRAINT_LINEAR_EQ);
     return !may_equal || relation->count == 0;
 }
 
 static Definition definition_of(Flattener *f, const Relation *relation) {
-    if (!fits_int64(relation->constant))
-        flatten_fail(f, "integer overflow: the constant of this sum does not fit in 64 bits");
-
     Definition definition = {.kind = relation->kind};
-    linear_arguments(f, relation->terms, relation->count, (int64_t)relation->constant,
-                     definition.arguments);
+    linear_arguments(f, relation->terms, relation->count, relation->constant, definition.arguments);
     return definition;
 }
 
@@ -118,50 +111,45 @@ static Ref relation_literal(Flattener *f, Relation *relation, bool is_exact) {
     return shared_literal(f, &definition, is_exact);
 }
 
+/* The values of the terms for which an equation or inequality holds. */
+static Bounds allowed_by(const Relation *relation) {
+    bool is_equation = relation->kind == CONSTRAINT_LINEAR_EQ;
+    return (Bounds){is_equation ? relation->constant : -BOUND_INFINITE, relation->constant};
+}
+
 static bool narrow_by_relation(Flattener *f, const Relation *relation) {
     Ref x = relation->terms->ref;
-    int64_t c = (int64_t)relation->constant;
-
-    if (relation->kind == CONSTRAINT_LINEAR_EQ) {
-        narrow_to_range(f, x, c, c);
-    } else if (relation->kind == CONSTRAINT_LINEAR_LE) {
-        bool is_upper = relation->terms->coefficient > 0;
-        narrow_to_range(f, x, is_upper ? -INT_LIMIT : -c, is_upper ? c : INT_LIMIT);
-    } else {
-        /* Cutting one more hole copies the domain, which must not become quadratic. */
-        if (f->csp->variables.items[ref_var(x)].domain->count > tunables.domain_ranges)
-            return false;
-        Range rest[] = {{-INT_LIMIT, c - 1}, {c + 1, INT_LIMIT}};
-        narrow_domain(f, x, intset_of_ranges(f->arena, rest, 2));
+    if (relation->kind != CONSTRAINT_LINEAR_NE) {
+        Bounds allowed = allowed_by(relation);
+        return narrow_to_bounds(
+            f, x, relation->terms->coefficient > 0 ? allowed : bounds_negate(allowed));
     }
-    return true;
+
+    if (f->csp->variables.items[ref_var(x)].domain->count > tunables.domain_ranges) return false;
+    int64_t c = clamp_bound(relation->constant);
+    Range rest[] = {{INT_MINUS_INFINITY, c - 1}, {c + 1, INT_INFINITY}};
+    return narrow_domain(f, x, intset_of_ranges(f->arena, rest, 2));
 }
 
 /* Gives bounds to the variables of a root constraint that have none, for the sake of the results
  * that will be made from them. Isolated mode does so only for those that it introduced. */
 static void bound_the_unbounded(Flattener *f, const Relation *relation) {
-    Bounds all = relation->bounds;
-    bool is_exact = all.max < (Int128)1 << 126;
-    if (relation->kind == CONSTRAINT_LINEAR_NE || !is_exact || all.max - all.min < INT_LIMIT / 2)
-        return;
+    if (relation->kind == CONSTRAINT_LINEAR_NE || !bounds_pass_limit(relation->bounds)) return;
 
-    for (const Term *term = relation->terms; term < relation->terms + relation->count; term++) {
-        Range range = csp_bounds(f->csp, term->ref);
-        if (range.min > -INT_LIMIT && range.max < INT_LIMIT) continue;
+    const Term *end = relation->terms + relation->count;
+    SumBounds sum = {0};
+    for (const Term *term = relation->terms; term < end; term++)
+        sum_bounds_add(&sum, bounds_of_terms(f->csp, term, 1), 1);
+
+    for (const Term *term = relation->terms; term < end; term++) {
+        Bounds own = csp_true_bounds(f->csp, term->ref);
+        if (!bounds_pass_limit(own)) continue;
         if (!f->may_narrow &&
             f->csp->variables.items[ref_var(term->ref)].origin != flatten_origin(f))
             continue;
 
-        Bounds own = bounds_of_terms(f->csp, term, 1);
-        Int128 most = relation->constant - (all.min - own.min), least = own.min;
-        if (relation->kind == CONSTRAINT_LINEAR_EQ)
-            least = relation->constant - (all.max - own.max);
-
-        Int128 a = term->coefficient;
-        int64_t min = clamp_bound(ceil_div(a > 0 ? least : most, a));
-        int64_t max = clamp_bound(floor_div(a > 0 ? most : least, a));
-        narrow_to_range(f, term->ref, min < -NEAR_LIMIT ? -INT_LIMIT : min,
-                        max > NEAR_LIMIT ? INT_LIMIT : max);
+        narrow_to_bounds(f, term->ref,
+                         sum_bounds_solve(sum, term->coefficient, own, allowed_by(relation)));
     }
 }
 
@@ -173,10 +161,7 @@ static bool name_result(Flattener *f, const Relation *relation, VarId before) {
     if (name.coefficient != 1 || !is_fresh_result(f, result.ref, before)) return false;
 
     bool is_literal = csp_is_boolean(f->csp, result.ref);
-    if (relation->count == 1) {
-        narrow_to_range(f, result.ref, (int64_t)relation->constant, (int64_t)relation->constant);
-        return true;
-    }
+    if (relation->count == 1) return narrow_to_bounds(f, result.ref, allowed_by(relation));
 
     if (is_literal && !csp_is_boolean(f->csp, name.ref)) return false;
     if (result.coefficient == -1 && relation->constant == 0)
@@ -286,7 +271,10 @@ static void add_relation(Flattener *f, Context context, Relation *relation, VarI
 }
 
 void relate_to_zero(Flattener *f, Context context, Sum *sum, Operator op) {
-    if (!context.junction->is_decided) {
+    if (sum->infinities != 0) {
+        Value far = value_int(sum->infinities);
+        add_truth(f, context, eval_operator(f->evaluator, f->site, op, far, value_int(0)).integer);
+    } else if (!context.junction->is_decided) {
         sum_normalise(f, sum);
         Relation relation = relation_of(f, sum, op);
         if (context.negated) invert(&relation);
@@ -337,11 +325,30 @@ static void relate_to_scattered(Flattener *f, Context context, Ref x, const IntS
     }
 }
 
+/* Whether a range of the set starts or ends where a value that saturates could not be placed. */
+static bool is_cut_at_limit(const IntSet *set) {
+    for (const Range *range = set->ranges; range < set->ranges + set->count; range++)
+        if ((wide_abs(range->min) >= INT_LIMIT && !int_is_infinite(range->min)) ||
+            (wide_abs(range->max) >= INT_LIMIT && !int_is_infinite(range->max)))
+            return true;
+    return false;
+}
+
+static void relate_to_each_range(Flattener *f, Context context, Value x, const IntSet *set) {
+    Group group;
+    Context any = group_open(f, &group, context, DISJUNCTION);
+    for (uint32_t i = 0; i < set->count; i++)
+        relate_to_range(f, any, x, set->ranges[i]);
+    group_close(f, &group);
+}
+
 void relate_to_set(Flattener *f, Context context, Value x, const IntSet *set) {
     if (x.kind == VALUE_INT || intset_is_empty(set))
         add_truth(f, context, x.kind == VALUE_INT && intset_contains(set, x.integer));
     else if (set->count == 1)
         relate_to_range(f, context, x, set->ranges[0]);
+    else if (bounds_pass_limit(bounds_of(f->csp, x)) && is_cut_at_limit(set))
+        relate_to_each_range(f, context, x, set);
     else
         relate_to_scattered(f, context, operand_of(f, x), set);
 }

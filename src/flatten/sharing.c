@@ -91,10 +91,8 @@ Ref shared_result(Flattener *f, Definition *definition, Bounds bounds) {
     Ref result;
     if (find_result(f, definition, &result)) return result;
 
-    Constraint *constraint = add_result(f, definition, REF_FALSE);
-    f->refs.count = 0;
-    constraint_operands(constraint, &f->refs);
-    return *result_of(constraint) = new_result(f, bounds, f->refs.items, f->refs.count);
+    add_result(f, definition, result = new_result(f, bounds));
+    return result;
 }
 
 /* A literal that only implies its constraint is never wanted false, so it can be made exact. */

@@ -20,9 +20,6 @@ Table table_of(Flattener *f, const Value *integers, uint32_t count) {
     }
 
     const IntSet *set = intset_of_values(f->arena, values, count);
-    if (intset_min(set) < -INT_LIMIT) constant_of(f, intset_min(set));
-    if (intset_max(set) > INT_LIMIT) constant_of(f, intset_max(set));
-
     Arena *arena = &f->csp->arena;
     hash_insert(&f->table_index, hash, f->tables.count);
     VEC_PUSH(&f->tables, (Table){arena_copy(arena, values, size), count, intset_copy(arena, set)});
@@ -51,7 +48,17 @@ static bool is_shifted_index(const Selector *selector, Table table) {
     return fits_int64((Int128)table.values[0] - selector->first);
 }
 
+/* An entry past the limit needs a variable that can saturate. */
+static Value choose_from_wide_table(Flattener *f, const Selector *selector, Table table) {
+    Value *entries = values_new(f->arena, table.count);
+    for (uint32_t i = 0; i < table.count; i++)
+        entries[i] = value_int(table.values[i]);
+    return variable_element(f, selector, entries);
+}
+
 Value choose_from_table(Flattener *f, const Selector *selector, Table table) {
+    if (intset_min(table.set) < -INT_LIMIT || intset_max(table.set) > INT_LIMIT)
+        return choose_from_wide_table(f, selector, table);
     if (!f->isolated && intset_min(table.set) == intset_max(table.set))
         return value_int(table.values[0]);
 

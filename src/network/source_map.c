@@ -213,7 +213,10 @@ void write_domains(Text *out, const SourceMap *map, const IntSet *const *domains
         add_name(out, variable);
         text_add(out, " in ");
         add_set(out, map->flat, variable, domain);
-        text_add(out, ";\n");
+        bool saturates =
+            csp_is_saturated(&map->flat->csp, ref_var(variable->ref), intset_min(domain)) ||
+            csp_is_saturated(&map->flat->csp, ref_var(variable->ref), intset_max(domain));
+        text_add(out, saturates ? ";  % or beyond\n" : ";\n");
     }
     arena_free(&arena);
 }

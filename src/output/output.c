@@ -11,6 +11,7 @@
 #include "output/assignments.h"
 #include "output/injective.h"
 #include "output/sections.h"
+#include "wide/values.h"
 
 struct Output {
     FlatModel *flat;
@@ -20,7 +21,9 @@ struct Output {
     bool has_assignments;
     bool has_sections; /* they are printed, or else needed for `_output` */
     bool is_one_to_one;
-    Text raw, scratch; /* reused for each solution */
+    IndexVec wide;      /* These variables are shown, and saturate. */
+    IntVec true_values; /* This is scratch space for a solution with their true values. */
+    Text raw, scratch;  /* reused for each solution */
 };
 
 typedef struct {
@@ -62,6 +65,17 @@ static void prepare_items(Output *output, const Section *section) {
     }
 }
 
+/* A variable that saturates is printed with its true value, which other variables determine. */
+static void prepare_wide_values(Output *output) {
+    Csp *csp = &output->flat->csp;
+    for (VarId var = 0; csp->definitions && var < csp->variables.count; var++)
+        if (csp->variables.items[var].shown && csp->variables.items[var].saturates)
+            VEC_PUSH(&output->wide, var);
+
+    show_inputs_of(csp, &output->wide);
+    output->is_one_to_one &= output->wide.count == 0;
+}
+
 static void prepare(void *context) {
     Output *output = context;
     const OutputOptions *options = &output->options;
@@ -77,6 +91,7 @@ static void prepare(void *context) {
     if (output->has_sections) show_unnamed_globals(output->flat);
     VEC_EACH (section, &output->sections.list)
         if (section_is_used(output, section)) prepare_items(output, section);
+    prepare_wide_values(output);
 }
 
 Output *output_new(FlatModel *flat, const OutputOptions *options) {
@@ -154,9 +169,28 @@ static void print_stream(Output *output, const int64_t *values, Text *out) {
     text_format(out, "}, \"sections\": [%s]", text_string(names));
 }
 
+static const int64_t *with_true_values(Output *output, const int64_t *values) {
+    const Csp *csp = &output->flat->csp;
+    output->true_values.count = 0;
+    for (VarId var = 0; var < csp->variables.count; var++)
+        VEC_PUSH(&output->true_values, values[var]);
+
+    VEC_EACH (var, &output->wide) {
+        Bounds value = true_value(csp, *var, values);
+        if (value.min != value.max || wide_abs(value.min) >= INT_INFINITY)
+            diagnostics_fail(evaluator_diagnostics(output->flat->evaluator),
+                             DIAGNOSTIC_EVALUATION_ERROR,
+                             origin_span(&csp->origins, csp->variables.items[*var].origin),
+                             "integer overflow: in a solution, this value is too large to print");
+        output->true_values.items[*var] = (int64_t)value.min;
+    }
+    return output->true_values.items;
+}
+
 static void print(void *context) {
-    const Printing *printing = context;
+    Printing *printing = context;
     Output *output = printing->output;
+    if (output->wide.count > 0) printing->values = with_true_values(output, printing->values);
     evaluator_enter_solution(output->flat->evaluator, printing->values);
     evaluate_sections(output);
 
@@ -180,6 +214,8 @@ void output_free(Output *output) {
 
     assignments_free(&output->assignments);
     sections_free(&output->sections);
+    VEC_FREE(&output->wide);
+    VEC_FREE(&output->true_values);
     text_free(&output->raw);
     text_free(&output->scratch);
     free(output);

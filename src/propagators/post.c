@@ -34,6 +34,7 @@ static const struct {
     [CONSTRAINT_MIN] = {post_min, STAGE_BOUNDS},
     [CONSTRAINT_ELEMENT] = {post_element, STAGE_ENCODING},
     [CONSTRAINT_VAR_ELEMENT] = {post_var_element, STAGE_LAST},
+    [CONSTRAINT_SATURATED] = {post_saturated, STAGE_LAST},
     [CONSTRAINT_ALL_DIFFERENT] = {post_all_different, STAGE_ENCODING},
     [CONSTRAINT_CARDINALITY] = {post_cardinality, STAGE_ENCODING},
     [CONSTRAINT_TABLE] = {post_table, STAGE_ENCODING},

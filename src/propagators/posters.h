@@ -10,7 +10,7 @@ typedef void Poster(Posting *posting, const Constraint *constraint);
 Poster post_or, post_xor, post_in;
 Poster post_linear_le, post_linear_eq, post_linear_ne;
 Poster post_times, post_division, post_pow, post_abs, post_max, post_min;
-Poster post_element, post_var_element;
+Poster post_element, post_var_element, post_saturated;
 Poster post_all_different, post_cardinality, post_inverse, post_circuit;
 Poster post_table, post_regular;
 Poster post_cumulative, post_disjunctive;

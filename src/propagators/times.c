@@ -46,11 +46,6 @@ static bool propagate_signed(Engine *engine, const Times *times, uint32_t flags)
            narrow_factor(engine, times, flags) && narrow_factor(engine, times, flags | SWAP);
 }
 
-static void because_bounds(Engine *engine, IntView x) {
-    because(engine, at_least(x, lower(engine, x)));
-    because(engine, at_most(x, upper(engine, x)));
-}
-
 /* Confines the target to a range that follows from the bounds of a and b. */
 static bool confine(Engine *engine, IntView target, Int128 min, Int128 max, IntView a, IntView b) {
     if (min <= lower(engine, target) && max >= upper(engine, target)) return true;

@@ -37,6 +37,7 @@ typedef struct {
     uint32_t threads;     /* 0 means 1. */
     uint32_t part, parts; /* If parts > 0, only this part is searched, counted from 0. */
     const Stop *stop;
+    uint64_t work_limit; /* Unless this is 0, search stops once an engine has done this much. */
     /* If this is given, the checking build stops at whatever excludes this solution. It has an
      * entry for each variable, which may be UNKNOWN_VALUE. There must be no parts. */
     const int64_t *known;

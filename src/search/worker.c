@@ -53,6 +53,9 @@ Outcome worker_search(Worker *worker, uint64_t conflicts) {
     Search *search = &worker->search;
     for (uint64_t first = worker->engine->counts.conflicts;;) {
         uint64_t spent = worker->engine->counts.conflicts - first;
+        uint64_t most_work = worker->team->options->work_limit;
+        if (most_work != 0 && worker->engine->counts.work >= most_work)
+            team_conclude(worker->team, SOLVE_STOPPED);
         if (spent >= conflicts || worker->engine->counts.work >= search->work_limit ||
             team_is_done(worker->team))
             return OUTCOME_PAUSED;

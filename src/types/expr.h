@@ -15,9 +15,6 @@
 #include "syntax/packed.h"
 #include "types/type.h"
 
-/* The integer `infinity`. Its negation is `-infinity`. */
-#define INT_INFINITY INT64_MAX
-
 typedef struct Declaration Declaration;
 typedef struct Expr Expr;
 typedef struct Function Function;

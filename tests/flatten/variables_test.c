@@ -50,19 +50,14 @@ TEST(a_free_local_variable_needs_a_positive_context) {
 
 static const char wide[] = "var 3000000000..4000000000: x; var 1..4000000000: y;\n";
 
-TEST(a_product_past_the_limit_is_refused_not_cut) {
-    const char *error = error_of(formatted("%sconstraint x * y > 5 * x;", wide), "");
-    assert_contains(error, "model.mzn:2:12: error: this value may lie outside the range");
-}
-
-TEST(a_product_past_the_limit_is_accepted_where_the_root_bounds_it) {
+TEST(a_product_past_the_limit_is_accepted) {
     ck_assert_str_eq(solutions_of(formatted("%sconstraint x * y = 3000000001;", wide), ""),
                      "x = 3000000001; y = 1;\n");
     ck_assert_str_eq(solutions_of(formatted("%sconstraint x * y + y <= 3000000001;", wide), ""),
                      "x = 3000000000; y = 1;\n");
 }
 
-TEST(a_product_of_unbounded_variables_has_the_documented_range) {
+TEST(a_product_of_unbounded_variables_is_solved) {
     const char *model = "var int: x; var int: y; constraint x * y + 1 = 8 /\\ x > y /\\ y > 0;";
     ck_assert_str_eq(solutions_of(model, ""), "x = 7; y = 1;\n");
 }
@@ -84,8 +79,8 @@ TEST(the_members_of_a_set_variable_keep_to_the_limit) {
 TEST(a_definition_without_a_domain_has_the_bounds_of_its_value_in_isolation) {
     ck_assert_str_eq(output_of("var 1..3: x; var int: k = 2 * x;", "--propagate=node"),
                      "x in 1..3;\nk in 2..6;\n");
-    assert_contains(error_of(formatted("%svar int: z = -4000000000 * x;", wide), "--propagate"),
-                    "may lie outside the range");
+    assert_contains(output_of(formatted("%svar int: z = -4000000000 * x;", wide), "--propagate"),
+                    "z in {-4611686018427387904};  % or beyond\n");
 }
 
 TEST(dispensable_constraints_can_be_left_out) {
@@ -122,5 +117,5 @@ TEST_EACH(a_definition_of_finite_operands_is_never_cut_to_the_limit, COUNT_OF(wi
     const char *model = formatted("var {-5, 2305843009213693949}: x; var 1..2: y;"
                                   "constraint x > 0; %s",
                                   wide_definitions[_i]);
-    assert_contains(error_of(model, "--consistency=node"), "may lie outside the range");
+    ck_assert_str_eq(output_of(model, "--consistency=node --count"), "2\n");
 }

@@ -23,11 +23,17 @@ function array[int] of var opt int: csolve_previous(array[int] of var opt int: x
             previous[i] = if i = 1 then <> else xs[i - 1] default previous[i - 1] endif);
     } in previous;
 
-% Each item that occurs exceeds the one before by at least `step`.
+% Each item that occurs exceeds the one before by at least `step`. A variable for the one before
+% could not hold a value past the limit, so large items are compared in pairs.
 predicate csolve_rises(array[int] of var opt int: xs, int: step) =
-    let { array[int] of var opt int: previous = csolve_previous(xs) } in
-    forall(i in 2..length(xs))(
-        absent(xs[i]) \/ absent(previous[i]) \/ deopt(previous[i]) + step <= deopt(xs[i]));
+    if csolve_is_moderate(xs) then
+        let { array[int] of var opt int: previous = csolve_previous(xs) } in
+        forall(i in 2..length(xs))(
+            absent(xs[i]) \/ absent(previous[i]) \/ deopt(previous[i]) + step <= deopt(xs[i]))
+    else
+        forall(i in 2..length(xs), j in 1..i - 1)(
+            absent(xs[i]) \/ absent(xs[j]) \/ deopt(xs[j]) + step <= deopt(xs[i]))
+    endif;
 
 predicate increasing(array[$X] of var opt $$E: xs) = csolve_rises(array1d(xs), 0);
 
