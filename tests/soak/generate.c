@@ -12,8 +12,10 @@
 
 enum { FEW_ASSIGNMENTS = 200, MANY_ASSIGNMENTS = 5000, DRAWS = 8 };
 
-/* Just past the powers of two, and the square roots, at which arithmetic overflows. */
+/* Just past the exponents, the roots and the powers of two at which arithmetic overflows. */
 static const int64_t MAGNITUDES[] = {
+    65,
+    2097154,
     46342,
     (INT64_C(1) << 31) + 1,
     (INT64_C(1) << 32) + 1,
@@ -84,7 +86,10 @@ static void add_variable(Generator *generator, uint64_t most_assignments) {
         .is_shown = model->aim != AIM_SATISFY || !one_in(generator, 8),
     };
     choose_domain(generator, &declaration);
-    if (type == 'i' && !generator->magnitude) declaration.style = between(generator, 0, 2);
+    if (type == 'i' && !one_in(generator, 3))
+        declaration.style = between(generator, DOMAIN_BY_MEMBERSHIP, DOMAIN_BY_COMPARISONS);
+    if (declaration.style == DOMAIN_BY_DISJUNCTION && generator->magnitude)
+        declaration.style = DOMAIN_BY_CASES;
 
     declare(generator, declaration);
     if (assignment_count(model) > most_assignments) undeclare(generator);
@@ -181,7 +186,7 @@ static void add_constraints_and_goal(Generator *generator, Plant *plant, int cou
 Model generate_model(Arena *arena, uint64_t seed) {
     Generator *generator = &(Generator){.arena = arena, .random = {hash_mix(0, seed)}};
     choose_forms(generator);
-    if (one_in(generator, 5)) {
+    if (one_in(generator, 4)) {
         generator->magnitude = MAGNITUDES[between(generator, 0, COUNT_OF(MAGNITUDES) - 1)];
         generator->model.may_overflow = true;
     }
@@ -200,6 +205,8 @@ Model generate_model(Arena *arena, uint64_t seed) {
     for (int i = between(generator, -3, 2); i > 0; i--)
         add_function(generator);
     add_constraints_and_goal(generator, &plant, is_large ? MAX_ITEMS : between(generator, 1, 3));
+
+    if (!one_in(generator, 3)) generator->model.shuffle = random_next(&generator->random);
 
     arena_free(&plant.oracle.arena);
     VEC_FREE(&generator->forms);

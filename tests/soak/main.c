@@ -18,7 +18,13 @@ static const char USAGE[] =
     "  -k        keep a failure as it is, without shrinking\n";
 
 static const char *const OUTCOME_NAMES[] = {
-    "right", "refused for overflow", "wrong", "refused", "crashed", "too slow",
+    "right",
+    "refused for a fixed overflow",
+    "refused for a wide answer",
+    "wrong",
+    "refused",
+    "crashed",
+    "too slow",
 };
 
 typedef struct {

@@ -84,6 +84,8 @@ typedef enum {
     DOMAIN_DECLARED,
     DOMAIN_BY_MEMBERSHIP,  /* `var int`, and a constraint with `in` */
     DOMAIN_BY_DISJUNCTION, /* a far wider range, and a constraint with `\/` */
+    DOMAIN_BY_CASES,       /* `var int`, and the same, from which no bounds can be read off */
+    DOMAIN_BY_COMPARISONS, /* `var int`, and a constraint for each end and each gap */
 } DomainStyle;
 
 typedef struct {
@@ -108,6 +110,7 @@ typedef struct {
     Aim aim;
     Node *objective, *annotation; /* each may be NULL */
     bool may_overflow;            /* so csolve may refuse it */
+    uint64_t shuffle;             /* picks the order of the items; 0 for the usual one */
 } Model;
 
 /* A growable list of the places in a model that hold a whole expression. */

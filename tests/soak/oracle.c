@@ -132,6 +132,12 @@ bool assign(Oracle *oracle, const Model *model, uint64_t assignment) {
     return holds;
 }
 
+static bool is_wide(Value value) {
+    for (int i = 0; i < value.count; i++)
+        if (is_wide(value.items[i])) return true;
+    return value.number >= INT64_MAX || value.number <= -INT64_MAX;
+}
+
 static void try_assignment(Oracle *oracle, const Model *model, uint64_t assignment,
                            Answer *answer) {
     if (!assign(oracle, model, assignment)) return;
@@ -140,6 +146,10 @@ static void try_assignment(Oracle *oracle, const Model *model, uint64_t assignme
 
     Value objective = model->objective ? evaluate(oracle, model->objective) : number(0);
     if (objective.is_undefined) return;
+
+    for (int i = 0; i < model->declaration_count; i++)
+        answer->prints_wide_value |=
+            model->declarations[i].is_shown && is_wide(model->declarations[i].name->value);
 
     Text text = {0};
     print_solution(&text, model);

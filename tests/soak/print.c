@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/arith.h"
+#include "base/hash.h"
 #include "soak/oracle.h"
 
 static const char *const COLOURS[] = {NULL, "Red", "Green", "Blue"};
@@ -170,17 +172,37 @@ static void print_type(Text *out, Type type, bool is_fixed, const Declaration *d
     text_add(out, type == 't' ? ", bool): " : ": ");
 }
 
+static void print_comparison(Text *out, const Name *name, const char *relation, int64_t value) {
+    print_name(out, name);
+    text_format(out, " %s %" PRId64, relation, value);
+}
+
+static void print_ends_and_gaps(Text *out, const Declaration *declaration) {
+    const int64_t *values = declaration->values;
+    print_comparison(out, declaration->name, ">=", values[0]);
+    text_add(out, ";\nconstraint ");
+    for (int i = 1; i < declaration->value_count; i++) {
+        if (values[i] == values[i - 1] + 1) continue;
+        print_comparison(out, declaration->name, "<=", values[i - 1]);
+        text_add(out, " \\/ ");
+        print_comparison(out, declaration->name, ">=", values[i]);
+        text_add(out, ";\nconstraint ");
+    }
+    print_comparison(out, declaration->name, "<=", values[declaration->value_count - 1]);
+}
+
 static void print_domain_constraint(Text *out, const Declaration *declaration) {
     text_add(out, "constraint ");
-    if (declaration->style == DOMAIN_BY_MEMBERSHIP) {
+    if (declaration->style == DOMAIN_BY_COMPARISONS) {
+        print_ends_and_gaps(out, declaration);
+    } else if (declaration->style == DOMAIN_BY_MEMBERSHIP) {
         print_name(out, declaration->name);
         text_add(out, " in ");
         print_domain(out, declaration);
     } else {
         for (int i = 0; i < declaration->value_count; i++) {
             if (i > 0) text_add(out, " \\/ ");
-            print_name(out, declaration->name);
-            text_format(out, " = %" PRId64, declaration->values[i]);
+            print_comparison(out, declaration->name, "=", declaration->values[i]);
         }
     }
     text_add(out, ";\n");
@@ -256,7 +278,29 @@ static void print_prelude(Text *out) {
     }
 }
 
-void print_model(Text *out, const Model *model) {
+typedef struct {
+    uint64_t key;
+    const char *text;
+} Item;
+
+static int compare_items(const void *a, const void *b) {
+    return COMPARE(((const Item *)a)->key, ((const Item *)b)->key);
+}
+
+/* Each item is a line. Its place depends on its text alone, so shrinking others keeps the order. */
+static void print_shuffled(Text *out, char *lines, uint64_t shuffle) {
+    VEC(Item) items = {0};
+    for (char *line = strtok(lines, "\n"); line; line = strtok(NULL, "\n"))
+        VEC_PUSH(&items, (Item){hash_bytes(shuffle, line, strlen(line)), line});
+    if (shuffle != 0 && items.count > 1)
+        qsort(items.items, items.count, sizeof(Item), compare_items);
+
+    VEC_EACH (item, &items)
+        text_format(out, "%s\n", item->text);
+    VEC_FREE(&items);
+}
+
+static void print_items(Text *out, const Model *model) {
     text_add(out, "include \"globals.mzn\";\n");
     for (int i = 0; i < model->declaration_count; i++)
         print_declaration(out, &model->declarations[i]);
@@ -271,4 +315,11 @@ void print_model(Text *out, const Model *model) {
     print_solve_item(out, model);
     print_output_item(out, model);
     print_prelude(out);
+}
+
+void print_model(Text *out, const Model *model) {
+    Text items = {0};
+    print_items(&items, model);
+    print_shuffled(out, (char *)text_string(&items), model->shuffle);
+    text_free(&items);
 }

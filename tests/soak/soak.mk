@@ -15,7 +15,7 @@ soak-checked: $(GENERATED_FILES)
 	$(MAKE) soak $(CHECKED_BUILD)
 
 # Of csolve, the oracle links only the containers.
-$(BUILD)/soak: $(SOAK_OBJECTS) $(patsubst %,$(BUILD)/src/base/%.o,arena memory text vec)
+$(BUILD)/soak: $(SOAK_OBJECTS) $(patsubst %,$(BUILD)/src/base/%.o,arena hash memory text vec)
 	$(LINK)
 
 $(BUILD)/run-tests: | $(BUILD)/soak

@@ -132,7 +132,22 @@ static bool has_right_count(const Answer *answer, Text *output, Text *reason) {
     return false;
 }
 
-static Outcome judge_error(const Model *model, Process *process, Text *reason) {
+/* The oracle confirms that an answer is too large. It does not see every fixed expression that the
+ * compiler does, so there it is enough that the model has large values. */
+static Outcome judge_refusal(const Model *model, const Answer *answer, const char *errors) {
+    const Number limit = (Number)1 << 62;
+    bool has_wide_optimum = answer->least_cost >= limit || answer->least_cost <= -limit;
+    if ((strstr(errors, "too large to print") && answer->prints_wide_value) ||
+        (strstr(errors, "the best value of the objective") && has_wide_optimum))
+        return OUTCOME_WIDE_ANSWER;
+
+    bool is_fixed_overflow =
+        strstr(errors, "overflow: the result") || strstr(errors, "overflow in a product");
+    return model->may_overflow && is_fixed_overflow ? OUTCOME_FIXED_OVERFLOW : OUTCOME_REFUSED;
+}
+
+static Outcome judge_error(const Model *model, const Answer *answer, Process *process,
+                           Text *reason) {
     const char *errors = text_string(&process->err), *error = strcasestr(errors, "error: ");
     const char *message = error ? error : errors;
     text_add_bytes(reason, message, strcspn(message, "\n"));
@@ -144,8 +159,7 @@ static Outcome judge_error(const Model *model, Process *process, Text *reason) {
         strstr(errors, "runtime error"))
         return OUTCOME_CRASHED;
 
-    bool is_overflow = strstr(errors, "overflow") || strstr(errors, "2^62");
-    return model->may_overflow && is_overflow ? OUTCOME_OVERFLOW : OUTCOME_REFUSED;
+    return judge_refusal(model, answer, errors);
 }
 
 Outcome run_trial(const Trial *trial, const Model *model, const Answer *answer, Text *reason) {
@@ -157,7 +171,9 @@ Outcome run_trial(const Trial *trial, const Model *model, const Answer *answer, 
 
     Outcome outcome = OUTCOME_WRONG;
     if (process.status != 0)
-        outcome = judge_error(model, &process, reason);
+        outcome = judge_error(model, answer, &process, reason);
+    else if (strstr(text_string(&process.err), "2^62"))
+        text_add(reason, "a warning of the range, though every variable is held inside it");
     else if (trial->question == ASK_COUNT
                  ? has_right_count(answer, &process.out, reason)
                  : has_right_solutions(trial, model, answer, &process.out, reason))

@@ -16,7 +16,8 @@ typedef struct {
 
 typedef enum {
     OUTCOME_RIGHT,
-    OUTCOME_OVERFLOW, /* a refusal, of a model that may overflow */
+    OUTCOME_FIXED_OVERFLOW, /* a refusal, because a fixed expression passes 64 bits */
+    OUTCOME_WIDE_ANSWER,    /* a refusal, because the optimum or a printed value is too large */
     OUTCOME_WRONG,
     OUTCOME_REFUSED,
     OUTCOME_CRASHED,

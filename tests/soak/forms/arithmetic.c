@@ -43,6 +43,29 @@ static Value power(const Use *use) {
     return result.number ? number(1 / result.number) : UNDEFINED;
 }
 
+/* These three keep an operation that could be very large from mattering, or only compare it. */
+
+static bool is_small_exponent(Number exponent) {
+    return 0 <= exponent && exponent <= 5;
+}
+
+static Value guarded_power(const Use *use) {
+    return is_small_exponent(integer_at(use, 1)) ? power(use) : use->operands[2];
+}
+
+static Value guarded_cube(const Use *use) {
+    Number x = integer_at(use, 0);
+    return x < -9 || x > 9 ? use->operands[1] : number(x * x * x);
+}
+
+/* Every other value is below 2^121. */
+static Value power_of_two_compares(const Use *use) {
+    Number exponent = integer_at(use, 0);
+    return number(
+        exponent < 0 ||
+        compares(use->choice, (Number)1 << (exponent < 121 ? exponent : 121), integer_at(use, 1)));
+}
+
 static Value opposite(const Use *use) {
     return number(-integer_at(use, 0));
 }
@@ -95,6 +118,17 @@ static const Form forms[] = {
     {"ik", 5, "($x mod $x)", modulus},
     {"i", 2, "pow($i, $k)", power, .may_overflow = true},
     {"i", 1, "($i ^ $#n)", power, .may_overflow = true},
+    {"i", 2,
+     "(let { $?int: x = $i; $?int: e = $i; $?int: other = $i } in "
+     "if e in 0..5 then pow(x, e) else other endif)",
+     guarded_power, .may_overflow = true},
+    {"i", 2,
+     "(let { $?int: x = $i; $?int: other = $i } in "
+     "if x < -9 \\/ x > 9 then other else x * x * x endif)",
+     guarded_cube},
+    {"b", 3,
+     "(let { var int: e = $i; var int: other = $i } in e >= 0 -> pow(2, e) " COMPARISONS " other)",
+     power_of_two_compares, .is_variable = true},
     {"ik", 2, "(-$x)", opposite},
     {"i", 3, "abs($i)", absolute},
     {"n", 3, "abs($k)", absolute},
