@@ -44,6 +44,21 @@ static void flatten_solve_item(Flattener *f, const SolveItem *solve) {
     }
 }
 
+static void flatten_constraints(Flattener *f, ItemOrder *order) {
+    while (order->begun < order->items.count) {
+        if (stop_requested(f->evaluator->stop)) eval_stop(f->evaluator);
+
+        ArenaMark mark = arena_mark(f->arena);
+        uint32_t pins = f->evaluator->pins;
+        order->ended_early = f->root.is_decided;
+        order->is_in_item = true;
+        gather_expr(f, order->items.items[order->begun++],
+                    (Context){.junction = &f->root, .unrolls = true});
+        order->is_in_item = false;
+        if (pins == f->evaluator->pins) arena_release(f->arena, mark);
+    }
+}
+
 /* Once the model is known to have no solution, the rest of it is not looked at. */
 static void flatten_model(void *context) {
     Flattener *f = context;
@@ -52,15 +67,7 @@ static void flatten_model(void *context) {
     VEC_EACH (global, &model->globals)
         if (!(*global)->is_output_only) eval_global(f->evaluator, *global);
 
-    VEC_EACH (constraint, &model->constraints) {
-        if (stop_requested(f->evaluator->stop)) eval_stop(f->evaluator);
-
-        ArenaMark mark = arena_mark(f->arena);
-        uint32_t pins = f->evaluator->pins;
-        gather_expr(f, *constraint, (Context){.junction = &f->root, .unrolls = true});
-        if (pins == f->evaluator->pins) arena_release(f->arena, mark);
-    }
-
+    flatten_constraints(f, f->order);
     if (!f->root.is_decided) flatten_solve_item(f, &model->solve);
 
     VEC_EACH (hidden, &f->evaluator->hidden_holes)
@@ -91,8 +98,9 @@ static void confine(FlatModel *flat, const FlattenOptions *options) {
                                              .limits_cost = options->limits_cost});
 }
 
-FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions *options,
-                      Diagnostics *diagnostics) {
+FlattenStatus flatten_in_order(FlatModel *flat, const Model *model, const FlattenOptions *options,
+                               Diagnostics *diagnostics, ItemOrder *order) {
+    *order = (ItemOrder){order->items, .was_begun = order->was_begun};
     *flat = (FlatModel){0};
     csp_init(&flat->csp);
     Evaluator *evaluator = flat->evaluator = evaluator_new(model, &flat->csp, diagnostics);
@@ -100,6 +108,7 @@ FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions 
     const Expr nowhere = {0};
     Flattener f = {.csp = &flat->csp,
                    .evaluator = evaluator,
+                   .order = order,
                    .arena = &evaluator->arena,
                    .isolated = options->isolated,
                    .ignores_holes = options->ignores_holes,

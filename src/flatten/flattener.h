@@ -8,7 +8,7 @@
 
 #include "eval/machine.h"
 #include "eval/reflection.h"
-#include "flatten/flatten.h"
+#include "flatten/order.h"
 
 typedef enum {
     JUNCTION_ENFORCED, /* each member must hold if the guard does */
@@ -83,6 +83,7 @@ typedef struct Treatment Treatment;
 struct Flattener {
     Csp *csp;
     Evaluator *evaluator;
+    ItemOrder *order;
     Arena *arena; /* the evaluator's */
     bool isolated, ignores_holes, counts_variables;
     bool may_narrow; /* root constraints may go into the domains */
