@@ -24,6 +24,7 @@ typedef struct {
     IntVec known;    /* This is empty unless a known solution is given. */
     Seen seen;
     RangeWatch watch;
+    IntVec unprintable; /* This is the best solution, if it has a value too large to print. */
     uint64_t found;     /* This counts the solutions, printed or not. */
     const char *tactic; /* This found the latest one. */
     Text body;
@@ -103,12 +104,23 @@ static bool is_repeat(Solving *solving) {
     return false;
 }
 
+/* A value that is too large to print is an error only if no better solution follows. */
+static bool puts_off_unprintable(Solving *solving, const int64_t *values) {
+    solving->unprintable.count = 0;
+    if (output_can_print(solving->output, values)) return false;
+
+    for (VarId var = 0; var < solving->job->flat->csp.variables.count; var++)
+        VEC_PUSH(&solving->unprintable, values[var]);
+    return true;
+}
+
 static bool on_solution(void *context, const int64_t *values) {
     Solving *solving = context;
     Report *report = solving->job->report;
     const Csp *csp = &solving->job->flat->csp;
     SolutionUse use = range_watch_solution(&solving->watch, values);
     if (use != SOLUTION_PRINTED) return use == SOLUTION_SKIPPED;
+    if (csp->goal != GOAL_SATISFY && puts_off_unprintable(solving, values)) return true;
     if (!render(solving, values)) return false;
 
     if (!solving->filters || !is_repeat(solving))
@@ -175,7 +187,10 @@ static void search(Solving *solving) {
         result = solve(&job->flat->csp, &options);
     else if (!study_solve(start_study(job), &options, &result))
         return;
-    conclude_search(&solving->watch, &result);
+
+    bool is_final = result.status == SOLVE_EXHAUSTED && solving->unprintable.count > 0;
+    if (!is_final || render(solving, solving->unprintable.items))
+        conclude_search(&solving->watch, &result);
 }
 
 static bool pass_solution(void *context, const int64_t *values) {
@@ -205,6 +220,7 @@ void solve_job(Job *job) {
     output_free(solving.output);
     output_free(solving.plain_output);
     VEC_FREE(&solving.known);
+    VEC_FREE(&solving.unprintable);
     range_watch_free(&solving.watch);
     seen_free(&solving.seen);
     text_free(&solving.body);

@@ -169,6 +169,16 @@ static void print_stream(Output *output, const int64_t *values, Text *out) {
     text_format(out, "}, \"sections\": [%s]", text_string(names));
 }
 
+static bool is_printable(Bounds value) {
+    return value.min == value.max && wide_abs(value.min) < INT_INFINITY;
+}
+
+bool output_can_print(const Output *output, const int64_t *values) {
+    VEC_EACH (var, &output->wide)
+        if (!is_printable(true_value(&output->flat->csp, *var, values))) return false;
+    return true;
+}
+
 static const int64_t *with_true_values(Output *output, const int64_t *values) {
     const Csp *csp = &output->flat->csp;
     output->true_values.count = 0;
@@ -177,7 +187,7 @@ static const int64_t *with_true_values(Output *output, const int64_t *values) {
 
     VEC_EACH (var, &output->wide) {
         Bounds value = true_value(csp, *var, values);
-        if (value.min != value.max || wide_abs(value.min) >= INT_INFINITY)
+        if (!is_printable(value))
             diagnostics_fail(evaluator_diagnostics(output->flat->evaluator),
                              DIAGNOSTIC_EVALUATION_ERROR,
                              origin_span(&csp->origins, csp->variables.items[*var].origin),

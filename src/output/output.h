@@ -35,4 +35,7 @@ bool output_is_one_to_one(const Output *output);
 bool output_solution(Output *output, const int64_t *values, Text *out);
 
 /* Accepts NULL. */
+/* Whether every shown value fits in 64 bits. If not, printing the solution is an error. */
+bool output_can_print(const Output *output, const int64_t *values);
+
 void output_free(Output *output);

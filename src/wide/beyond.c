@@ -30,17 +30,11 @@ void beyond_init(Beyond *beyond, const Csp *unconfined, const Csp *confined, con
     csp->goal = GOAL_SATISFY;
 
     Inference inference = infer_bounds(csp, (ConfineOptions){.lifts_limits = true}, NULL);
-    for (VarId var = 0; var < csp->variables.count && !inference.is_refuted; var++) {
-        Bounds bounds = inference.bounds[var];
-        if (!confined->variables.items[var].is_limited || !bounds_pass_limit(bounds)) continue;
+    for (VarId var = 0; var < csp->variables.count && !inference.is_refuted; var++)
+        if (confined->variables.items[var].is_limited && bounds_pass_limit(inference.bounds[var]))
+            VEC_PUSH(&beyond->suspects, var);
 
-        /* Bounds that still creep may be on their way to a contradiction. */
-        bool is_forced =
-            inference.is_complete && bounds_are_empty(bounds_intersect(bounds, WITHIN_LIMIT));
-        if (is_forced && beyond->forced == 0) beyond->forced = var;
-        VEC_PUSH(&beyond->suspects, var);
-    }
-
+    beyond->forced = inference.forced;
     beyond->is_cost_endless = best && !inference.is_refuted &&
                               can_pass_limit(inference.bounds[ref_var(csp->objective)], sign);
     free(inference.bounds);

@@ -11,7 +11,9 @@ typedef struct {
     const Constraint **definitions;
     bool isolated;
     Inference found;
-    uint32_t passing; /* how many variables may still pass the limit */
+    bool has_narrowed; /* This sweep has changed a bound. */
+    bool *runs_away;   /* By variable: it was past the limit already, and was pushed further. */
+    uint32_t passing;  /* how many variables may still pass the limit */
     const Constraint *constraint;
 } Sweep;
 
@@ -38,7 +40,9 @@ static void narrow(Sweep *sweep, Ref ref, Bounds allowed) {
     }
 
     sweep->passing -= bounds_pass_limit(*bounds) && !bounds_pass_limit(left);
-    sweep->found.is_complete = false;
+    sweep->runs_away[ref_var(ref)] |= (bounds->min > INT_LIMIT && left.min > bounds->min) ||
+                                      (bounds->max < -INT_LIMIT && left.max < bounds->max);
+    sweep->has_narrowed = true;
     *bounds = left;
 }
 
@@ -170,7 +174,7 @@ static bool is_settled(const Sweep *sweep) {
 
 static void sweep_once(Sweep *sweep, bool backwards) {
     uint32_t count = sweep->csp->constraints.count;
-    sweep->found.is_complete = true;
+    sweep->has_narrowed = false;
     for (uint32_t i = 0; i < count && !is_settled(sweep); i++) {
         const Constraint *constraint = sweep->csp->constraints.items[backwards ? count - 1 - i : i];
         sweep->constraint = constraint;
@@ -178,8 +182,20 @@ static void sweep_once(Sweep *sweep, bool backwards) {
     }
 }
 
+static VarId first_forced(const Sweep *sweep) {
+    for (VarId var = 0; var < sweep->csp->variables.count; var++)
+        if (sweep->csp->variables.items[var].is_limited && !sweep->runs_away[var] &&
+            bounds_are_empty(bounds_intersect(sweep->found.bounds[var], WITHIN_LIMIT)))
+            return var;
+    return 0;
+}
+
 Inference infer_bounds(const Csp *csp, ConfineOptions options, const Constraint **definitions) {
-    Sweep sweep = {.csp = csp, .definitions = definitions, .isolated = options.isolated};
+    Sweep sweep = {.csp = csp,
+                   .definitions = definitions,
+                   .isolated = options.isolated,
+                   .has_narrowed = true,
+                   .runs_away = NEW_ARRAY(bool, csp->variables.count)};
     Bounds *bounds = sweep.found.bounds = NEW_ARRAY(Bounds, csp->variables.count);
     for (VarId var = 0; var < csp->variables.count; var++) {
         bounds[var] = csp_true_bounds(csp, ref_of(var));
@@ -188,8 +204,9 @@ Inference infer_bounds(const Csp *csp, ConfineOptions options, const Constraint 
         sweep.passing += bounds_pass_limit(bounds[var]);
     }
 
-    for (int turn = 0; turn < MOST_SWEEPS && !sweep.found.is_complete && !is_settled(&sweep);
-         turn++)
+    for (int turn = 0; turn < MOST_SWEEPS && sweep.has_narrowed && !is_settled(&sweep); turn++)
         sweep_once(&sweep, turn % 2 == 1);
+    if (!sweep.has_narrowed && !sweep.found.is_refuted) sweep.found.forced = first_forced(&sweep);
+    free(sweep.runs_away);
     return sweep.found;
 }

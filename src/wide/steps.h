@@ -23,7 +23,9 @@ static inline Ref result_operand(const Constraint *constraint) {
 typedef struct {
     Bounds *bounds; /* by variable; to be freed */
     bool is_refuted;
-    bool is_complete; /* nothing more would follow */
+    /* This limited variable was shown to lie past the limit, if it is not 0. Bounds that went on
+     * growing after that do not count, since they may only be going round a contradiction. */
+    VarId forced;
 } Inference;
 
 /* Bounds that hold in every solution. They are worked out only as long as some variable may pass

@@ -147,10 +147,6 @@ static void try_assignment(Oracle *oracle, const Model *model, uint64_t assignme
     Value objective = model->objective ? evaluate(oracle, model->objective) : number(0);
     if (objective.is_undefined) return;
 
-    for (int i = 0; i < model->declaration_count; i++)
-        answer->prints_wide_value |=
-            model->declarations[i].is_shown && is_wide(model->declarations[i].name->value);
-
     Text text = {0};
     print_solution(&text, model);
     Solution solution = {
@@ -159,8 +155,13 @@ static void try_assignment(Oracle *oracle, const Model *model, uint64_t assignme
     };
     text_free(&text);
 
-    if (answer->count++ == 0 || solution.cost < answer->least_cost)
+    if (answer->count++ == 0 || solution.cost < answer->least_cost) {
         answer->least_cost = solution.cost;
+        answer->prints_wide_value = false;
+    }
+    for (int i = 0; i < model->declaration_count && solution.cost == answer->least_cost; i++)
+        answer->prints_wide_value |=
+            model->declarations[i].is_shown && is_wide(model->declarations[i].name->value);
     VEC_PUSH(&answer->solutions, solution);
 }
 

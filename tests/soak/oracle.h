@@ -30,7 +30,7 @@ typedef struct {
     VEC(Solution) solutions; /* sorted by text, without repeats */
     uint64_t count;          /* with repeats */
     Number least_cost;
-    bool prints_wide_value; /* some solution shows one that passes 64 bits */
+    bool prints_wide_value; /* Some solution of that cost shows one that passes 64 bits. */
 } Answer;
 
 /* Returns false if the oracle gave up. Free the answer either way. */
