@@ -233,13 +233,20 @@ static Atom choose_near_zero(Brancher *brancher, Operand x) {
     return branch_on_value(brancher, x, TRY_SPLIT);
 }
 
+/* Without learning, aiming at a value that is gone would try a wide domain one value at a time. */
+static bool would_step_away(const Engine *engine, Operand x, int64_t target) {
+    return !engine->learns && operand_size(engine, x) >= tunables.box_size &&
+           (target < operand_lower(engine, x) || target > operand_upper(engine, x));
+}
+
 static Atom choose_freely(Brancher *brancher, Operand x) {
     const Engine *engine = brancher->engine;
     Atom decision;
     int64_t value;
     if (is_cost(brancher, x) && operand_lower(engine, brancher->cost) >= -FAR)
         return branch_on_value(brancher, brancher->cost, TRY_SPLIT);
-    if (brancher_target(brancher, x, &value)) return approach_value(brancher, x, value);
+    if (brancher_target(brancher, x, &value) && !would_step_away(engine, x, value))
+        return approach_value(brancher, x, value);
     return tighten_box(brancher, x, &decision) ? decision : choose_near_zero(brancher, x);
 }
 

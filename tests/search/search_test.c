@@ -105,3 +105,9 @@ TEST_EACH(an_index_is_chosen_before_its_unbounded_entries, COUNT_OF(ways)) {
     assert_contains(output_of(model, formatted("-t 60000 %s", ways[_i])),
                     "a = -8;\nb = -8;\nc = -8;");
 }
+
+TEST(a_wide_domain_is_not_stepped_through_from_a_hint) {
+    const char *model = "var int: x; constraint x = -4294967294 \\/ x = 1 \\/ x = 4294967296 \\/"
+                        "x = 4294967297; solve :: warm_start([x], [3]) satisfy;";
+    ck_assert_int_eq(occurrences_of(solutions_of(model, "--no-learn"), "\n"), 4);
+}

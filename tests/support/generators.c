@@ -2,6 +2,7 @@
 
 #include "base/arith.h"
 #include "base/memory.h"
+#include "csp/calculation.h"
 
 static Argument any_scalar(Trial *trial, int64_t min, int64_t max) {
     return argument_ref(any_operand(trial, min, max));
@@ -137,6 +138,26 @@ void any_huge_arithmetic(Trial *trial) {
     for (int i = 0; i < 3; i++)
         arguments[i] = argument_ref(any_huge_operand(trial));
     add_any_way(trial, any_int(trial, CONSTRAINT_TIMES, CONSTRAINT_ABS), arguments);
+}
+
+void any_saturated(Trial *trial) {
+    bool is_huge = any_int(trial, 0, 1);
+    Ref operands[3];
+    for (int i = 0; i < 3; i++)
+        operands[i] = is_huge ? any_huge_operand(trial) : any_width(trial, -3, 3);
+
+    CalculationStep steps[3];
+    uint32_t count = any_int(trial, 1, 3);
+    for (uint32_t i = 0; i < count; i++) {
+        Calculate operation = any_int(trial, CALCULATE_SUM, CALCULATE_AT_MOST_ZERO);
+        int64_t b = any_int(trial, 0, i + 1);
+        steps[i] = (CalculationStep){operation, i + 1, b, b, any_int(trial, -2, 2)};
+    }
+
+    Argument arguments[] = {argument_ref(any_boolean(trial)),
+                            argument_integers((int64_t *)steps, count * INTEGERS_IN_A_STEP),
+                            argument_refs(operands, 2), argument_ref(operands[2])};
+    add_any_way(trial, CONSTRAINT_SATURATED, arguments);
 }
 
 static void add_element(Trial *trial, ConstraintKind kind, Argument list) {
