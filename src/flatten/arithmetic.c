@@ -55,7 +55,7 @@ static Ref safe_divisor(Flattener *f, Ref y) {
     if (!context_is_root(f->context))
         return step_aside(f, y, compare_literal(f, OP_EQUAL, value_of_ref(f, y), value_int(0)));
 
-    if (f->may_narrow)
+    if (f->mode.may_narrow)
         add_comparison(f, f->context, OP_NOT_EQUAL, value_of_ref(f, y), value_int(0));
     return y;
 }

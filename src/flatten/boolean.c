@@ -61,7 +61,6 @@ static void gather_let(Flattener *f, const Expr *expr, Context context) {
     Scope scope;
     scope_open(f, &scope, context);
     Context inner = scope.group.inner;
-    f->is_above_conjuncts = f->isolated && context.unrolls;
 
     for (uint32_t i = 0; i < expr->let.item_count && !inner.junction->is_decided; i++) {
         LetItem item = expr->let.items[i];
@@ -114,7 +113,7 @@ static void gather_annotated(Flattener *f, const Expr *expr, Context context) {
 static void gather_value(Flattener *f, const Expr *expr, Context context) {
     Scope scope;
     scope_open(f, &scope, context);
-    Value value = mention(f, flatten_partial(f, expr));
+    Value value = note_read(f, flatten_partial(f, expr));
     if (value_is_undefined(value))
         scope_fail(f, &scope);
     else
@@ -160,32 +159,30 @@ static void gather_variable(Flattener *f, const Expr *expr, Context context) {
     }
 }
 
+void gather_by_kind(Flattener *f, const Expr *expr, Context context) {
+    if (expr->type->is_var) {
+        f->site = expr;
+        gather_variable(f, expr, context);
+    } else {
+        add_truth(f, context, eval_truth(f->evaluator, expr));
+    }
+}
+
 void gather_expr(Flattener *f, const Expr *expr, Context context) {
     if (context.junction->is_decided) {
-        f->has_unread |= expr->type->is_var;
+        if (expr->type->is_var) note_skip(f);
         return;
     }
     eval_check_depth(f->evaluator, expr);
 
     Place outer = f->place;
-    bool was_at_root = f->is_at_root, was_above = f->is_above_conjuncts;
+    bool was_at_root = f->is_at_root;
     if (context.unrolls) f->place = (Place){ORIGIN_CONJUNCT, expr->span, f->evaluator->step, 0};
     f->is_at_root = context_is_root(context);
-    f->is_above_conjuncts = false;
 
-    if (expr->type->is_var) {
-        bool had_unread = f->has_unread;
-        f->has_unread = false;
-        f->site = expr;
-        gather_variable(f, expr, context);
-        if (f->has_unread) survey(f, expr);
-        f->has_unread = had_unread;
-    } else {
-        add_truth(f, context, eval_truth(f->evaluator, expr));
-    }
+    f->mode.gather(f, expr, context);
 
     f->is_at_root = was_at_root;
-    f->is_above_conjuncts = was_above;
     if (context.unrolls) f->place = outer;
 }
 

@@ -9,7 +9,7 @@
 static Flattener *flattener_of(const Call *call) {
     Flattener *f = call->evaluator->flattener;
     f->site = call->expr;
-    mention(f, value_tuple(call->arguments, call->count));
+    note_read(f, value_tuple(call->arguments, call->count));
     return f;
 }
 

@@ -202,7 +202,7 @@ static Value expand_once(Flattener *f, const Expr *call, Context context, bool a
 static Value expand_call(Flattener *f, const Expr *call, Context context, bool as_predicate) {
     const Function *function = call->call.function;
     Treatment *treatment = treatment_of(f, function);
-    if (f->isolated) return expand(f, call, context, as_predicate);
+    if (!f->mode.may_share) return expand(f, call, context, as_predicate);
     if (treatment->is_remembered) return expand_once(f, call, context, as_predicate);
 
     treatment->nested_calls = treatment->depth++ > 0 ? treatment->nested_calls + 1 : 0;
@@ -212,14 +212,10 @@ static Value expand_call(Flattener *f, const Expr *call, Context context, bool a
     return value;
 }
 
-/* A library function counts as using all that it is given, unless it only passes that on to the
- * conjuncts below. */
 static bool enter_call(Flattener *f, const Expr *call, Activation *activation) {
-    const Function *function = call->call.function;
     if (!eval_enter(f->evaluator, call, activation)) return false;
 
-    if (function->is_library && (!f->is_above_conjuncts || f->shares_globals))
-        mention(f, value_tuple(f->evaluator->frame, function->parameter_count));
+    if (f->mode.on_call) f->mode.on_call(f, call->call.function);
     return true;
 }
 
@@ -244,7 +240,6 @@ static void gather_predicate(Flattener *f, const Expr *call, Context context) {
     const Function *function = call->call.function;
     const Treatment *treatment = treatment_of(f, function);
     context.unrolls &= !function->is_library;
-    f->is_above_conjuncts = f->isolated && context.unrolls;
 
     Scope scope;
     Activation activation;
@@ -262,11 +257,24 @@ static void gather_predicate(Flattener *f, const Expr *call, Context context) {
     scope_close(f, &scope);
 }
 
+/* Whether the body of a defined predicate can go straight into the context of its call. */
+static bool can_gather_body(const Function *function, Context context) {
+    return !function->result_domain && (!function->is_total || context_is_root(context));
+}
+
+bool is_unrolled_call(Flattener *f, const Expr *call, Context context) {
+    const Function *function = call->call.function;
+    if (function->kind == FUNCTION_DEFINED)
+        return !function->is_library && can_gather_body(function, context);
+
+    const VariableBuiltIn *built_in = treatment_of(f, function)->built_in;
+    return built_in && built_in->gather == gather_forall;
+}
+
 bool gather_call(Flattener *f, const Expr *call, Context context) {
     const Function *function = call->call.function;
     if (function->kind == FUNCTION_DEFINED) {
-        if (function->result_domain || (function->is_total && !context_is_root(context)))
-            return false;
+        if (!can_gather_body(function, context)) return false;
         gather_predicate(f, call, context);
         return true;
     }

@@ -117,8 +117,8 @@ static Value choose_number(Flattener *f, const Selector *selector, const Value *
         all_same &= are_identical(filled[i], any);
     }
 
-    /* In isolated mode it may be the element constraint that keeps the index in range. */
-    if (all_same && (selector->cases || !f->isolated)) return any;
+    /* Without rewriting, it may be the element constraint that keeps the index in range. */
+    if (all_same && (selector->cases || f->mode.may_rewrite)) return any;
     if (!selector->cases && all_fixed)
         return choose_from_table(f, selector, table_of(f, filled, selector->count));
     if (!selector->cases) return variable_element(f, selector, filled);

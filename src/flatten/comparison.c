@@ -145,13 +145,13 @@ static bool is_distance_comparison(Flattener *f, const Expr *expr) {
     const Expr **operands = expr->operation.operands.items;
     const Expr *variable = operands[!operands[0]->type->is_var];
     return variable->kind == EXPR_CALL && operands[0]->type->is_var != operands[1]->type->is_var &&
-           !f->isolated && is_call_of_abs(f, variable);
+           f->mode.may_rewrite && is_call_of_abs(f, variable);
 }
 
 static bool compare_values(Flattener *f, const Expr *expr, Operator op, Scope *scope) {
     Value values[2];
     if (!eval_each(f->evaluator, expr->operation.operands, values)) return false;
-    mention(f, value_tuple(values, 2));
+    note_read(f, value_tuple(values, 2));
 
     f->site = expr;
     Context context = scope_last(f, scope);

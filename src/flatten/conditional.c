@@ -10,8 +10,8 @@ bool cases_next(Flattener *f, Cases *cases) {
         cases->branch = cases->choice->choice.branches[i];
         cases->when = literal_and(f, cases->otherwise, condition);
         cases->otherwise = literal_and(f, cases->otherwise, ref_not(condition));
-        f->has_unread |=
-            i < conditions.count && conditions.items[i]->type->is_var && ref_var(condition) == 0;
+        if (i < conditions.count && conditions.items[i]->type->is_var && ref_var(condition) == 0)
+            note_skip(f);
         if (cases->when != REF_FALSE) return true;
     }
     return false;
@@ -24,7 +24,7 @@ static Value evaluate_when(Flattener *f, Ref when, const Expr *expr) {
     Implication implication;
     f->context = implication_open(f, &implication, outer, when);
     Value value = eval_operand(f, expr);
-    f->has_unread |= value_is_undefined(value);
+    if (value_is_undefined(value)) note_skip(f);
     if (value_is_undefined(value)) add_truth(f, f->context, false);
     implication_close(f, &implication);
     f->context = outer;
@@ -59,7 +59,7 @@ Value flatten_default(Flattener *f, const Expr *expr) {
     add_literal(f, f->context, value_is_undefined(value) ? REF_FALSE : occurrence_of(value));
     Ref is_there = junction_end(f, &conditions);
     f->context = outer;
-    f->has_unread |= ref_var(is_there) == 0;
+    if (ref_var(is_there) == 0) note_skip(f);
     if (is_there == REF_TRUE) return payload_of(value);
     if (is_there == REF_FALSE) return eval(f->evaluator, operands[1]);
 

@@ -61,17 +61,6 @@ static void check_context(Flattener *f, Span span) {
                  "a local variable without a definition cannot be negated or reified");
 }
 
-/* The conjuncts that use a formula must agree on what the model leaves open in it. The library's
- * own variables are either determined or of no concern outside. */
-static void keep_from_copying(Flattener *f, VarId first, Span span) {
-    if (f->place.kind != ORIGIN_FORMULA || eval_is_library(f->evaluator, span)) return;
-
-    OriginId origin = csp_add_origin(f->csp, (Origin){.kind = ORIGIN_DECLARATION, .span = span});
-    for (VarId var = first; var < f->csp->variables.count; var++)
-        if (f->csp->variables.items[var].origin == f->place.origin)
-            f->csp->variables.items[var].origin = origin;
-}
-
 static Value create_anywhere(Flattener *f, const Type *type, const IntSet *domain, Span span) {
     const Expr *outer = f->site;
     const Expr site = {.span = span};
@@ -97,7 +86,7 @@ static Value create_anywhere(Flattener *f, const Type *type, const IntSet *domai
     }
 
     if (type->is_opt && value.kind != VALUE_ABSENT) value = make_optional(f, value, domain);
-    keep_from_copying(f, first, span);
+    if (f->mode.on_create) f->mode.on_create(f, first, span);
     f->site = outer;
     return value;
 }
@@ -123,31 +112,29 @@ static void confine_in(Flattener *f, Context context, Value value, const IntSet 
         return;
     }
 
-    bool may_narrow = value.kind == VALUE_VAR && context_is_root(context) && f->may_narrow;
+    bool may_narrow = value.kind == VALUE_VAR && context_is_root(context) && f->mode.may_narrow;
     if (!may_narrow || !narrow_domain(f, value.ref, domain))
         relate_to_set(f, context, value, domain);
 }
 
-void confine_value(Flattener *f, Value value, const IntSet *domain) {
-    /* Even a domain that its value fits is a conjunct, by which a formula must be defined. */
-    bool counts_anyway = f->is_above_conjuncts && f->counts_variables;
-    if (!counts_anyway && value.kind == VALUE_VAR &&
-        intset_is_subset(domain_of_ref(f, value.ref), domain))
-        return;
+bool fits_domain(Flattener *f, Value value, const IntSet *domain) {
+    return value.kind == VALUE_VAR && intset_is_subset(domain_of_ref(f, value.ref), domain);
+}
 
-    Place outer = begin_conjunct(f);
+void add_domain_condition(Flattener *f, Value value, const IntSet *domain) {
     Implication implication;
     Context context = implication_open(f, &implication, f->context, occurrence_of(value));
-    confine_in(f, context, payload_of(mention(f, value)), domain);
+    confine_in(f, context, payload_of(note_read(f, value)), domain);
     implication_close(f, &implication);
-    end_conjunct(f, outer);
+}
+
+void confine_value(Flattener *f, Value value, const IntSet *domain) {
+    if (!fits_domain(f, value, domain)) add_domain_condition(f, value, domain);
 }
 
 void confine_size(Flattener *f, Value set, Value size) {
-    Place outer = begin_conjunct(f);
     if (value_is_set(size))
         set_contains(f, f->context, size, set_size(f, set));
     else
         add_comparison(f, f->context, OP_EQUAL, set_size(f, set), size);
-    end_conjunct(f, outer);
 }

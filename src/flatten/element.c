@@ -33,20 +33,20 @@ static Axis axis_of(Flattener *f, Value index, Range index_set, uint64_t stride)
     return (Axis){linear->terms->ref, valid, .stride = stride};
 }
 
+Value eval_index(Flattener *f, const Expr *access, uint32_t dimension, Range range) {
+    (void)range;
+    return eval_operand(f, access->access.indices.items[dimension]);
+}
+
 /* Returns false if an index is undefined or cannot be in range. */
 static bool read_indices(Flattener *f, const Expr *expr, Access *access) {
     const Array *array = access->array;
     uint64_t stride = array->count;
 
     for (uint32_t d = 0; d < array->dimensions; d++) {
-        uint32_t mentioned = f->mentions->count;
-        Value index = eval_operand(f, expr->access.indices.items[d]);
-        if (value_is_undefined(index)) return false;
-
         Range range = array->index[d];
-        if (f->mentions->count > mentioned && expr->access.array->type->is_var)
-            f->has_unread |= !intset_is_subset(intset_range(f->arena, range.min, range.max),
-                                               domain_of(f->evaluator, index));
+        Value index = f->mode.eval_index(f, expr, d, range);
+        if (value_is_undefined(index)) return false;
 
         Bounds bounds = bounds_of(f->csp, index);
         if (array->count == 0 || bounds.max < range.min || bounds.min > range.max) {
@@ -174,7 +174,7 @@ static Value choose_item(Flattener *f, const Expr *expr, const Access *access) {
     list_items(f, access, 0, access->offset, true, items);
     for (uint32_t i = 0; expr->kind == EXPR_FIELD && i < selector.count; i++)
         items[i] = project_fields(expr, items[i]);
-    mention(f, value_tuple(items, selector.count));
+    note_read(f, value_tuple(items, selector.count));
     return choose_value(f, &selector, items);
 }
 
@@ -197,9 +197,9 @@ Value flatten_access(Flattener *f, const Expr *expr) {
     if (!read_indices(f, subscripted, &access)) return value_undefined();
     if (access.count == 0) return project_fields(expr, array_item(access.array, access.offset));
 
-    /* In isolated mode, a plain access at the root is one element constraint and nothing else. */
+    /* Without rewriting, a plain access at the root is one element constraint and nothing else. */
     f->site = expr;
-    bool is_plain = f->isolated && context_is_root(f->context) && access.count == 1 &&
+    bool is_plain = !f->mode.may_rewrite && context_is_root(f->context) && access.count == 1 &&
                     expr->type->kind == TYPE_INT && !expr->type->is_opt;
     for (uint32_t a = 0; a < access.count; a++)
         keep_in_range(f, &access.axes[a], is_plain);

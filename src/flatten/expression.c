@@ -44,7 +44,7 @@ static Value flatten_set(Flattener *f, const Expr *expr) {
     if (!eval_each(f->evaluator, expr->operands, members)) return value_undefined();
 
     f->site = expr;
-    mention(f, value_tuple(members, expr->operands.count));
+    note_read(f, value_tuple(members, expr->operands.count));
     return set_of_members(f, members, expr->operands.count);
 }
 
@@ -79,7 +79,6 @@ Value flatten_partial(Flattener *f, const Expr *expr) {
 }
 
 Value flatten_value(Flattener *f, const Expr *expr) {
-    if (f->is_above_conjuncts && is_formula(f, expr)) return flatten_formula(f, expr);
     if (type_is_boolean(expr->type) && expr->kind != EXPR_ANONYMOUS)
         return value_of_ref(f, reify(f, expr));
 

@@ -3,12 +3,13 @@
 
 #include "base/memory.h"
 #include "flatten/flattener.h"
+#include "flatten/isolated/isolated.h"
 #include "wide/confine.h"
 
 /* A constraint of a `let` that gives a value. */
 static void require(Flattener *f, const Expr *constraint) {
     Context context = f->context;
-    context.unrolls = f->is_above_conjuncts && !eval_is_library(f->evaluator, constraint->span);
+    context.unrolls = false;
     gather_expr(f, constraint, context);
 }
 
@@ -16,15 +17,23 @@ static bool is_at_root(const Flattener *f) {
     return f->is_at_root;
 }
 
-static const Decisions decisions = {
-    .evaluate = flatten_value,
-    .define = define_global,
-    .create = create_decision,
-    .name = name_sum,
-    .confine = confine_value,
-    .confine_size = confine_size,
-    .require = require,
-    .is_at_root = is_at_root,
+static const Mode ordinary_mode = {
+    .may_narrow = true,
+    .may_share = true,
+    .may_rewrite = true,
+    .ends_at_failure = true,
+    .decisions = {.evaluate = flatten_value,
+                  .define = define_global,
+                  .create = create_decision,
+                  .name = name_sum,
+                  .confine = confine_value,
+                  .confine_size = confine_size,
+                  .require = require,
+                  .is_at_root = is_at_root},
+    .gather = gather_by_kind,
+    .gather_item = gather_item,
+    .eval_index = eval_index,
+    .define = define_as_name,
 };
 
 static void flatten_solve_item(Flattener *f, const SolveItem *solve) {
@@ -69,10 +78,7 @@ static void flatten_model(void *context) {
 
     flatten_constraints(f, f->order);
     if (!f->root.is_decided) flatten_solve_item(f, &model->solve);
-
-    VEC_EACH (hidden, &f->evaluator->hidden_holes)
-        f->csp->variables.items[hidden->var].domain = hidden->domain;
-    if (f->formulas.count > 0) substitute_formulas(f);
+    if (f->mode.on_finish) f->mode.on_finish(f);
 }
 
 static void flattener_free(Flattener *f) {
@@ -86,9 +92,6 @@ static void flattener_free(Flattener *f) {
     VEC_FREE(&f->tables);
     hash_free(&f->table_index);
     free(f->treatments);
-    VEC_FREE(&f->formulas);
-    VEC_FREE(&f->copies);
-    hash_free(&f->copy_index);
 }
 
 static void confine(FlatModel *flat, const FlattenOptions *options) {
@@ -110,19 +113,15 @@ FlattenStatus flatten_in_order(FlatModel *flat, const Model *model, const Flatte
                    .evaluator = evaluator,
                    .order = order,
                    .arena = &evaluator->arena,
-                   .isolated = options->isolated,
-                   .ignores_holes = options->ignores_holes,
-                   .counts_variables = options->counts_variables,
-                   .shares_globals = options->shares_globals,
-                   .may_narrow = !options->isolated,
-                   .mentions = &flat->mentions,
+                   .mode = ordinary_mode,
                    .root = {.kind = JUNCTION_ENFORCED, .guard = REF_TRUE},
                    .site = &nowhere,
                    .treatments = treatments_new(model)};
+    if (options->isolated) isolated_mode_begin(&f, options, &flat->mentions);
     f.context = root_context(&f);
     VEC_RESERVE(&f.terms, 1);
 
-    evaluator->decisions = &decisions;
+    evaluator->decisions = &f.mode.decisions;
     evaluator->flattener = &f;
     evaluator->stop = options->stop;
     evaluator->random.state = options->seed;
@@ -134,7 +133,7 @@ FlattenStatus flatten_in_order(FlatModel *flat, const Model *model, const Flatte
     evaluator->flattener = NULL;
     evaluator->stop = NULL;
     VEC_FREE(&evaluator->items);
-    VEC_FREE(&evaluator->hidden_holes);
+    if (options->isolated) isolated_mode_end(&f);
     flattener_free(&f);
     if (is_done && csp_is_unconfined(&flat->csp)) confine(flat, options);
     return is_done ? FLATTEN_DONE : evaluator->has_stopped ? FLATTEN_STOPPED : FLATTEN_FAILED;

@@ -8,6 +8,7 @@
 
 #include "eval/machine.h"
 #include "eval/reflection.h"
+#include "flatten/mode.h"
 #include "flatten/order.h"
 
 typedef enum {
@@ -27,11 +28,11 @@ typedef struct {
 } Junction;
 
 /* Where a Boolean goes. */
-typedef struct {
+struct Context {
     Junction *junction;
     bool negated; /* it is the negation that becomes a member */
     bool unrolls; /* still above the source's conjuncts: each part gets an origin of its own */
-} Context;
+};
 
 /* The origin of what is being flattened. It enters the CSP when something first needs it. */
 typedef struct {
@@ -63,21 +64,6 @@ typedef struct {
     const IntSet *domain;
 } Blanks;
 
-/* Consecutive places in a list. */
-typedef struct {
-    uint32_t first, end;
-} Stretch;
-
-/* An expression that is named above the conjuncts (formulas.c), with what it added. */
-typedef struct {
-    const Expr *expr;
-    OriginId origin;
-    Stretch variables, constraints, mentions;
-    bool is_used; /* some conjunct has taken its variables */
-} Formula;
-
-typedef struct Copy Copy;
-typedef struct Survey Survey;
 typedef struct Treatment Treatment;
 
 struct Flattener {
@@ -85,8 +71,7 @@ struct Flattener {
     Evaluator *evaluator;
     ItemOrder *order;
     Arena *arena; /* the evaluator's */
-    bool isolated, ignores_holes, counts_variables;
-    bool may_narrow; /* root constraints may go into the domains */
+    Mode mode;
 
     Junction root;
     Context context;
@@ -111,16 +96,6 @@ struct Flattener {
     const IntSet *last_domain;
 
     Treatment *treatments; /* by the function's index */
-
-    /* Isolated mode. */
-    Mentions *mentions;
-    bool has_unread;         /* a part of the Boolean being flattened was passed over */
-    bool is_above_conjuncts; /* what is evaluated now is for the conjuncts below to use */
-    bool shares_globals;     /* by the option, or within a top-level definition */
-    VEC(Formula) formulas;
-    VEC(Copy) copies;
-    HashTable copy_index;
-    const Survey *survey;
 };
 
 #define flatten_fail(f, ...) eval_fail((f)->evaluator, (f)->site, __VA_ARGS__)
@@ -145,6 +120,22 @@ static inline Ref literal_of(Value value) {
     return value.kind == VALUE_VAR ? value.ref : value.integer ? REF_TRUE : REF_FALSE;
 }
 
+/* Tells the mode that an operation uses the value, and returns it. */
+static inline Value note_read(Flattener *f, Value value) {
+    if (f->mode.on_read) f->mode.on_read(f, value);
+    return value;
+}
+
+/* Tells the mode that a part of the current Boolean expression is passed over. */
+static inline void note_skip(Flattener *f) {
+    if (f->mode.on_skip) f->mode.on_skip(f);
+}
+
+/* The value of an expression that an operation is about to use. */
+static inline Value eval_operand(Flattener *f, const Expr *expr) {
+    return note_read(f, eval(f->evaluator, expr));
+}
+
 /* place.c */
 
 OriginId flatten_origin_anew(Flattener *f);
@@ -152,48 +143,6 @@ OriginId flatten_origin_anew(Flattener *f);
 static inline OriginId flatten_origin(Flattener *f) {
     return f->place.origin != ORIGIN_NONE ? f->place.origin : flatten_origin_anew(f);
 }
-
-void record_mentions(Flattener *f, Value value);
-
-/* Notes that the conjunct uses the value, and returns it. */
-static inline Value mention(Flattener *f, Value value) {
-    if (f->isolated) record_mentions(f, value);
-    return value;
-}
-
-/* The value of an expression that an operation is about to use. */
-static inline Value eval_operand(Flattener *f, const Expr *expr) {
-    return mention(f, eval(f->evaluator, expr));
-}
-
-/* Above the conjuncts, makes what is posted next a conjunct of its own. Returns the place to go
- * back to. */
-static inline Place begin_conjunct(Flattener *f) {
-    Place outer = f->place;
-    if (f->is_above_conjuncts) f->place.origin = ORIGIN_NONE;
-    return outer;
-}
-
-static inline void end_conjunct(Flattener *f, Place outer) {
-    if (f->is_above_conjuncts) f->place = outer;
-}
-
-/* survey.c */
-
-/* Notes that the conjunct uses the variables that the expression reads, without flattening it. */
-void survey(Flattener *f, const Expr *expr);
-/* Says that this could not be done. */
-void warn_of_uncounted(Flattener *f, const Expr *expr);
-/* The value of the expression, with a survey if a part of it was passed over. */
-Value eval_and_survey(Flattener *f, const Expr *expr);
-
-/* formulas.c and substitute.c */
-
-/* Whether it computes something, and does not just put parts together. */
-bool is_formula(const Flattener *f, const Expr *expr);
-Value flatten_formula(Flattener *f, const Expr *expr);
-/* Call once, when all is flattened. */
-void substitute_formulas(Flattener *f);
 
 /* variables.c */
 
@@ -217,7 +166,10 @@ bool narrow_to_bounds(Flattener *f, Ref ref, Bounds allowed);
 
 /* boolean.c */
 
+/* Adds a Boolean expression to its context. */
 void gather_expr(Flattener *f, const Expr *expr, Context context);
+/* The part of gather_expr that depends on the kind of expression: the ordinary Mode.gather. */
+void gather_by_kind(Flattener *f, const Expr *expr, Context context);
 /* A literal that is equivalent to a Boolean expression. */
 Ref reify(Flattener *f, const Expr *expr);
 /* A literal that implies the expression or its negation, and can be true whenever that is. */
@@ -228,6 +180,8 @@ Strength strength_of(const Flattener *f, ExprList annotations);
 
 /* quantifiers.c */
 
+/* The ordinary Mode.gather_item. */
+void gather_item(Flattener *f, Value item, Context context);
 void gather_forall(Flattener *f, const Expr *call, Context context);
 /* For `clause` too. */
 void gather_exists(Flattener *f, const Expr *call, Context context);
@@ -246,6 +200,8 @@ bool has_free_variable(const Expr *body);
 Treatment *treatments_new(const Model *model);
 /* Returns false if the call is to be treated like any other Boolean value. */
 bool gather_call(Flattener *f, const Expr *call, Context context);
+/* Whether the call may be unrolled into conjuncts: it is of `forall`, or of a model's predicate. */
+bool is_unrolled_call(Flattener *f, const Expr *call, Context context);
 Value flatten_call(Flattener *f, const Expr *call);
 /* Of `sum` or `count`, or of `bool2int`, which is a sum of one. */
 bool is_call_of_sum(Flattener *f, const Expr *call);
@@ -271,6 +227,8 @@ Value flatten_extreme(Flattener *f, const Value *values, uint32_t count, int sig
 
 /* element.c */
 
+/* The ordinary Mode.eval_index. */
+Value eval_index(Flattener *f, const Expr *access, uint32_t dimension, Range range);
 /* An array access, or a field of anything. */
 Value flatten_access(Flattener *f, const Expr *expr);
 /* The `a[i]` of an expression like `a[i].f.g`, if some index is of a var type; or else NULL. */
@@ -283,7 +241,12 @@ Value project_fields(const Expr *expr, Value item);
 Value create_decision(Flattener *f, const Type *type, const IntSet *domain, Span span);
 /* The variable for `_`. It belongs to the whole model, whatever the context. */
 Value create_anonymous(Flattener *f, const Expr *expr);
+/* Makes it a condition of the current context that the value, if it occurs, lies in the domain. */
 void confine_value(Flattener *f, Value value, const IntSet *domain);
+/* The two halves of confine_value: whether there is plainly nothing to do, and else what is done.
+ */
+bool fits_domain(Flattener *f, Value value, const IntSet *domain);
+void add_domain_condition(Flattener *f, Value value, const IntSet *domain);
 void confine_size(Flattener *f, Value set, Value size);
 
 /* A fixed value of the type, for where it does not matter which. */
@@ -314,6 +277,14 @@ Value name_sum(Flattener *f, Value sum);
 /* globals.c */
 
 Value define_global(Flattener *f, const Declaration *declaration);
+/* The ordinary Mode.define: the name just stands for the operands of its value. */
+Value define_as_name(Flattener *f, const Declaration *declaration);
+/* Whether the user declared it, and neither the library nor a compiler to FlatZinc. */
+bool is_users_own(const Declaration *declaration);
+/* Marks the variables in the value as declared. */
+void mark_declared(Flattener *f, Value value);
+/* Gives each sum in the value a variable. */
+Value without_sums(Flattener *f, Value value);
 
 /* A decision at the top level is undefined, so there is no solution. Returns a stand-in for it. */
 Value refute_undefined(Flattener *f, const Type *type);

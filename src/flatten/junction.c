@@ -48,7 +48,7 @@ static void post_clause(Flattener *f, Ref *literals, uint32_t count) {
 
     if (count == 0)
         post_failure(f);
-    else if (count == 1 && f->may_narrow)
+    else if (count == 1 && f->mode.may_narrow)
         narrow_to_bounds(f, literals[0], (Bounds){1, 1});
     else
         post_constraint(f, CONSTRAINT_OR, (Argument[]){argument_refs(literals, count)});
@@ -165,7 +165,7 @@ Context scope_last(Flattener *f, Scope *scope) {
 }
 
 void scope_fail(Flattener *f, Scope *scope) {
-    f->has_unread = true;
+    note_skip(f);
     eval_warn_undefined(f->evaluator);
     add_truth(f, scope->group.inner, false);
 }

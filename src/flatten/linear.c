@@ -79,7 +79,7 @@ static bool add_items(Flattener *f, Sum *sum, const Expr *array, int64_t coeffic
     Items items;
     for (items_start(f->evaluator, &items, array); is_defined && items_next(f->evaluator, &items);)
         is_defined = items.expr ? sum_add_expr(f, sum, items.expr, coefficient)
-                                : add_value(f, sum, mention(f, items.value), coefficient);
+                                : add_value(f, sum, note_read(f, items.value), coefficient);
     return items_finish(f->evaluator, &items) && is_defined;
 }
 

@@ -57,15 +57,3 @@ OriginId flatten_origin_anew(Flattener *f) {
     Origin origin = {.kind = f->place.kind, .parent = parent, .span = f->place.span};
     return f->place.origin = csp_add_origin(f->csp, origin);
 }
-
-static void record_mention(void *context, Ref ref) {
-    Flattener *f = context;
-    const Variable *variable = &f->csp->variables.items[ref_var(ref)];
-    if (variable->declared ||
-        (variable->origin != ORIGIN_NONE && variable->origin != f->place.origin))
-        VEC_PUSH(f->mentions, (Mention){flatten_origin(f), ref_var(ref)});
-}
-
-void record_mentions(Flattener *f, Value value) {
-    value_visit_refs(value, record_mention, f);
-}

@@ -12,10 +12,8 @@ typedef struct {
 
 static bool gather_items(Flattener *f, const Expr *array, Target target);
 
-static void gather_item(Flattener *f, Value item, Context context) {
-    Place outer = begin_conjunct(f);
-    add_literal(f, context, literal_of(mention(f, item)));
-    end_conjunct(f, outer);
+void gather_item(Flattener *f, Value item, Context context) {
+    add_literal(f, context, literal_of(note_read(f, item)));
 }
 
 static bool gather_each(Flattener *f, const Expr *array, Target target) {
@@ -25,10 +23,10 @@ static bool gather_each(Flattener *f, const Expr *array, Target target) {
         if (items.expr)
             gather_expr(f, items.expr, target.context);
         else
-            gather_item(f, items.value, target.context);
+            f->mode.gather_item(f, items.value, target.context);
     }
 
-    f->has_unread |= target.context.junction->is_decided;
+    if (target.context.junction->is_decided) note_skip(f);
     if (target.connective == DISJUNCTION) items_skip_rest(f->evaluator, &items);
     return items_finish(f->evaluator, &items);
 }
@@ -74,7 +72,6 @@ static bool gather_items(Flattener *f, const Expr *array, Target target) {
 void gather_forall(Flattener *f, const Expr *call, Context context) {
     Scope scope;
     scope_open(f, &scope, context);
-    f->is_above_conjuncts = f->isolated && context.unrolls;
     Target all = {scope.group.inner, CONJUNCTION};
     if (!gather_items(f, call->call.arguments.items[0], all)) scope_fail(f, &scope);
     scope_close(f, &scope);

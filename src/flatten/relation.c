@@ -132,7 +132,7 @@ static bool narrow_by_relation(Flattener *f, const Relation *relation) {
 }
 
 /* Gives bounds to the variables of a root constraint that have none, for the sake of the results
- * that will be made from them. Isolated mode does so only for those that it introduced. */
+ * that will be made from them. A mode that may not narrow does so only for the conjunct's own. */
 static void bound_the_unbounded(Flattener *f, const Relation *relation) {
     if (relation->kind == CONSTRAINT_LINEAR_NE || !bounds_pass_limit(relation->bounds)) return;
 
@@ -144,7 +144,7 @@ static void bound_the_unbounded(Flattener *f, const Relation *relation) {
     for (const Term *term = relation->terms; term < end; term++) {
         Bounds own = csp_true_bounds(f->csp, term->ref);
         if (!bounds_pass_limit(own)) continue;
-        if (!f->may_narrow &&
+        if (!f->mode.may_narrow &&
             f->csp->variables.items[ref_var(term->ref)].origin != flatten_origin(f))
             continue;
 
@@ -245,7 +245,7 @@ static bool add_as_logic(Flattener *f, Context context, Relation *relation) {
 }
 
 static void add_at_root(Flattener *f, const Relation *relation, VarId before) {
-    if (relation->count == 1 && f->may_narrow && narrow_by_relation(f, relation)) return;
+    if (relation->count == 1 && f->mode.may_narrow && narrow_by_relation(f, relation)) return;
     if (name_result(f, relation, before)) return;
 
     post_relation(f, relation, REF_TRUE);
@@ -317,7 +317,7 @@ static void relate_to_scattered(Flattener *f, Context context, Ref x, const IntS
         Definition in = {.kind = CONSTRAINT_IN,
                          .arguments = {argument_ref(x), argument_set(inside)}};
         add_literal(f, context, shared_literal(f, &in, true));
-    } else if (junction->guard == REF_TRUE && f->may_narrow) {
+    } else if (junction->guard == REF_TRUE && f->mode.may_narrow) {
         narrow_domain(f, x, wanted);
     } else {
         post_constraint(f, CONSTRAINT_IN, (Argument[]){argument_ref(x), argument_set(wanted)})

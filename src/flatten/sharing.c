@@ -40,12 +40,12 @@ static inline Input input_of(const Argument *argument, char shape, bool has_resu
     }
 }
 
-/* In isolated mode, nothing is shared between conjuncts. A table is kept once, so its address
+/* If the mode may not share, the origin is part of the key. A table is kept once, so its address
  * stands for it. */
 static Constraint *find(Flattener *f, Definition *definition) {
     const char *signature = kind_info(definition->kind)->signature;
     uint32_t last = definition->is_reified ? UINT32_MAX : result_argument(signature);
-    OriginId origin = f->isolated ? flatten_origin(f) : ORIGIN_NONE;
+    OriginId origin = f->mode.may_share ? ORIGIN_NONE : flatten_origin(f);
 
     Input inputs[MAX_ARGUMENTS];
     definition->hash = (uint64_t)origin << 8 | definition->kind;
@@ -61,7 +61,7 @@ static Constraint *find(Flattener *f, Definition *definition) {
         Constraint *known = f->csp->constraints.items[probe.index];
         bool same = known->kind == definition->kind &&
                     constraint_is_plain(known) != definition->is_reified &&
-                    (!f->isolated || known->origin == origin);
+                    (f->mode.may_share || known->origin == origin);
         for (uint32_t i = 0; same && signature[i]; i++) {
             Input input = input_of(&known->arguments[i], signature[i], i == last);
             same = input.size == inputs[i].size &&

@@ -59,14 +59,14 @@ static Value choose_from_wide_table(Flattener *f, const Selector *selector, Tabl
 Value choose_from_table(Flattener *f, const Selector *selector, Table table) {
     if (intset_min(table.set) < -INT_LIMIT || intset_max(table.set) > INT_LIMIT)
         return choose_from_wide_table(f, selector, table);
-    if (!f->isolated && intset_min(table.set) == intset_max(table.set))
+    if (f->mode.may_rewrite && intset_min(table.set) == intset_max(table.set))
         return value_int(table.values[0]);
 
     /* This comes first, because a Boolean result must be a literal, not a sum. */
-    if (!f->isolated && table.set->count <= 2 && intset_size(table.set) == 2 &&
+    if (f->mode.may_rewrite && table.set->count <= 2 && intset_size(table.set) == 2 &&
         intset_max(table.set) < INT_LIMIT)
         return two_valued_element(f, selector, table);
-    if (!f->isolated && is_shifted_index(selector, table))
+    if (f->mode.may_rewrite && is_shifted_index(selector, table))
         return linear_combination(f, value_of_ref(f, selector->index), 1,
                                   value_int(table.values[0] - selector->first));
 

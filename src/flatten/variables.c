@@ -15,7 +15,7 @@ Constraint *post_constraint(Flattener *f, ConstraintKind kind, const Argument *a
 
 void post_failure(Flattener *f) {
     post_constraint(f, CONSTRAINT_OR, (Argument[]){argument_refs(NULL, 0)});
-    f->root.is_decided = !f->isolated;
+    f->root.is_decided = f->mode.ends_at_failure;
 }
 
 Ref constant_of(Flattener *f, int64_t value) {
@@ -63,7 +63,7 @@ Ref new_result(Flattener *f, Bounds bounds) {
 
 void retract_variable(Flattener *f, Ref successor) {
     Variable gone = VEC_POP(&f->csp->variables);
-    if (f->may_narrow) narrow_domain(f, successor, gone.domain);
+    if (f->mode.may_narrow) narrow_domain(f, successor, gone.domain);
 }
 
 bool narrow_domain(Flattener *f, Ref ref, const IntSet *allowed) {

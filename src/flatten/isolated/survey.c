@@ -7,6 +7,7 @@
  *
  * That may be a recursion without an end, or an error that flattening never met. A survey
  * therefore runs on a fork of the evaluator, and its failure is only a warning. */
+#include "flatten/isolated/isolation.h"
 #include "flatten/linear.h"
 #include "flatten/sets.h"
 
@@ -21,13 +22,13 @@ struct Survey {
 static Value set_stand_in(Flattener *f, const IntSet *possible) {
     VarSet *set = set_new(f, possible);
     for (uint32_t i = 0; i < set->count; i++)
-        set->members[i] = f->survey->boolean.ref;
+        set->members[i] = isolation_of(f)->survey->boolean.ref;
     return (Value){.kind = VALUE_VAR_SET, .var_set = set};
 }
 
 static Value stand_in(Flattener *f, const Type *type) {
-    if (type->kind == TYPE_BOOL) return f->survey->boolean;
-    return type->kind == TYPE_INT ? f->survey->integer : some_value(f, type);
+    if (type->kind == TYPE_BOOL) return isolation_of(f)->survey->boolean;
+    return type->kind == TYPE_INT ? isolation_of(f)->survey->integer : some_value(f, type);
 }
 
 /* What a set that is made of these parts may hold. */
@@ -48,7 +49,7 @@ static const IntSet *possible_members(Flattener *f, const Value *parts, uint32_t
 
 /* The result of an operation that uses all of these values. */
 static Value result_of(Flattener *f, const Type *type, const Value *parts, uint32_t count) {
-    mention(f, value_tuple(parts, count));
+    note_read(f, value_tuple(parts, count));
     if (type->kind == TYPE_SET) return set_stand_in(f, possible_members(f, parts, count));
 
     for (uint32_t i = 0; i < count && type_has_parts(type); i++)
@@ -79,7 +80,7 @@ static bool has_settling_operand(Flattener *f, const Expr *expr) {
 /* Sums are worked out, since they post nothing: a generator may need their bounds, and an index
  * may be a constant that was passed for a variable. */
 static Value survey_sum(Flattener *f, Operator op, const Value *operands, uint32_t count) {
-    mention(f, value_tuple(operands, count));
+    note_read(f, value_tuple(operands, count));
     for (uint32_t i = 0; i < count; i++)
         if (value_is_undefined(operands[i])) return operands[i];
 
@@ -92,7 +93,7 @@ static Value survey_sum(Flattener *f, Operator op, const Value *operands, uint32
 static Value survey_operation(Flattener *f, const Expr *expr) {
     Operator op = expr->operation.op;
     if (op == OP_CONCATENATE) return eval_plainly(f->evaluator, expr);
-    if (has_settling_operand(f, expr)) return f->survey->boolean;
+    if (has_settling_operand(f, expr)) return isolation_of(f)->survey->boolean;
 
     uint32_t count = expr->operation.operands.count;
     const Value *operands = values_of(f, expr->operation.operands);
@@ -142,7 +143,7 @@ static Value *list_slice(const Array *array, const Value *indices, uint32_t d, u
 static Value survey_access(Flattener *f, const Expr *expr, const Expr *access) {
     ExprList list = access->access.indices;
     const Value *indices = values_of(f, list);
-    mention(f, value_tuple(indices, list.count));
+    note_read(f, value_tuple(indices, list.count));
 
     Value whole = eval(f->evaluator, access->access.array);
     if (value_is_undefined(whole)) return whole;
@@ -161,7 +162,8 @@ static Value survey_access(Flattener *f, const Expr *expr, const Expr *access) {
 /* The library counts as using all that it is given, unless it gives back a structure. */
 static Value survey_call(Flattener *f, const Expr *call) {
     const Function *function = call->call.function;
-    if (f->evaluator->call_depth > f->survey->deepest_call) eval_fail_too_deep(f->evaluator, call);
+    if (f->evaluator->call_depth > isolation_of(f)->survey->deepest_call)
+        eval_fail_too_deep(f->evaluator, call);
 
     bool is_entered = function->kind == FUNCTION_DEFINED && call->type->kind == TYPE_SET;
     if (is_entered || !function->is_library || type_has_parts(call->type))
@@ -220,11 +222,11 @@ static Value keep_sum(Flattener *f, Value sum) {
 
 static void confine(Flattener *f, Value value, const IntSet *domain) {
     if (!value_is_number(value) || !intset_is_subset(domain_of(f->evaluator, value), domain))
-        mention(f, value);
+        note_read(f, value);
 }
 
 static void confine_set(Flattener *f, Value set, Value size) {
-    mention(f, value_tuple((Value[]){set, size}, 2));
+    note_read(f, value_tuple((Value[]){set, size}, 2));
 }
 
 static void require(Flattener *f, const Expr *constraint) {
@@ -249,7 +251,7 @@ static const Decisions surveying = {
 
 static void run(void *context) {
     Flattener *f = context;
-    eval_operand(f, f->survey->expr);
+    eval_operand(f, isolation_of(f)->survey->expr);
 }
 
 static void ignore(void *context, const Diagnostic *diagnostic) {
@@ -277,14 +279,14 @@ static bool run_on_fork(Flattener *f) {
 
 void warn_of_uncounted(Flattener *f, const Expr *expr) {
     Span span = eval_user_span(f->evaluator, expr->span);
-    if (f->counts_variables && eval_first_warning_at(f->evaluator, span))
+    if (isolation_of(f)->counts_variables && eval_first_warning_at(f->evaluator, span))
         diagnostics_warn(f->evaluator->diagnostics, span,
                          "the declared domains settle a part of this, and its variables may not "
                          "all count towards the arity");
 }
 
 void survey(Flattener *f, const Expr *expr) {
-    if (!f->counts_variables || eval_is_library(f->evaluator, expr->span)) return;
+    if (!isolation_of(f)->counts_variables || eval_is_library(f->evaluator, expr->span)) return;
 
     Csp *csp = f->csp;
     Survey survey = {
@@ -293,9 +295,9 @@ void survey(Flattener *f, const Expr *expr) {
         {.kind = VALUE_VAR, .ref = csp_add_range(csp, -INT_LIMIT, INT_LIMIT, ORIGIN_NONE)},
         f->evaluator->call_depth + DEEPEST_CALLS};
     flatten_origin(f); /* while the evaluator has the loop variables */
-    f->survey = &survey;
+    isolation_of(f)->survey = &survey;
     bool is_complete = run_on_fork(f);
-    f->survey = NULL;
+    isolation_of(f)->survey = NULL;
     csp->variables.count -= 2; /* the stand-ins, which are all that a survey adds */
 
     if (stop_requested(f->evaluator->stop)) eval_stop(f->evaluator);
@@ -303,10 +305,10 @@ void survey(Flattener *f, const Expr *expr) {
 }
 
 Value eval_and_survey(Flattener *f, const Expr *expr) {
-    bool had_unread = f->has_unread;
-    f->has_unread = false;
+    bool had_unread = isolation_of(f)->has_unread;
+    isolation_of(f)->has_unread = false;
     Value value = eval(f->evaluator, expr);
-    if (f->has_unread) survey(f, expr);
-    f->has_unread = had_unread;
+    if (isolation_of(f)->has_unread) survey(f, expr);
+    isolation_of(f)->has_unread = had_unread;
     return value;
 }

@@ -4,7 +4,7 @@
  * value depends only on what it reads, so the copies agree. The exception is a local variable
  * without a definition, which is not copied. A formula that nothing uses stays as a conjunct, since
  * it must still be defined. */
-#include "flatten/flattener.h"
+#include "flatten/isolated/isolation.h"
 
 /* The operands and mentions of all second copies. Past this, conjuncts share variables. */
 enum { MOST_COPIED = 1 << 22 };
@@ -35,7 +35,7 @@ static void add_constraint(Substitution *s, Constraint *constraint) {
 
 static void add_mention(Substitution *s, Mention mention) {
     VarId var = ref_var(substituted(s, ref_of(mention.var)));
-    VEC_PUSH(s->f->mentions, (Mention){s->user, var});
+    VEC_PUSH(isolation_of(s->f)->mentions, (Mention){s->user, var});
 }
 
 static void add_contents(Substitution *s, Formula *formula) {
@@ -67,7 +67,7 @@ static bool can_afford_copy(Substitution *s, const Formula *formula) {
 
 static const VarId *choose_variables(Substitution *s, const Formula *formula, bool are_new) {
     Csp *csp = s->f->csp;
-    Stretch own = formula->variables;
+    IndexRange own = formula->variables;
     VarId *variables = ARENA_ARRAY(s->f->arena, VarId, own.end - own.first);
     for (VarId var = own.first; var < own.end; var++)
         variables[var - own.first] =
@@ -81,16 +81,16 @@ static const VarId *choose_variables(Substitution *s, const Formula *formula, bo
 static const VarId *variables_of(Substitution *s, Formula *formula) {
     Flattener *f = s->f;
     uint64_t hash = hash_mix(s->user, formula->origin);
-    HashProbe probe = hash_probe(&f->copy_index, hash);
-    while (hash_next(&f->copy_index, &probe)) {
-        const Copy *copy = &f->copies.items[probe.index];
+    HashProbe probe = hash_probe(&isolation_of(f)->copy_index, hash);
+    while (hash_next(&isolation_of(f)->copy_index, &probe)) {
+        const Copy *copy = &isolation_of(f)->copies.items[probe.index];
         if (copy->formula == formula && copy->user == s->user) return copy->variables;
     }
 
     bool is_repeated = formula->is_used && can_afford_copy(s, formula);
     const VarId *variables = choose_variables(s, formula, is_repeated);
-    hash_insert(&f->copy_index, hash, f->copies.count);
-    VEC_PUSH(&f->copies, (Copy){formula, s->user, variables});
+    hash_insert(&isolation_of(f)->copy_index, hash, isolation_of(f)->copies.count);
+    VEC_PUSH(&isolation_of(f)->copies, (Copy){formula, s->user, variables});
     if (is_repeated || !formula->is_used) add_contents(s, formula);
     return variables;
 }
@@ -117,7 +117,7 @@ static bool can_be_copied(const Csp *csp, const Formula *formula) {
 static const bool *choose_formulas(Substitution *s) {
     Flattener *f = s->f;
     bool *is_chosen = ARENA_ARRAY(f->arena, bool, f->csp->origins.count);
-    VEC_EACH (formula, &f->formulas) {
+    VEC_EACH (formula, &isolation_of(f)->formulas) {
         is_chosen[formula->origin] = can_be_copied(f->csp, formula);
         for (VarId var = formula->variables.first; var < formula->variables.end; var++)
             if (is_chosen[formula->origin] &&
@@ -129,16 +129,18 @@ static const bool *choose_formulas(Substitution *s) {
 
 void substitute_formulas(Flattener *f) {
     Csp *csp = f->csp;
-    uint32_t constraint_count = csp->constraints.count, mention_count = f->mentions->count;
+    uint32_t constraint_count = csp->constraints.count,
+             mention_count = isolation_of(f)->mentions->count;
     Substitution s = {
         .f = f,
         .constraints =
             arena_copy(f->arena, csp->constraints.items, constraint_count * sizeof(Constraint *)),
-        .mentions = arena_copy(f->arena, f->mentions->items, mention_count * sizeof(Mention)),
+        .mentions =
+            arena_copy(f->arena, isolation_of(f)->mentions->items, mention_count * sizeof(Mention)),
         .formula_of = ARENA_ARRAY(f->arena, Formula *, csp->variables.count),
     };
     const bool *is_chosen = choose_formulas(&s);
-    csp->constraints.count = f->mentions->count = 0;
+    csp->constraints.count = isolation_of(f)->mentions->count = 0;
 
     for (uint32_t i = 0; i < constraint_count; i++) {
         s.user = s.constraints[i]->origin;
@@ -150,8 +152,8 @@ void substitute_formulas(Flattener *f) {
     }
 
     /* A formula only uses earlier ones. One without constraints has no condition of its own. */
-    for (uint32_t i = f->formulas.count; i-- > 0;) {
-        Formula *formula = &f->formulas.items[i];
+    for (uint32_t i = isolation_of(f)->formulas.count; i-- > 0;) {
+        Formula *formula = &isolation_of(f)->formulas.items[i];
         s.user = formula->origin;
         bool has_constraints = formula->constraints.end > formula->constraints.first;
         if (is_chosen[s.user] && !formula->is_used && has_constraints) variables_of(&s, formula);

@@ -4,6 +4,7 @@
  * not a product and a comparison. The same goes for what a `let` or a generator names at the top
  * of a constraint. So in isolated mode each such expression is flattened under an origin of its
  * own, and substitute.c later hands its constraints to the conjuncts that use its value. */
+#include "flatten/isolated/isolation.h"
 #include "flatten/sets.h"
 
 enum { FEW_MENTIONS = 16 };
@@ -30,7 +31,7 @@ bool is_formula(const Flattener *f, const Expr *expr) {
     if (!type_has_parts(expr->type)) return true;
 
     if (expr->kind == EXPR_CALL)
-        return !f->shares_globals && is_functional_global(expr->call.function);
+        return !isolation_of(f)->shares_globals && is_functional_global(expr->call.function);
     if (expr->kind == EXPR_IF) return has_variable_condition(expr);
     if (expr->kind == EXPR_OPERATION) return expr->operation.op == OP_DEFAULT;
     return variable_access_in(expr) != NULL;
@@ -60,10 +61,10 @@ static Contents contents_of(const Flattener *f, Value value, VarId wanted) {
 static bool needs_anchor(const Flattener *f, const Formula *formula, Value value) {
     if (f->place.origin == ORIGIN_NONE || contents_of(f, value, 0).has_own) return false;
     if (f->csp->constraints.count > formula->constraints.first) return true;
-    if (f->mentions->count - formula->mentions.first > FEW_MENTIONS) return true;
+    if (isolation_of(f)->mentions->count - formula->mentions.first > FEW_MENTIONS) return true;
 
-    for (uint32_t i = formula->mentions.first; i < f->mentions->count; i++)
-        if (!contents_of(f, value, f->mentions->items[i].var).has_wanted) return true;
+    for (uint32_t i = formula->mentions.first; i < isolation_of(f)->mentions->count; i++)
+        if (!contents_of(f, value, isolation_of(f)->mentions->items[i].var).has_wanted) return true;
     return false;
 }
 
@@ -104,7 +105,7 @@ static Value flatten_apart(Flattener *f, Formula *formula) {
     formula->origin = f->place.origin;
     formula->variables.end = f->sealed = f->csp->variables.count;
     formula->constraints.end = f->csp->constraints.count;
-    formula->mentions.end = f->mentions->count;
+    formula->mentions.end = isolation_of(f)->mentions->count;
     return value;
 }
 
@@ -112,16 +113,27 @@ Value flatten_formula(Flattener *f, const Expr *expr) {
     Formula formula = {.expr = expr,
                        .variables.first = f->csp->variables.count,
                        .constraints.first = f->csp->constraints.count,
-                       .mentions.first = f->mentions->count};
+                       .mentions.first = isolation_of(f)->mentions->count};
     Place outer = f->place;
     f->place =
         (Place){ORIGIN_FORMULA, eval_user_span(f->evaluator, expr->span), f->evaluator->step, 0};
-    f->is_above_conjuncts = false;
+    isolation_of(f)->is_above_conjuncts = false;
 
     Value value = flatten_apart(f, &formula);
-    if (formula.origin != ORIGIN_NONE) VEC_PUSH(&f->formulas, formula);
+    if (formula.origin != ORIGIN_NONE) VEC_PUSH(&isolation_of(f)->formulas, formula);
 
-    f->is_above_conjuncts = true;
+    isolation_of(f)->is_above_conjuncts = true;
     f->place = outer;
     return value;
+}
+
+/* The conjuncts that use a formula must agree on what the model leaves open in it. The library's
+ * own variables are either determined or of no concern outside. */
+void keep_from_copying(Flattener *f, VarId first, Span span) {
+    if (f->place.kind != ORIGIN_FORMULA || eval_is_library(f->evaluator, span)) return;
+
+    OriginId origin = csp_add_origin(f->csp, (Origin){.kind = ORIGIN_DECLARATION, .span = span});
+    for (VarId var = first; var < f->csp->variables.count; var++)
+        if (f->csp->variables.items[var].origin == f->place.origin)
+            f->csp->variables.items[var].origin = origin;
 }
