@@ -170,7 +170,8 @@ static bool is_in_library_constraint(const Evaluator *evaluator) {
     return false;
 }
 
-/* The library's decompositions see no hidden holes, but the model's meaning may depend on them. */
+/* The library's decompositions see the hull of a domain whose holes are hidden. The model's own
+ * text sees the holes, since its meaning may depend on them. */
 static const IntSet *reflected_domain(Evaluator *evaluator, Value value) {
     const HiddenHoles *hidden = NULL;
     if (evaluator->hidden_holes.count > 0 && value.kind == VALUE_VAR &&

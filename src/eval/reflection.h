@@ -7,7 +7,7 @@
 
 /* Of the sum of the terms. */
 Bounds bounds_of_terms(const Csp *csp, const Term *terms, uint32_t count);
-/* Of a fixed integer, a variable or a sum. */
+/* The bounds of a fixed integer, a variable or a sum. */
 Bounds bounds_of(const Csp *csp, Value value);
 /* The values that one of those may take. A bound at or past INT_LIMIT is infinite. */
 const IntSet *domain_of(Evaluator *evaluator, Value value);

@@ -66,8 +66,8 @@ struct Array {
     const Value *items; /* NULL if they are packed */
     const Packed *packed;
     uint32_t count, dimensions;
-    /* Not part of the value: bounds on its integers or decisions, noted by the last check of them
-     * against a domain. Empty until then. */
+    /* This is a cache, and not part of the value. It bounds the array's integers and decisions, as
+     * found by the last check against a domain, and is empty until then. */
     Range hull;
     Range index[]; /* the index set of each dimension */
 };
@@ -147,7 +147,7 @@ static inline Value value_tuple(const Value *fields, uint32_t count) {
     return (Value){.kind = VALUE_TUPLE, .count = count, .fields = fields};
 }
 
-/* Whether it is whole without the arena that it was made in. */
+/* Says whether the value points at no data, and so outlives the arena that it was made in. */
 static inline bool value_is_immediate(Value value) {
     return value.kind <= VALUE_VAR;
 }

@@ -43,9 +43,9 @@ Value flatten_product(Flattener *f, Value x, Value y) {
     return y_factor != 1 ? linear_combination(f, value_int(0), y_factor, product) : product;
 }
 
-/* Requires that `undefined` is false, and returns a stand-in for x that is one more where it is
- * true. That steps from zero, where the operation has no result, to one, where it has. */
-static Ref step_aside(Flattener *f, Ref x, Ref undefined) {
+/* Makes a partial operation total. It adds the condition that `undefined` is false, and returns x +
+ * undefined. That is never 0, the one value for which the operation has no result. */
+static Ref shift_off_zero(Flattener *f, Ref x, Ref undefined) {
     add_literal(f, f->context, ref_not(undefined));
     return operand_of(f, linear_combination(f, value_of_ref(f, x), 1, value_of_ref(f, undefined)));
 }
@@ -53,7 +53,7 @@ static Ref step_aside(Flattener *f, Ref x, Ref undefined) {
 static Ref safe_divisor(Flattener *f, Ref y) {
     if (!csp_can_be(f->csp, y, 0)) return y;
     if (!context_is_root(f->context))
-        return step_aside(f, y, compare_literal(f, OP_EQUAL, value_of_ref(f, y), value_int(0)));
+        return shift_off_zero(f, y, compare_literal(f, OP_EQUAL, value_of_ref(f, y), value_int(0)));
 
     if (f->mode.may_narrow)
         add_comparison(f, f->context, OP_NOT_EQUAL, value_of_ref(f, y), value_int(0));
@@ -103,7 +103,7 @@ Value flatten_power(Flattener *f, Value x, Value y) {
         !context_is_root(f->context)) {
         Ref is_zero = compare_literal(f, OP_EQUAL, value_of_ref(f, base), value_int(0));
         Ref is_negative = compare_literal(f, OP_LESS, value_of_ref(f, exponent), value_int(0));
-        base = step_aside(f, base, literal_and(f, is_zero, is_negative));
+        base = shift_off_zero(f, base, literal_and(f, is_zero, is_negative));
     }
 
     Bounds bounds = bounds_power(csp_true_bounds(f->csp, base), csp_true_bounds(f->csp, exponent));

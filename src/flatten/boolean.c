@@ -1,5 +1,6 @@
-/* Boolean expressions. Connectives, `if` and `let` pass their parts down to the
- * junction that they are in, and only what is left at the bottom becomes a literal. */
+/* Boolean expressions. Connectives, `if` and `let` pass their parts down to the junction that they
+ * are in, and only what is left at the bottom becomes a literal. A literal that is only wanted true
+ * need only imply its expression, which is half reification (Feydy, Somogyi and Stuckey 2011). */
 #include <string.h>
 
 #include "base/memory.h"
@@ -175,15 +176,16 @@ void gather_expr(Flattener *f, const Expr *expr, Context context) {
     }
     eval_check_depth(f->evaluator, expr);
 
-    Place outer = f->place;
+    PendingOrigin outer = f->origin;
     bool was_at_root = f->is_at_root;
-    if (context.unrolls) f->place = (Place){ORIGIN_CONJUNCT, expr->span, f->evaluator->step, 0};
+    if (context.unrolls)
+        f->origin = (PendingOrigin){ORIGIN_CONJUNCT, expr->span, f->evaluator->step, 0};
     f->is_at_root = context_is_root(context);
 
     f->mode.gather(f, expr, context);
 
     f->is_at_root = was_at_root;
-    if (context.unrolls) f->place = outer;
+    if (context.unrolls) f->origin = outer;
 }
 
 static Ref gather_alone(Flattener *f, const Expr *expr, bool is_exact, bool negated) {

@@ -12,5 +12,6 @@ typedef struct {
     bool is_abs;
 } VariableBuiltIn;
 
-/* NULL if there is none: then the fixed form only moves values about, and does for decisions. */
+/* Returns NULL if there is none. The fixed form of such a function only moves values about, so it
+ * serves for decisions too. */
 const VariableBuiltIn *variable_built_in_named(const char *name);

@@ -12,7 +12,7 @@
 enum { MANY_NESTED_CALLS = 1000 };
 
 /* What has been found out about a function, at its first call. */
-struct Treatment {
+struct FunctionInfo {
     bool is_known;
     bool is_native;
     bool is_remembered;           /* its results go into the memo */
@@ -21,8 +21,8 @@ struct Treatment {
     const VariableBuiltIn *built_in;
 };
 
-Treatment *treatments_new(const Model *model) {
-    return NEW_ARRAY(Treatment, model->functions.count);
+FunctionInfo *function_infos_new(const Model *model) {
+    return NEW_ARRAY(FunctionInfo, model->functions.count);
 }
 
 bool has_free_variable(const Expr *body) {
@@ -37,39 +37,38 @@ bool has_free_variable(const Expr *body) {
     return body->kind == EXPR_LET && has_free_variable(body->let.body);
 }
 
-static Treatment *treatment_of(Flattener *f, const Function *function) {
-    Treatment *treatment = &f->treatments[function->index];
-    if (treatment->is_known) return treatment;
+static FunctionInfo *info_of(Flattener *f, const Function *function) {
+    FunctionInfo *info = &f->function_infos[function->index];
+    if (info->is_known) return info;
 
     size_t prefix = strlen(NATIVE_PREFIX);
-    treatment->is_known = true;
-    treatment->is_remembered =
+    info->is_known = true;
+    info->is_remembered =
         function->is_cached ||
         (function->body && (function->is_total || !type_is_boolean(function->result)) &&
          has_free_variable(function->body));
     if (function->kind == FUNCTION_BUILT_IN)
-        treatment->built_in = variable_built_in_named(function->name);
+        info->built_in = variable_built_in_named(function->name);
     else if (function->is_library && strncmp(function->name, NATIVE_PREFIX, prefix) == 0)
-        treatment->is_native =
-            kind_named(function->name + prefix, &treatment->kind) &&
-            strlen(kind_info(treatment->kind)->signature) == function->parameter_count;
-    return treatment;
+        info->is_native = kind_named(function->name + prefix, &info->kind) &&
+                          strlen(kind_info(info->kind)->signature) == function->parameter_count;
+    return info;
 }
 
 bool is_call_of_sum(Flattener *f, const Expr *call) {
-    const VariableBuiltIn *built_in = treatment_of(f, call->call.function)->built_in;
+    const VariableBuiltIn *built_in = info_of(f, call->call.function)->built_in;
     return built_in && built_in->is_sum;
 }
 
 bool is_call_of_abs(Flattener *f, const Expr *call) {
-    const VariableBuiltIn *built_in = treatment_of(f, call->call.function)->built_in;
+    const VariableBuiltIn *built_in = info_of(f, call->call.function)->built_in;
     return built_in && built_in->is_abs;
 }
 
 bool is_plain_expansion(Flattener *f, const Expr *call) {
     const Function *function = call->call.function;
     return function->kind == FUNCTION_DEFINED && !function->is_library && !function->is_total &&
-           !function->result_domain && !treatment_of(f, function)->is_remembered;
+           !function->result_domain && !info_of(f, function)->is_remembered;
 }
 
 static Argument native_argument(Flattener *f, char shape, Value value) {
@@ -159,7 +158,8 @@ static Value expand(Flattener *f, const Expr *call, Context context, bool as_pre
     return value;
 }
 
-/* The value, and the literal that the call adds to the junction of a context like this one. */
+/* Flattens the call into a junction of its own. Returns a pair: its value, and the literal that it
+ * adds to any context of this kind. */
 static Value expand_apart(Flattener *f, const Expr *call, Context context, bool as_predicate) {
     Value *parts = values_new(f->arena, 2);
     if (context_is_root(context)) {
@@ -177,8 +177,9 @@ static Value expand_apart(Flattener *f, const Expr *call, Context context, bool 
     return value_tuple(parts, 2);
 }
 
-/* Sharing by constraints already makes two equal calls one, unless the body makes free variables,
- * but it does not save the time of the second, which in a recursion can be exponential. */
+/* Flattens the call at most once for equal arguments. Common subexpression elimination would merge
+ * two such calls anyway, unless the body makes free variables. But it would not save the time of
+ * the second, which in a recursion can be exponential. */
 static Value expand_once(Flattener *f, const Expr *call, Context context, bool as_predicate) {
     const Function *function = call->call.function;
     bool is_anywhere = context_is_root(context) || (function->is_total && !function->result_domain);
@@ -201,14 +202,14 @@ static Value expand_once(Flattener *f, const Expr *call, Context context, bool a
 
 static Value expand_call(Flattener *f, const Expr *call, Context context, bool as_predicate) {
     const Function *function = call->call.function;
-    Treatment *treatment = treatment_of(f, function);
+    FunctionInfo *info = info_of(f, function);
     if (!f->mode.may_share) return expand(f, call, context, as_predicate);
-    if (treatment->is_remembered) return expand_once(f, call, context, as_predicate);
+    if (info->is_remembered) return expand_once(f, call, context, as_predicate);
 
-    treatment->nested_calls = treatment->depth++ > 0 ? treatment->nested_calls + 1 : 0;
-    treatment->is_remembered = treatment->nested_calls > MANY_NESTED_CALLS && !function->is_library;
+    info->nested_calls = info->depth++ > 0 ? info->nested_calls + 1 : 0;
+    info->is_remembered = info->nested_calls > MANY_NESTED_CALLS && !function->is_library;
     Value value = expand(f, call, context, as_predicate);
-    treatment->depth--;
+    info->depth--;
     return value;
 }
 
@@ -222,7 +223,7 @@ static bool enter_call(Flattener *f, const Expr *call, Activation *activation) {
 Value flatten_call(Flattener *f, const Expr *call) {
     const Function *function = call->call.function;
     if (function->kind != FUNCTION_DEFINED) {
-        const VariableBuiltIn *built_in = treatment_of(f, function)->built_in;
+        const VariableBuiltIn *built_in = info_of(f, function)->built_in;
         if (built_in && built_in->is_sum) return flatten_linear(f, call);
         if (built_in && built_in->function)
             return eval_apply(f->evaluator, call, built_in->function);
@@ -238,7 +239,7 @@ Value flatten_call(Flattener *f, const Expr *call) {
 
 static void gather_predicate(Flattener *f, const Expr *call, Context context) {
     const Function *function = call->call.function;
-    const Treatment *treatment = treatment_of(f, function);
+    const FunctionInfo *info = info_of(f, function);
     context.unrolls &= !function->is_library;
 
     Scope scope;
@@ -246,10 +247,10 @@ static void gather_predicate(Flattener *f, const Expr *call, Context context) {
     scope_open(f, &scope, context);
     if (!enter_call(f, call, &activation)) {
         scope_fail(f, &scope);
-    } else if (treatment->is_native && context_is_root(context) &&
-               !confuses_wide_values(f, kind_info(treatment->kind)->signature)) {
+    } else if (info->is_native && context_is_root(context) &&
+               !confuses_wide_values(f, kind_info(info->kind)->signature)) {
         f->site = call;
-        post_native(f, treatment->kind);
+        post_native(f, info->kind);
     } else {
         expand_call(f, call, scope_last(f, &scope), true);
     }
@@ -267,7 +268,7 @@ bool is_unrolled_call(Flattener *f, const Expr *call, Context context) {
     if (function->kind == FUNCTION_DEFINED)
         return !function->is_library && can_gather_body(function, context);
 
-    const VariableBuiltIn *built_in = treatment_of(f, function)->built_in;
+    const VariableBuiltIn *built_in = info_of(f, function)->built_in;
     return built_in && built_in->gather == gather_forall;
 }
 
@@ -279,7 +280,7 @@ bool gather_call(Flattener *f, const Expr *call, Context context) {
         return true;
     }
 
-    const VariableBuiltIn *built_in = treatment_of(f, function)->built_in;
+    const VariableBuiltIn *built_in = info_of(f, function)->built_in;
     if (built_in && built_in->gather) built_in->gather(f, call, context);
     return built_in && built_in->gather;
 }

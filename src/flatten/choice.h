@@ -5,7 +5,7 @@
 
 typedef struct {
     const Ref *cases; /* a literal for each option, exactly one of them true; or NULL */
-    Ref index;        /* otherwise this, less `first`, is the option's position */
+    Ref index; /* Without cases, the chosen option's position is this operand minus `first`. */
     int64_t first;
     uint32_t count;
 } Selector;
@@ -17,9 +17,9 @@ Value choose_value(Flattener *f, const Selector *selector, const Value *options)
 Value variable_element(Flattener *f, const Selector *selector, const Value *options);
 
 /* Many constraints read the same table, so it is kept once. */
-Table table_of(Flattener *f, const Value *integers, uint32_t count);
+ElementTable table_of(Flattener *f, const Value *integers, uint32_t count);
 /* The selector is an index. */
-Value choose_from_table(Flattener *f, const Selector *selector, Table table);
+Value choose_from_table(Flattener *f, const Selector *selector, ElementTable table);
 
 /* The branches of an `if` that may be taken, each with the literal that says it is. */
 typedef struct {

@@ -37,7 +37,8 @@ static void equate(Flattener *f, Context context, Value a, Value b) {
     group_close(f, &group);
 }
 
-/* From the last part back: less here, or not greater here and less in the rest. */
+/* Lexicographic order, built from the last part back: a precedes b if its part is less, or if that
+ * is not greater and the rest precedes. */
 static Ref parts_precede(Flattener *f, Value a, Value b, bool or_equal) {
     Ref rest = or_equal ? REF_TRUE : REF_FALSE;
     for (uint32_t i = value_part_count(a); i-- > 0;) {
@@ -98,7 +99,7 @@ static bool compare_numbers(Flattener *f, const Expr *expr, Operator op, Scope *
     const Expr **operands = expr->operation.operands.items;
     Sum sum = sum_start(f);
     if (op != OP_EQUAL && op != OP_NOT_EQUAL && !f->context.junction->is_exact)
-        sum.leaning = (op == OP_GREATER || op == OP_GREATER_EQUAL) != f->context.negated ? 1 : -1;
+        sum.polarity = (op == OP_GREATER || op == OP_GREATER_EQUAL) != f->context.negated ? 1 : -1;
 
     if (!sum_add_expr(f, &sum, operands[0], 1) || !sum_add_expr(f, &sum, operands[1], -1)) {
         sum_discard(f, &sum);

@@ -36,7 +36,8 @@ static Value create_set(Flattener *f, const IntSet *domain) {
     return set_value(f, set);
 }
 
-/* An absent variable is one solution, not one for each value, so its value is then pinned. */
+/* An absent variable must count as one solution, and not as one for each value, so its value is
+ * then fixed. */
 static Value make_optional(Flattener *f, Value value, const IntSet *domain) {
     Ref occurs = csp_add_boolean(f->csp, flatten_origin(f));
     Range range = csp_bounds(f->csp, value.ref);
@@ -97,13 +98,13 @@ Value create_decision(Flattener *f, const Type *type, const IntSet *domain, Span
 }
 
 Value create_anonymous(Flattener *f, const Expr *expr) {
-    ExprList *items = &f->blanks.items;
+    ExprList *items = &f->anonymous_sets.items;
     while (items->count > 0 && items->items[0]->kind != EXPR_ANONYMOUS)
         *items = (ExprList){items->items + 1, items->count - 1};
 
     bool is_item = items->count > 0 && items->items[0] == expr;
     if (is_item) *items = (ExprList){items->items + 1, items->count - 1};
-    return create_anywhere(f, expr->type, is_item ? f->blanks.domain : NULL, expr->span);
+    return create_anywhere(f, expr->type, is_item ? f->anonymous_sets.domain : NULL, expr->span);
 }
 
 static void confine_in(Flattener *f, Context context, Value value, const IntSet *domain) {

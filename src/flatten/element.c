@@ -106,7 +106,7 @@ static Value *list_items(Flattener *f, const Access *access, uint32_t a, uint64_
     return out;
 }
 
-/* Several axes make one position from 0, tied to them value by value. */
+/* Combines several axes into one index from 0, which is linked to them value by value. */
 static Selector selector_of(Flattener *f, const Access *access) {
     const Axis *axes = access->axes;
     Range *windows = arena_allocate(f->arena, access->count * sizeof(Range));
@@ -139,8 +139,8 @@ static bool reaches_everything(Flattener *f, const Access *access, const Selecto
     return selector->count == access->array->count;
 }
 
-/* A distance matrix is read whole at every access, which must not take its size each time. */
-static Table whole_table(Flattener *f, const Expr *name, const Array *array) {
+/* An array such as a distance matrix is read whole by many accesses, so its table is cached. */
+static ElementTable whole_table(Flattener *f, const Expr *name, const Array *array) {
     WholeTable *recent = &f->whole_tables[name->name.slot % RECENT_TABLES];
     if (recent->array == array) return recent->table;
 

@@ -1,5 +1,6 @@
 /* The values of expressions that may hold decisions. What only puts values together or takes them
- * apart goes back to the evaluator. */
+ * apart goes back to the evaluator. Partial operations follow the relational semantics (Frisch and
+ * Stuckey 2009). */
 #include "flatten/choice.h"
 #include "flatten/linear.h"
 #include "flatten/sets.h"

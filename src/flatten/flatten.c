@@ -37,7 +37,7 @@ static const Mode ordinary_mode = {
 };
 
 static void flatten_solve_item(Flattener *f, const SolveItem *solve) {
-    f->place = (Place){.kind = ORIGIN_CONJUNCT, .span = solve->span};
+    f->origin = (PendingOrigin){.kind = ORIGIN_CONJUNCT, .span = solve->span};
     f->csp->goal = solve->goal;
     if (solve->objective) {
         Value objective = eval(f->evaluator, solve->objective);
@@ -91,7 +91,7 @@ static void flattener_free(Flattener *f) {
     hash_free(&f->definitions);
     VEC_FREE(&f->tables);
     hash_free(&f->table_index);
-    free(f->treatments);
+    free(f->function_infos);
 }
 
 static void confine(FlatModel *flat, const FlattenOptions *options) {
@@ -116,7 +116,7 @@ FlattenStatus flatten_in_order(FlatModel *flat, const Model *model, const Flatte
                    .mode = ordinary_mode,
                    .root = {.kind = JUNCTION_ENFORCED, .guard = REF_TRUE},
                    .site = &nowhere,
-                   .treatments = treatments_new(model)};
+                   .function_infos = function_infos_new(model)};
     if (options->isolated) isolated_mode_begin(&f, options, &flat->mentions);
     f.context = root_context(&f);
     VEC_RESERVE(&f.terms, 1);

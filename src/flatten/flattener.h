@@ -12,7 +12,7 @@
 #include "flatten/order.h"
 
 typedef enum {
-    JUNCTION_ENFORCED, /* each member must hold if the guard does */
+    JUNCTION_ENFORCED, /* Each member must hold if the guard does. */
     JUNCTION_AND,
     JUNCTION_OR,
 } JunctionKind;
@@ -23,15 +23,18 @@ typedef struct {
      * it, because nothing is ever gained by the literal being false. */
     bool is_exact;
     bool is_decided; /* no further member can change the outcome */
-    Ref guard;       /* of an enforced junction; REF_TRUE at the root */
-    uint32_t depth;  /* of the others: which of the flattener's lists holds their literals */
+    Ref guard;       /* An enforced junction has this guard. At the root it is REF_TRUE. */
+    /* For any other junction, this says which of the flattener's lists holds its literals. */
+    uint32_t depth;
 } Junction;
 
-/* Where a Boolean goes. */
+/* A context is the junction that a Boolean expression becomes a member of. */
 struct Context {
     Junction *junction;
-    bool negated; /* it is the negation that becomes a member */
-    bool unrolls; /* still above the source's conjuncts: each part gets an origin of its own */
+    bool negated; /* The negation of the expression becomes the member. */
+    /* The expression is still being unrolled into the source's conjuncts, so each of its parts gets
+     * an origin of its own. */
+    bool unrolls;
 };
 
 /* The origin of what is being flattened. It enters the CSP when something first needs it. */
@@ -39,32 +42,32 @@ typedef struct {
     OriginKind kind;
     Span span;
     Step *step;
-    OriginId origin;
-} Place;
+    OriginId id;
+} PendingOrigin;
 
 /* The integers of an element constraint, which others may share, and the set of them. */
 typedef struct {
     const int64_t *values;
     uint32_t count;
     const IntSet *set;
-} Table;
+} ElementTable;
 
-/* All of a top-level array as a table. */
+/* A cached table of all the items of a top-level array. */
 typedef struct {
     const Array *array;
-    Table table;
+    ElementTable table;
 } WholeTable;
 
 enum { RECENT_TABLES = 61 };
 
-/* The rest of the array literal that defines an array of sets, in which `_` stands for a set with
- * the declared domain. */
+/* The items that are still to come in the literal that defines an array of sets. A `_` among them
+ * stands for a set variable with the declared domain. */
 typedef struct {
     ExprList items;
     const IntSet *domain;
-} Blanks;
+} AnonymousSets;
 
-typedef struct Treatment Treatment;
+typedef struct FunctionInfo FunctionInfo;
 
 struct Flattener {
     Csp *csp;
@@ -75,11 +78,11 @@ struct Flattener {
 
     Junction root;
     Context context;
-    bool is_at_root; /* the expression being flattened is */
-    Place place;
+    bool is_at_root; /* The current expression must hold, so it needs no literal. */
+    PendingOrigin origin;
     const Expr *site; /* where errors are reported */
     Strength strength;
-    Blanks blanks;
+    AnonymousSets anonymous_sets;
 
     VEC(IndexVec) lists; /* the literals of each open junction */
     uint32_t depth;
@@ -87,15 +90,18 @@ struct Flattener {
     IntVec integers; /* scratch space for a constraint's arguments */
     IndexVec refs;
 
-    HashTable definitions;    /* the constraints that define a result, by their inputs */
-    uint32_t last_definition; /* the number of constraints when the last of those was added */
-    VarId sealed;             /* values that outlive an expression may hold variables below this */
-    VEC(Table) tables;
+    HashTable definitions; /* the constraints that define a result, by their inputs */
+    /* The CSP had this many constraints when the last of those was added. */
+    uint32_t last_definition;
+    /* The variables below this may be held by values that outlive the current expression, so they
+     * cannot be taken back. */
+    VarId sealed;
+    VEC(ElementTable) tables;
     HashTable table_index;
     WholeTable whole_tables[RECENT_TABLES]; /* by the array's slot */
     const IntSet *last_domain;
 
-    Treatment *treatments; /* by the function's index */
+    FunctionInfo *function_infos; /* by the function's index */
 };
 
 #define flatten_fail(f, ...) eval_fail((f)->evaluator, (f)->site, __VA_ARGS__)
@@ -136,12 +142,12 @@ static inline Value eval_operand(Flattener *f, const Expr *expr) {
     return note_read(f, eval(f->evaluator, expr));
 }
 
-/* place.c */
+/* origins.c */
 
 OriginId flatten_origin_anew(Flattener *f);
 
 static inline OriginId flatten_origin(Flattener *f) {
-    return f->place.origin != ORIGIN_NONE ? f->place.origin : flatten_origin_anew(f);
+    return f->origin.id != ORIGIN_NONE ? f->origin.id : flatten_origin_anew(f);
 }
 
 /* variables.c */
@@ -190,20 +196,21 @@ void gather_exists(Flattener *f, const Expr *call, Context context);
 
 /* The value of an expression of a var type. */
 Value flatten_value(Flattener *f, const Expr *expr);
-/* The same, where the caller takes care of a Boolean being undefined. */
+/* As flatten_value, but a Boolean may come back undefined, which the caller must handle. */
 Value flatten_partial(Flattener *f, const Expr *expr);
 
 /* calls.c */
 
-/* The usual way to define a result by constraints: `let { var 1..n: r; constraint ... } in r`. */
+/* Whether the body defines its result by constraints, as in `let { var 1..n: r; constraint ... } in
+ * r`. */
 bool has_free_variable(const Expr *body);
-Treatment *treatments_new(const Model *model);
+FunctionInfo *function_infos_new(const Model *model);
 /* Returns false if the call is to be treated like any other Boolean value. */
 bool gather_call(Flattener *f, const Expr *call, Context context);
 /* Whether the call may be unrolled into conjuncts: it is of `forall`, or of a model's predicate. */
 bool is_unrolled_call(Flattener *f, const Expr *call, Context context);
 Value flatten_call(Flattener *f, const Expr *call);
-/* Of `sum` or `count`, or of `bool2int`, which is a sum of one. */
+/* Whether it is a call of `sum`, of `count`, or of `bool2int`, which is a sum of one term. */
 bool is_call_of_sum(Flattener *f, const Expr *call);
 bool is_call_of_abs(Flattener *f, const Expr *call);
 /* Whether the call is of a model's function, and means just its body with the parameters bound. */
@@ -249,7 +256,7 @@ bool fits_domain(Flattener *f, Value value, const IntSet *domain);
 void add_domain_condition(Flattener *f, Value value, const IntSet *domain);
 void confine_size(Flattener *f, Value set, Value size);
 
-/* A fixed value of the type, for where it does not matter which. */
+/* Any fixed value of the type, for use where the value does not matter. */
 Value some_value(Flattener *f, const Type *type);
 
 Value optional_of(Flattener *f, Ref occurs, Value value);
@@ -271,7 +278,7 @@ static inline Value payload_of(Value value) {
 Ref operand_of(Flattener *f, Value value);
 /* The operand for the sum of these terms and a constant of any size. */
 Ref operand_of_terms(Flattener *f, const Term *terms, uint32_t count, Int128 constant);
-/* The form in which a name holds a sum. */
+/* Returns the value that a local name keeps for a sum: the sum itself, or a variable for it. */
 Value name_sum(Flattener *f, Value sum);
 
 /* globals.c */

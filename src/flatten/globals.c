@@ -50,19 +50,19 @@ static Value create_global(Flattener *f, const Declaration *declaration) {
 }
 
 /* The literal may stand in a call such as array2d, as its last argument. */
-static Blanks blanks_of(Flattener *f, const Declaration *declaration) {
+static AnonymousSets anonymous_sets_of(Flattener *f, const Declaration *declaration) {
     const Expr *value = declaration->value;
     const Domain *domain = declaration->domain ? declaration->domain->element : NULL;
     if (!domain || !domain->values || declaration->type->element->kind != TYPE_SET)
-        return (Blanks){0};
+        return (AnonymousSets){0};
 
     if (value->kind == EXPR_CALL && value->call.function->kind == FUNCTION_BUILT_IN)
         value = value->call.arguments.items[value->call.arguments.count - 1];
     for (uint32_t d = 0; declaration->domain->indices && d < declaration->type->count; d++)
-        if (declaration->domain->indices[d].variable) return (Blanks){0};
+        if (declaration->domain->indices[d].variable) return (AnonymousSets){0};
 
-    if (value->kind != EXPR_ARRAY) return (Blanks){0};
-    return (Blanks){value->array.items, eval_item(f->evaluator, domain->values).set};
+    if (value->kind != EXPR_ARRAY) return (AnonymousSets){0};
+    return (AnonymousSets){value->array.items, eval_item(f->evaluator, domain->values).set};
 }
 
 Value define_as_name(Flattener *f, const Declaration *declaration) {
@@ -73,7 +73,7 @@ Value define_as_name(Flattener *f, const Declaration *declaration) {
 
 static Value define_decision(Flattener *f, const Declaration *declaration) {
     if (!declaration->value) return create_global(f, declaration);
-    f->blanks = blanks_of(f, declaration);
+    f->anonymous_sets = anonymous_sets_of(f, declaration);
     return f->mode.define(f, declaration);
 }
 
@@ -85,10 +85,10 @@ Value refute_undefined(Flattener *f, const Type *type) {
 
 Value define_global(Flattener *f, const Declaration *declaration) {
     Context context = f->context;
-    Place place = f->place;
+    PendingOrigin origin = f->origin;
     Strength strength = f->strength;
     f->context = root_context(f);
-    f->place = (Place){.kind = ORIGIN_DECLARATION, .span = declaration->span};
+    f->origin = (PendingOrigin){.kind = ORIGIN_DECLARATION, .span = declaration->span};
     f->strength = STRENGTH_DEFAULT;
     f->strength = strength_of(f, declaration->annotations);
 
@@ -100,7 +100,7 @@ Value define_global(Flattener *f, const Declaration *declaration) {
 
     f->sealed = f->csp->variables.count;
     f->context = context;
-    f->place = place;
+    f->origin = origin;
     f->strength = strength;
     return value;
 }

@@ -24,7 +24,7 @@ static inline Context context_negated(Context context) {
 /* A conjunction or disjunction of the source, as one member of an outer context. */
 typedef struct {
     Context outer, inner;
-    Junction own; /* unless it is merged */
+    Junction own; /* This is unused if the group was merged into the outer junction. */
     bool is_open;
 } Group;
 
@@ -32,13 +32,14 @@ typedef enum { DISJUNCTION, CONJUNCTION } Connective;
 
 /* Returns the context for its members. */
 Context group_open(Flattener *f, Group *group, Context outer, Connective connective);
-/* The context for a last member, which needs no literal if it is the only one, or the second of a
- * disjunction at the root: there it is enforced where the first is false. */
+/* Returns the context for the last member. If that is the only member, it goes straight into the
+ * outer context. If it is the second of a disjunction at the root, it is enforced where the first
+ * is false. Either way it needs no literal. */
 Context group_last(Flattener *f, Group *group);
 void group_close(Flattener *f, Group *group);
 
-/* A Boolean that is built on partial operations: the conjunction of their conditions with one
- * last member, the Boolean proper. */
+/* A Boolean whose operands may be undefined. It is the conjunction of the conditions under which
+ * they are defined and, as the last member, the Boolean itself. */
 typedef struct {
     Group group;
     Context saved;
@@ -61,7 +62,7 @@ typedef struct {
 Context implication_open(Flattener *f, Implication *implication, Context outer, Ref condition);
 void implication_close(Flattener *f, Implication *implication);
 
-/* Literals that are equivalent to what they name. */
+/* Each returns a literal that is equivalent to the operation on a and b. */
 Ref literal_and(Flattener *f, Ref a, Ref b);
 Ref literal_or(Flattener *f, Ref a, Ref b);
 Ref literal_xor(Flattener *f, Ref a, Ref b);

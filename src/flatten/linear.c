@@ -114,9 +114,9 @@ bool sum_add_expr(Flattener *f, Sum *sum, const Expr *expr, int64_t coefficient)
         }
     }
 
-    if (sum->leaning != 0 && expr->type->is_var && expr->type->kind == TYPE_BOOL &&
+    if (sum->polarity != 0 && expr->type->is_var && expr->type->kind == TYPE_BOOL &&
         expr->kind != EXPR_ANONYMOUS) {
-        bool negated = (coefficient < 0) == (sum->leaning > 0);
+        bool negated = (coefficient < 0) == (sum->polarity > 0);
         Ref literal = half_reify(f, expr, negated);
         return add_value(f, sum, value_of_ref(f, negated ? ref_not(literal) : literal),
                          coefficient);

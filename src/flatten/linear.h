@@ -10,7 +10,9 @@ typedef struct {
     int64_t infinities; /* how many more of its constants are `infinity` than `-infinity` */
     uint32_t base;
     VarId before; /* the number of variables when it was started */
-    int leaning;  /* 1 if nothing is gained by its being less, -1 if greater, and otherwise 0 */
+    /* This is 1 if the context only ever wants the sum greater, -1 if only less, and otherwise 0.
+     * Its Boolean terms then need only half reification. */
+    int polarity;
 } Sum;
 
 static inline Sum sum_start(const Flattener *f) {

@@ -5,8 +5,8 @@
 /* Where the items of an array go. */
 typedef struct {
     Context context;
-    /* An item that settles a disjunction leaves it to be found out whether the rest of the array
-     * is defined. One that settles a conjunction has made it false either way. */
+    /* Once an item makes a disjunction true, the rest of the array must still be checked for being
+     * defined. Once one makes a conjunction false, the rest does not matter. */
     Connective connective;
 } Target;
 
@@ -86,7 +86,8 @@ static bool try_generators(Evaluator *evaluator, const Expr *comprehension) {
     return items_finish(evaluator, &items);
 }
 
-/* Whether all conditions on the array as a whole can be had before any of its items. */
+/* Whether the conditions under which the array is defined can all be found before its items are
+ * flattened. */
 static bool can_try_ahead(const Expr *array) {
     if (array->kind == EXPR_ARRAY) return !array->array.index_sets;
     if (array->kind != EXPR_COMPREHENSION) return expr_is_name(array);

@@ -12,9 +12,9 @@ typedef struct {
     Term *terms;
     uint32_t count;
     ConstraintKind kind;
-} Relation;
+} LinearRelation;
 
-static void negate_terms(Relation *relation) {
+static void negate_terms(LinearRelation *relation) {
     for (uint32_t i = 0; i < relation->count; i++)
         relation->terms[i].coefficient = -relation->terms[i].coefficient;
     relation->constant = -relation->constant;
@@ -22,7 +22,7 @@ static void negate_terms(Relation *relation) {
 }
 
 /* Turns the relation into its negation. */
-static void invert(Relation *relation) {
+static void invert(LinearRelation *relation) {
     if (relation->kind == CONSTRAINT_LINEAR_LE) {
         negate_terms(relation);
         relation->constant--;
@@ -32,11 +32,11 @@ static void invert(Relation *relation) {
     }
 }
 
-static Relation relation_of(Flattener *f, const Sum *sum, Operator op) {
-    Relation relation = {.constant = -sum->constant,
-                         .terms = f->terms.items + sum->base,
-                         .count = f->terms.count - sum->base,
-                         .kind = CONSTRAINT_LINEAR_LE};
+static LinearRelation relation_of(Flattener *f, const Sum *sum, Operator op) {
+    LinearRelation relation = {.constant = -sum->constant,
+                               .terms = f->terms.items + sum->base,
+                               .count = f->terms.count - sum->base,
+                               .kind = CONSTRAINT_LINEAR_LE};
     if (op == OP_EQUAL || op == OP_NOT_EQUAL) {
         relation.kind = op == OP_EQUAL ? CONSTRAINT_LINEAR_EQ : CONSTRAINT_LINEAR_NE;
         if (relation.count > 0 && relation.terms->coefficient < 0) negate_terms(&relation);
@@ -47,7 +47,7 @@ static Relation relation_of(Flattener *f, const Sum *sum, Operator op) {
 }
 
 /* Returns false if the terms, being multiples of one number, can never equal the constant. */
-static bool reduce(Relation *relation) {
+static bool reduce(LinearRelation *relation) {
     Int128 divisor = relation->count > 0 ? llabs(relation->terms->coefficient) : 1;
     for (uint32_t i = 1; i < relation->count && divisor != 1; i++)
         divisor = gcd(divisor, relation->terms[i].coefficient);
@@ -61,7 +61,7 @@ static bool reduce(Relation *relation) {
 }
 
 /* Whether the domains alone make it true or false. */
-static bool is_settled(const Flattener *f, Relation *relation, bool *truth) {
+static bool is_settled(const Flattener *f, LinearRelation *relation, bool *truth) {
     bool may_equal = reduce(relation);
     Bounds bounds = relation->bounds = bounds_of_terms(f->csp, relation->terms, relation->count);
     Int128 constant = relation->constant;
@@ -78,19 +78,19 @@ static bool is_settled(const Flattener *f, Relation *relation, bool *truth) {
     return !may_equal || relation->count == 0;
 }
 
-static Definition definition_of(Flattener *f, const Relation *relation) {
+static Definition definition_of(Flattener *f, const LinearRelation *relation) {
     Definition definition = {.kind = relation->kind};
     linear_arguments(f, relation->terms, relation->count, relation->constant, definition.arguments);
     return definition;
 }
 
-static void post_relation(Flattener *f, const Relation *relation, Ref guard) {
+static void post_relation(Flattener *f, const LinearRelation *relation, Ref guard) {
     Definition definition = definition_of(f, relation);
     post_constraint(f, definition.kind, definition.arguments)->control = guard;
 }
 
 /* `x = c` and `x <= c` are literals of the engine's own, so they cost nothing to make exact. */
-static Ref unary_literal(Flattener *f, Relation *relation) {
+static Ref unary_literal(Flattener *f, LinearRelation *relation) {
     bool inverted = relation->kind == CONSTRAINT_LINEAR_NE || relation->terms->coefficient < 0;
     if (inverted) invert(relation);
 
@@ -100,7 +100,7 @@ static Ref unary_literal(Flattener *f, Relation *relation) {
 }
 
 /* A relation and its negation share one literal. */
-static Ref relation_literal(Flattener *f, Relation *relation, bool is_exact) {
+static Ref relation_literal(Flattener *f, LinearRelation *relation, bool is_exact) {
     Ref literal;
     invert(relation);
     Definition opposite = definition_of(f, relation);
@@ -112,12 +112,12 @@ static Ref relation_literal(Flattener *f, Relation *relation, bool is_exact) {
 }
 
 /* The values of the terms for which an equation or inequality holds. */
-static Bounds allowed_by(const Relation *relation) {
+static Bounds allowed_by(const LinearRelation *relation) {
     bool is_equation = relation->kind == CONSTRAINT_LINEAR_EQ;
     return (Bounds){is_equation ? relation->constant : -BOUND_INFINITE, relation->constant};
 }
 
-static bool narrow_by_relation(Flattener *f, const Relation *relation) {
+static bool narrow_by_relation(Flattener *f, const LinearRelation *relation) {
     Ref x = relation->terms->ref;
     if (relation->kind != CONSTRAINT_LINEAR_NE) {
         Bounds allowed = allowed_by(relation);
@@ -133,7 +133,7 @@ static bool narrow_by_relation(Flattener *f, const Relation *relation) {
 
 /* Gives bounds to the variables of a root constraint that have none, for the sake of the results
  * that will be made from them. A mode that may not narrow does so only for the conjunct's own. */
-static void bound_the_unbounded(Flattener *f, const Relation *relation) {
+static void bound_the_unbounded(Flattener *f, const LinearRelation *relation) {
     if (relation->kind == CONSTRAINT_LINEAR_NE || !bounds_pass_limit(relation->bounds)) return;
 
     const Term *end = relation->terms + relation->count;
@@ -153,8 +153,8 @@ static void bound_the_unbounded(Flattener *f, const Relation *relation) {
     }
 }
 
-/* `z = x * y` at the root needs no variable for the product but z. */
-static bool name_result(Flattener *f, const Relation *relation, VarId before) {
+/* At the root, `z = x * y` makes z itself the result of the product, and needs no new variable. */
+static bool name_result(Flattener *f, const LinearRelation *relation, VarId before) {
     if (relation->kind != CONSTRAINT_LINEAR_EQ || relation->count > 2) return false;
 
     Term result = relation->terms[relation->count - 1], name = relation->terms[0];
@@ -173,14 +173,15 @@ static bool name_result(Flattener *f, const Relation *relation, VarId before) {
     return true;
 }
 
-static bool all_are_boolean(const Flattener *f, const Relation *relation) {
+static bool all_are_boolean(const Flattener *f, const LinearRelation *relation) {
     for (uint32_t i = 0; i < relation->count; i++)
         if (!csp_is_boolean(f->csp, relation->terms[i].ref)) return false;
     return true;
 }
 
-/* Over Booleans, to equal a bound of the terms, or not to, is an inequality. */
-static void weaken_at_bound(Relation *relation) {
+/* Over Booleans, an equality or disequality with a bound of the terms is turned into an
+ * inequality. */
+static void weaken_at_bound(LinearRelation *relation) {
     if (relation->kind == CONSTRAINT_LINEAR_LE) return;
     if (relation->constant == relation->bounds.max) negate_terms(relation);
     if (relation->constant != relation->bounds.min) return;
@@ -191,7 +192,7 @@ static void weaken_at_bound(Relation *relation) {
 }
 
 /* An inequality over Booleans may say that some, or all, of its terms are at their least. */
-static bool add_as_junction(Flattener *f, Context context, const Relation *relation) {
+static bool add_as_junction(Flattener *f, Context context, const LinearRelation *relation) {
     int64_t least_step = INT64_MAX;
     for (uint32_t i = 0; i < relation->count; i++)
         least_step = MIN(least_step, llabs(relation->terms[i].coefficient));
@@ -207,8 +208,9 @@ static bool add_as_junction(Flattener *f, Context context, const Relation *relat
     return true;
 }
 
-/* What is left of an equality or disequality of two Booleans says whether they are the same. */
-static bool add_as_equivalence(Flattener *f, Context context, Relation *relation) {
+/* An equality or disequality of two Booleans that has come this far says whether they are the
+ * same. */
+static bool add_as_equivalence(Flattener *f, Context context, LinearRelation *relation) {
     const Term *terms = relation->terms;
     if (relation->count != 2 || llabs(terms[0].coefficient) != 1 ||
         llabs(terms[1].coefficient) != 1)
@@ -236,7 +238,7 @@ static bool add_as_equivalence(Flattener *f, Context context, Relation *relation
     return true;
 }
 
-static bool add_as_logic(Flattener *f, Context context, Relation *relation) {
+static bool add_as_logic(Flattener *f, Context context, LinearRelation *relation) {
     if (!all_are_boolean(f, relation)) return false;
 
     weaken_at_bound(relation);
@@ -244,7 +246,7 @@ static bool add_as_logic(Flattener *f, Context context, Relation *relation) {
     return add_as_equivalence(f, context, relation);
 }
 
-static void add_at_root(Flattener *f, const Relation *relation, VarId before) {
+static void add_at_root(Flattener *f, const LinearRelation *relation, VarId before) {
     if (relation->count == 1 && f->mode.may_narrow && narrow_by_relation(f, relation)) return;
     if (name_result(f, relation, before)) return;
 
@@ -252,7 +254,7 @@ static void add_at_root(Flattener *f, const Relation *relation, VarId before) {
     bound_the_unbounded(f, relation);
 }
 
-static void add_relation(Flattener *f, Context context, Relation *relation, VarId before) {
+static void add_relation(Flattener *f, Context context, LinearRelation *relation, VarId before) {
     bool truth;
     Junction *junction = context.junction;
 
@@ -276,7 +278,7 @@ void relate_to_zero(Flattener *f, Context context, Sum *sum, Operator op) {
         add_truth(f, context, eval_operator(f->evaluator, f->site, op, far, value_int(0)).integer);
     } else if (!context.junction->is_decided) {
         sum_normalise(f, sum);
-        Relation relation = relation_of(f, sum, op);
+        LinearRelation relation = relation_of(f, sum, op);
         if (context.negated) invert(&relation);
         add_relation(f, (Context){.junction = context.junction}, &relation, sum->before);
     }

@@ -11,9 +11,9 @@
 typedef struct {
     const char *name;
     int meaning;
-} Choice;
+} ChoiceName;
 
-static const Choice variable_choices[] = {
+static const ChoiceName variable_choices[] = {
     {"input_order", PICK_INPUT_ORDER},
     {"first_fail", PICK_FIRST_FAIL},
     {"anti_first_fail", PICK_ANTI_FIRST_FAIL},
@@ -30,7 +30,7 @@ static const Choice variable_choices[] = {
     {0},
 };
 
-static const Choice value_choices[] = {
+static const ChoiceName value_choices[] = {
     {"indomain_min", TRY_MIN},
     {"indomain", TRY_MIN},
     {"indomain_max", TRY_MAX},
@@ -49,9 +49,9 @@ static const Choice value_choices[] = {
 };
 
 /* An unknown choice counts as the first of the table. */
-static int choice_of(Flattener *f, Value value, const Choice *choices) {
+static int choice_of(Flattener *f, Value value, const ChoiceName *choices) {
     const Annotation *annotation = value.annotation;
-    for (const Choice *choice = choices; choice->name; choice++)
+    for (const ChoiceName *choice = choices; choice->name; choice++)
         if (strcmp(choice->name, annotation->name) == 0) return choice->meaning;
 
     diagnostics_warn(f->evaluator->diagnostics, f->site->span,

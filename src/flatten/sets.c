@@ -63,8 +63,9 @@ static Ref flag_of(const VarSet *set, int64_t member) {
     return REF_FALSE;
 }
 
-/* x is a member if it is a possible one and, whichever that is, the set has it. It is not one if,
- * whichever it is, the set lacks it. Both are conjunctions of small clauses. */
+/* x is in the set if it is a possible member, and `x = v` implies `v in set` for each possible v.
+ * It is outside if `x = v` implies `not (v in set)` for each. Both are conjunctions of small
+ * clauses. */
 void set_contains(Flattener *f, Context context, Value set, Value member) {
     if (set.kind == VALUE_SET) {
         relate_to_set(f, context, member, set.set);

@@ -23,20 +23,20 @@ static Ref *result_of(Constraint *constraint) {
 typedef struct {
     const void *bytes;
     size_t size;
-} Input;
+} ArgumentBytes;
 
-static inline Input input_of(const Argument *argument, char shape, bool has_result) {
+static inline ArgumentBytes input_of(const Argument *argument, char shape, bool has_result) {
     switch (shape) {
     case 'v':
-        return (Input){&argument->ref, has_result ? 0 : sizeof(Ref)};
+        return (ArgumentBytes){&argument->ref, has_result ? 0 : sizeof(Ref)};
     case 'V':
-        return (Input){argument->refs, (argument->count - has_result) * sizeof(Ref)};
+        return (ArgumentBytes){argument->refs, (argument->count - has_result) * sizeof(Ref)};
     case 'i':
-        return (Input){&argument->integer, sizeof(int64_t)};
+        return (ArgumentBytes){&argument->integer, sizeof(int64_t)};
     case 'I':
-        return (Input){argument->integers, argument->count * sizeof(int64_t)};
+        return (ArgumentBytes){argument->integers, argument->count * sizeof(int64_t)};
     default:
-        return (Input){argument->set->ranges, argument->set->count * sizeof(Range)};
+        return (ArgumentBytes){argument->set->ranges, argument->set->count * sizeof(Range)};
     }
 }
 
@@ -47,7 +47,7 @@ static Constraint *find(Flattener *f, Definition *definition) {
     uint32_t last = definition->is_reified ? UINT32_MAX : result_argument(signature);
     OriginId origin = f->mode.may_share ? ORIGIN_NONE : flatten_origin(f);
 
-    Input inputs[MAX_ARGUMENTS];
+    ArgumentBytes inputs[MAX_ARGUMENTS];
     definition->hash = (uint64_t)origin << 8 | definition->kind;
     for (uint32_t i = 0; signature[i]; i++) {
         inputs[i] = input_of(&definition->arguments[i], signature[i], i == last);
@@ -63,7 +63,7 @@ static Constraint *find(Flattener *f, Definition *definition) {
                     constraint_is_plain(known) != definition->is_reified &&
                     (f->mode.may_share || known->origin == origin);
         for (uint32_t i = 0; same && signature[i]; i++) {
-            Input input = input_of(&known->arguments[i], signature[i], i == last);
+            ArgumentBytes input = input_of(&known->arguments[i], signature[i], i == last);
             same = input.size == inputs[i].size &&
                    (input.bytes == inputs[i].bytes ||
                     memcmp(input.bytes, inputs[i].bytes, input.size) == 0);

@@ -1,5 +1,5 @@
-/* Common subexpressions. A constraint that defines a result is found again by its inputs, so the
- * same operation on the same operands always gives the same variable. */
+/* Common subexpression elimination. A constraint that defines a result is found again by its
+ * inputs, so the same operation on the same operands always gives the same variable. */
 #pragma once
 
 #include "flatten/flattener.h"
@@ -17,7 +17,7 @@ typedef struct {
 bool find_result(Flattener *f, Definition *definition, Ref *result);
 /* Posts a definition that find_result did not find. */
 Constraint *add_result(Flattener *f, const Definition *definition, Ref result);
-/* The result that there is, or else a new one with these bounds. */
+/* Returns the existing result, or else a new one with these bounds. */
 Ref shared_result(Flattener *f, Definition *definition, Bounds bounds);
 
 /* A literal that implies the constraint, and if `is_exact` is implied by it too. */

@@ -38,7 +38,7 @@ static Value create_like(Flattener *f, const Type *type, const Domain *domain, V
     Type present = *type;
     present.is_opt = false;
     const IntSet *possible = type->kind == TYPE_SET ? set_possible(value) : NULL;
-    return create_decision(f, &present, possible, f->place.span);
+    return create_decision(f, &present, possible, f->origin.span);
 }
 
 static void equate_each_part(Flattener *f, Value own, Value value) {
@@ -46,14 +46,14 @@ static void equate_each_part(Flattener *f, Value own, Value value) {
         for (uint32_t i = 0; i < value_part_count(own); i++)
             equate_each_part(f, value_part(own, i), value_part(value, i));
     } else {
-        f->place.origin = ORIGIN_NONE;
+        f->origin.id = ORIGIN_NONE;
         add_comparison(f, f->context, OP_EQUAL, note_read(f, own), note_read(f, value));
     }
 }
 
 static bool has_posted(const Flattener *f, uint32_t first) {
     for (uint32_t i = first; i < f->csp->constraints.count; i++)
-        if (f->csp->constraints.items[i]->origin == f->place.origin) return true;
+        if (f->csp->constraints.items[i]->origin == f->origin.id) return true;
     return false;
 }
 
@@ -62,16 +62,16 @@ Value define_in_isolation(Flattener *f, const Declaration *declaration) {
     if (!is_users_own(declaration)) return define_as_name(f, declaration);
 
     uint32_t first = f->csp->constraints.count;
-    Place declared = f->place;
-    f->place = (Place){.kind = ORIGIN_CONJUNCT, .span = declaration->value->span};
+    PendingOrigin declared = f->origin;
+    f->origin = (PendingOrigin){.kind = ORIGIN_CONJUNCT, .span = declaration->value->span};
     isolation_of(f)->is_above_conjuncts = type_has_parts(declaration->type);
     Value value = eval_and_survey(f, declaration->value);
     bool has_parts = isolation_of(f)->is_above_conjuncts && !has_posted(f, first);
     isolation_of(f)->is_above_conjuncts = false;
     if (value_is_undefined(value)) return value;
 
-    Place conjunct = f->place;
-    f->place = declared;
+    PendingOrigin conjunct = f->origin;
+    f->origin = declared;
     f->site = declaration->value;
     f->mode.may_narrow = true;
     Value own = create_like(f, declaration->type, declaration->domain, value);
@@ -79,7 +79,7 @@ Value define_in_isolation(Flattener *f, const Declaration *declaration) {
     f->mode.may_narrow = false;
     if (value_is_undefined(own)) return own;
 
-    f->place = conjunct;
+    f->origin = conjunct;
     f->site = declaration->value;
     mark_declared(f, own);
     if (has_parts)

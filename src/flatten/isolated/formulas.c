@@ -51,15 +51,16 @@ static void note_content(void *context, Ref ref) {
 }
 
 static Contents contents_of(const Flattener *f, Value value, VarId wanted) {
-    Contents contents = {f->csp, f->place.origin, .wanted = wanted};
+    Contents contents = {f->csp, f->origin.id, .wanted = wanted};
     value_visit_refs(value, note_content, &contents);
     return contents;
 }
 
-/* A conjunct gets a formula through a variable of the formula's own. Without one it may miss a
- * variable that the formula reads, or a condition on which it is defined. */
+/* A conjunct gets a copy of a formula by using a variable that the formula made, its anchor.
+ * Without an anchor it may miss a variable that the formula reads, or a condition under which it is
+ * defined. */
 static bool needs_anchor(const Flattener *f, const Formula *formula, Value value) {
-    if (f->place.origin == ORIGIN_NONE || contents_of(f, value, 0).has_own) return false;
+    if (f->origin.id == ORIGIN_NONE || contents_of(f, value, 0).has_own) return false;
     if (f->csp->constraints.count > formula->constraints.first) return true;
     if (isolation_of(f)->mentions->count - formula->mentions.first > FEW_MENTIONS) return true;
 
@@ -78,7 +79,7 @@ static Value anchored_set(Flattener *f, Value value) {
     return (Value){.kind = VALUE_VAR_SET, .var_set = set};
 }
 
-/* The same value, with a variable of the formula's own in it, if there is room for one. */
+/* Returns an equal value that has an anchor in it, if the value has a part that can hold one. */
 static Value anchored(void *context, Value value) {
     Flattener *f = context;
     if (value_is_set(value) && !intset_is_empty(set_possible(value))) return anchored_set(f, value);
@@ -102,7 +103,7 @@ static Value flatten_apart(Flattener *f, Formula *formula) {
         if (needs_anchor(f, formula, value)) warn_of_uncounted(f, formula->expr);
     }
 
-    formula->origin = f->place.origin;
+    formula->origin = f->origin.id;
     formula->variables.end = f->sealed = f->csp->variables.count;
     formula->constraints.end = f->csp->constraints.count;
     formula->mentions.end = isolation_of(f)->mentions->count;
@@ -114,26 +115,26 @@ Value flatten_formula(Flattener *f, const Expr *expr) {
                        .variables.first = f->csp->variables.count,
                        .constraints.first = f->csp->constraints.count,
                        .mentions.first = isolation_of(f)->mentions->count};
-    Place outer = f->place;
-    f->place =
-        (Place){ORIGIN_FORMULA, eval_user_span(f->evaluator, expr->span), f->evaluator->step, 0};
+    PendingOrigin outer = f->origin;
+    f->origin = (PendingOrigin){ORIGIN_FORMULA, eval_user_span(f->evaluator, expr->span),
+                                f->evaluator->step, 0};
     isolation_of(f)->is_above_conjuncts = false;
 
     Value value = flatten_apart(f, &formula);
     if (formula.origin != ORIGIN_NONE) VEC_PUSH(&isolation_of(f)->formulas, formula);
 
     isolation_of(f)->is_above_conjuncts = true;
-    f->place = outer;
+    f->origin = outer;
     return value;
 }
 
 /* The conjuncts that use a formula must agree on what the model leaves open in it. The library's
  * own variables are either determined or of no concern outside. */
 void keep_from_copying(Flattener *f, VarId first, Span span) {
-    if (f->place.kind != ORIGIN_FORMULA || eval_is_library(f->evaluator, span)) return;
+    if (f->origin.kind != ORIGIN_FORMULA || eval_is_library(f->evaluator, span)) return;
 
     OriginId origin = csp_add_origin(f->csp, (Origin){.kind = ORIGIN_DECLARATION, .span = span});
     for (VarId var = first; var < f->csp->variables.count; var++)
-        if (f->csp->variables.items[var].origin == f->place.origin)
+        if (f->csp->variables.items[var].origin == f->origin.id)
             f->csp->variables.items[var].origin = origin;
 }

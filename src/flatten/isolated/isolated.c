@@ -8,14 +8,14 @@
 
 /* Above the conjuncts, this makes what is posted next a conjunct of its own. It returns the origin
  * to go back to. */
-static Place begin_conjunct(Flattener *f) {
-    Place outer = f->place;
-    if (isolation_of(f)->is_above_conjuncts) f->place.origin = ORIGIN_NONE;
+static PendingOrigin begin_conjunct(Flattener *f) {
+    PendingOrigin outer = f->origin;
+    if (isolation_of(f)->is_above_conjuncts) f->origin.id = ORIGIN_NONE;
     return outer;
 }
 
-static void end_conjunct(Flattener *f, Place outer) {
-    if (isolation_of(f)->is_above_conjuncts) f->place = outer;
+static void end_conjunct(Flattener *f, PendingOrigin outer) {
+    if (isolation_of(f)->is_above_conjuncts) f->origin = outer;
 }
 
 /* Whether the Boolean expression is not a conjunct, but binds names for the conjuncts inside it. */
@@ -43,7 +43,7 @@ static void gather(Flattener *f, const Expr *expr, Context context) {
 }
 
 static void gather_item_apart(Flattener *f, Value item, Context context) {
-    Place outer = begin_conjunct(f);
+    PendingOrigin outer = begin_conjunct(f);
     gather_item(f, item, context);
     end_conjunct(f, outer);
 }
@@ -75,13 +75,13 @@ static void confine_apart(Flattener *f, Value value, const IntSet *domain) {
     bool counts_anyway = isolation->is_above_conjuncts && isolation->counts_variables;
     if (!counts_anyway && fits_domain(f, value, domain)) return;
 
-    Place outer = begin_conjunct(f);
+    PendingOrigin outer = begin_conjunct(f);
     add_domain_condition(f, value, domain);
     end_conjunct(f, outer);
 }
 
 static void confine_size_apart(Flattener *f, Value set, Value size) {
-    Place outer = begin_conjunct(f);
+    PendingOrigin outer = begin_conjunct(f);
     confine_size(f, set, size);
     end_conjunct(f, outer);
 }
@@ -97,8 +97,7 @@ static void require_apart(Flattener *f, const Expr *constraint) {
 static void mention_ref(void *context, Ref ref) {
     Flattener *f = context;
     const Variable *variable = &f->csp->variables.items[ref_var(ref)];
-    if (variable->declared ||
-        (variable->origin != ORIGIN_NONE && variable->origin != f->place.origin))
+    if (variable->declared || (variable->origin != ORIGIN_NONE && variable->origin != f->origin.id))
         VEC_PUSH(isolation_of(f)->mentions, (Mention){flatten_origin(f), ref_var(ref)});
 }
 

@@ -53,7 +53,7 @@ static OriginId origin_of_steps(Flattener *f, Step *step) {
 }
 
 OriginId flatten_origin_anew(Flattener *f) {
-    OriginId parent = origin_of_steps(f, f->place.step);
-    Origin origin = {.kind = f->place.kind, .parent = parent, .span = f->place.span};
-    return f->place.origin = csp_add_origin(f->csp, origin);
+    OriginId parent = origin_of_steps(f, f->origin.step);
+    Origin origin = {.kind = f->origin.kind, .parent = parent, .span = f->origin.span};
+    return f->origin.id = csp_add_origin(f->csp, origin);
 }
