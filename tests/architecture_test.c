@@ -1,4 +1,5 @@
-/* The folders include each other only as src/README.md allows. */
+/* The folders include each other only as src/README.md allows, and a type's name has one meaning.
+ */
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -54,5 +55,18 @@ TEST(a_folder_includes_only_those_above_it_and_the_solver_none_of_the_front_end)
                              is_between(&table, included, "syntax", "flatten");
         ck_assert_msg(row_of(&table, included) <= row_of(&table, folder) && !skips_the_csp,
                       "%s/ may not include %s/", folder, included);
+    }
+}
+
+TEST(no_two_types_share_a_name) {
+    Run run = run_shell("cd '%s' && grep -rhE '^(}|typedef .*[})]) [A-Z][A-Za-z0-9]*;' src | "
+                        "sed -E 's/;( .*)?$//; s/.* //' | sort",
+                        project_path("."));
+    assert_contains(run.out, "\nCsp\n");
+
+    for (const char *line = run.out, *next; *(next = strchr(line, '\n') + 1); line = next) {
+        int length = (int)(next - line);
+        ck_assert_msg(strncmp(line, next, (size_t)length) != 0, "two types are named %.*s",
+                      length - 1, line);
     }
 }

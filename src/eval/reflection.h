@@ -5,15 +5,15 @@
 #include "base/bounds.h"
 #include "eval/machine.h"
 
-/* Of the sum of the terms. */
+/* The bounds of the sum of the terms. */
 Bounds bounds_of_terms(const Csp *csp, const Term *terms, uint32_t count);
 /* The bounds of a fixed integer, a variable or a sum. */
 Bounds bounds_of(const Csp *csp, Value value);
-/* The values that one of those may take. A bound at or past INT_LIMIT is infinite. */
+/* The values that such a number may take. A bound at or past INT_LIMIT is infinite. */
 const IntSet *domain_of(Evaluator *evaluator, Value value);
 
-/* The value with each decision replaced by its own: in the current solution, or else the only one
- * that it has left. */
+/* Replaces each decision in the value by its value in the current solution or, before solving, by
+ * the only value that it has left. */
 Value value_as_fixed(Evaluator *evaluator, Value value);
 
 /* The built-ins of the same names. */

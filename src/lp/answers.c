@@ -27,7 +27,7 @@ double lp_objective(Lp *lp) {
 /* Leaves out a multiplier that would weigh a missing bound, as only rounding gives those. */
 static void add_multiplier(Lp *lp, uint32_t row, double scaled) {
     double value = -scaled / lp->scale[slack_of(lp, row)];
-    Bounds bounds = lp->programme.row_bounds.items[row];
+    LpBounds bounds = lp->programme.row_bounds.items[row];
     if (isfinite(value > 0 ? bounds.lower : bounds.upper))
         VEC_PUSH(&lp->answer, (LpEntry){row, value});
 }

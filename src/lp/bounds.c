@@ -4,15 +4,15 @@
 /* Scaling may tighten the tolerance by this factor at most. */
 #define MOST_TIGHTENING 100
 
-bool simplex_is_boxed(const Variable *variable) {
+bool simplex_is_boxed(const LpVariable *variable) {
     return variable->upper - variable->lower < FAR;
 }
 
 void simplex_load_bounds(Lp *lp, uint32_t variable) {
     bool is_column = variable < lp->column_count;
-    Bounds bounds = given_bounds(lp, variable);
+    LpBounds bounds = given_bounds(lp, variable);
     double factor = 1 / lp->scale[variable];
-    Variable *v = &lp->variables[variable];
+    LpVariable *v = &lp->variables[variable];
     v->lower = (is_column ? bounds.lower : bounds.upper) * factor;
     v->upper = (is_column ? bounds.upper : bounds.lower) * factor;
     double tightening = MIN(fabs(lp->scale[variable]), MOST_TIGHTENING);
@@ -33,7 +33,7 @@ static void move_to(Lp *lp, uint32_t variable, State state, double value) {
     lp->work += 2 + column.count;
 }
 
-static State best_state(const Variable *v, double reduced, double value) {
+static State best_state(const LpVariable *v, double reduced, double value) {
     if (v->lower == v->upper) return STATE_FIXED;
     bool is_boxed = simplex_is_boxed(v);
     bool has_lower = is_boxed || v->lower > -FAR || v->lower >= value;
@@ -45,7 +45,7 @@ static State best_state(const Variable *v, double reduced, double value) {
 }
 
 void simplex_place(Lp *lp, uint32_t variable) {
-    const Variable *v = &lp->variables[variable];
+    const LpVariable *v = &lp->variables[variable];
     double *reduced = &lp->basis.reduced[variable];
     if (!is_movable(lp, variable) && v->lower != v->upper)
         *reduced = simplex_reduced_cost(lp, variable);
@@ -58,7 +58,7 @@ void simplex_place(Lp *lp, uint32_t variable) {
 }
 
 void simplex_flip(Lp *lp, uint32_t variable) {
-    const Variable *v = &lp->variables[variable];
+    const LpVariable *v = &lp->variables[variable];
     CHECK(simplex_is_boxed(v) && is_movable(lp, variable));
     if (lp->basis.state[variable] == STATE_LOWER)
         move_to(lp, variable, STATE_UPPER, v->upper);

@@ -5,11 +5,11 @@
 
 typedef struct {
     uint32_t next, previous;
-} Link;
+} BucketLink;
 
 /* The links of the `size` members come first. Then each count has the head of its ring. */
 typedef struct {
-    VEC(Link) links;
+    VEC(BucketLink) links;
     uint32_t size;
 } Buckets;
 
@@ -17,19 +17,19 @@ static inline void buckets_reset(Buckets *buckets, uint32_t size, uint32_t large
     VEC_RESERVE(&buckets->links, (size_t)size + largest_count + 1);
     buckets->size = size;
     for (uint32_t head = size; head <= size + largest_count; head++)
-        buckets->links.items[head] = (Link){head, head};
+        buckets->links.items[head] = (BucketLink){head, head};
 }
 
 static inline void buckets_insert(Buckets *buckets, uint32_t member, uint32_t count) {
-    Link *links = buckets->links.items;
+    BucketLink *links = buckets->links.items;
     uint32_t head = buckets->size + count;
-    links[member] = (Link){links[head].next, head};
+    links[member] = (BucketLink){links[head].next, head};
     links[links[head].next].previous = member;
     links[head].next = member;
 }
 
 static inline void buckets_remove(Buckets *buckets, uint32_t member) {
-    Link *links = buckets->links.items, link = links[member];
+    BucketLink *links = buckets->links.items, link = links[member];
     links[link.previous].next = link.next;
     links[link.next].previous = link.previous;
 }

@@ -36,7 +36,7 @@ static RowSum add_up_certificate(Lp *lp) {
             double coefficient = lp->dense[entry->index];
             if (coefficient == 0) continue;
             lp->dense[entry->index] = 0;
-            const Variable *v = &lp->variables[entry->index];
+            const LpVariable *v = &lp->variables[entry->index];
             double bound = coefficient > 0 ? v->lower : v->upper;
             if (fabs(coefficient) <= PIVOT_TOLERANCE && fabs(bound) >= FAR) {
                 sum.is_doubtful |= fabs(coefficient) > 100 * LP_TINY;
@@ -58,7 +58,7 @@ static bool proves_infeasibility(Lp *lp, uint32_t leaving, double excess) {
         VEC_EACH (entry, &lp->certificate)
             entry->value = -entry->value;
     RowSum sum = add_up_certificate(lp);
-    Variable *v = &lp->variables[leaving];
+    LpVariable *v = &lp->variables[leaving];
     bool is_fresh = factor_updates(&lp->factor) == 0 && lp->basis.drift == 0;
     double error = v->tolerance / 2 + ROUNDING * sum.magnitude;
     if (sum.least > error && (is_fresh || !sum.is_doubtful)) return true;
@@ -78,7 +78,7 @@ static bool proves_infeasibility(Lp *lp, uint32_t leaving, double excess) {
 /* Returns false if the programme is infeasible. */
 static bool pivot_out(Lp *lp, uint32_t position) {
     uint32_t leaving = lp->basis.basic[position];
-    const Variable *v = &lp->variables[leaving];
+    const LpVariable *v = &lp->variables[leaving];
     double value = lp->basis.value[leaving], target = value < v->lower ? v->lower : v->upper;
     simplex_price(lp, vector_of(&lp->inverse_row), &lp->pivot_row);
     uint32_t entering = simplex_ratio_test(lp, value - target, v->tolerance);

@@ -71,8 +71,8 @@ void factor_update(Factor *factor, uint32_t position, double pivot) {
     lu->rank_of_position.items[position] = rank;
     VEC_PUSH(&lu->position_at, position);
     VEC_PUSH(&lu->inverse_pivots, 1 / (pivot * old_pivot));
-    VEC_PUSH(&lu->upper_rows.spans, (Span){0});
-    VEC_PUSH(&lu->upper_columns.spans, (Span){0});
+    VEC_PUSH(&lu->upper_rows.spans, (ListExtent){0});
+    VEC_PUSH(&lu->upper_columns.spans, (ListExtent){0});
     lists_move(&lu->upper_columns, rank, factor->spike.count);
     VEC_EACH (entry, &factor->spike)
         if (entry->index != old) add_entry(lu, entry->index, rank, entry->value);

@@ -17,7 +17,7 @@ void lists_copy(Lists *to, const Lists *from) {
 }
 
 void lists_move(Lists *lists, uint32_t list, uint32_t room) {
-    Span *span = &lists->spans.items[list];
+    ListExtent *span = &lists->spans.items[list];
     EntryVec *pool = &lists->pool;
     VEC_RESERVE(pool, (size_t)pool->count + room);
     for (uint32_t i = 0; i < span->count; i++)
@@ -28,7 +28,7 @@ void lists_move(Lists *lists, uint32_t list, uint32_t room) {
 }
 
 void lists_assign(Lists *lists, uint32_t list, LpVector entries) {
-    Span *span = &lists->spans.items[list];
+    ListExtent *span = &lists->spans.items[list];
     span->count = 0;
     if (span->room < entries.count) lists_move(lists, list, entries.count);
     LpEntry *to = lists_entries(lists, list);
@@ -38,13 +38,13 @@ void lists_assign(Lists *lists, uint32_t list, LpVector entries) {
 }
 
 void lists_append(Lists *lists, LpVector entries) {
-    VEC_PUSH(&lists->spans, (Span){0});
+    VEC_PUSH(&lists->spans, (ListExtent){0});
     lists_assign(lists, lists->spans.count - 1, entries);
 }
 
 void lists_transpose(Lists *to, const Lists *from, uint32_t count, uint32_t spare) {
     lists_reset(to, count);
-    Span *spans = to->spans.items;
+    ListExtent *spans = to->spans.items;
     for (uint32_t list = 0; list < from->spans.count; list++)
         EACH_ENTRY (entry, lists_get(from, list))
             spans[entry->index].room++;
@@ -60,7 +60,7 @@ void lists_transpose(Lists *to, const Lists *from, uint32_t count, uint32_t spar
 
     for (uint32_t list = 0; list < from->spans.count; list++) {
         EACH_ENTRY (entry, lists_get(from, list)) {
-            Span *span = &spans[entry->index];
+            ListExtent *span = &spans[entry->index];
             to->pool.items[span->start + span->count++] = (LpEntry){list, entry->value};
         }
     }

@@ -14,10 +14,10 @@ typedef VEC(double) RealVec;
 
 typedef struct {
     uint32_t start, count, room;
-} Span;
+} ListExtent;
 
 typedef struct {
-    VEC(Span) spans;
+    VEC(ListExtent) spans;
     EntryVec pool;
 } Lists;
 
@@ -68,7 +68,7 @@ static inline LpVector lists_get(const Lists *lists, uint32_t list) {
 }
 
 static inline void lists_push(Lists *lists, uint32_t list, LpEntry entry) {
-    Span *span = &lists->spans.items[list];
+    ListExtent *span = &lists->spans.items[list];
     if (span->count == span->room) lists_move(lists, list, 2 * span->room + 4);
     lists->pool.items[span->start + span->count++] = entry;
 }

@@ -45,7 +45,7 @@ static void make_slack_basic(Lp *lp, uint32_t row) {
 static void add_slack(Lp *lp, uint32_t row) {
     uint32_t slack = slack_of(lp, row);
     lp->scale[slack] = simplex_slack_scale(lp, row);
-    lp->variables[slack] = (Variable){0};
+    lp->variables[slack] = (LpVariable){0};
     lp->basis.value[slack] = 0;
     make_slack_basic(lp, row);
     index_set_add(&lp->moved, slack);
@@ -55,7 +55,7 @@ static void append_row(Lp *lp) {
     uint32_t row = lp->row_count++, slack = lp->variable_count++;
     add_slack(lp, row);
     load_row(lp, row);
-    VEC_PUSH(&lp->columns.spans, (Span){0});
+    VEC_PUSH(&lp->columns.spans, (ListExtent){0});
 
     LpVector entries = lists_get(&lp->rows, row);
     lp->basis.value[slack] = -sparse_dot(entries, lp->basis.value);

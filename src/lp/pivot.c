@@ -161,7 +161,7 @@ void simplex_pivot(Lp *lp, uint32_t position, uint32_t entering, double pivot, d
     basis->value[entering] += primal_step;
     basis->objective += primal_step * lp->variables[entering].cost;
 
-    const Variable *v = &lp->variables[leaving];
+    const LpVariable *v = &lp->variables[leaving];
     State side = target == v->lower ? STATE_LOWER : STATE_UPPER;
     simplex_set_state(lp, leaving, v->lower == v->upper ? STATE_FIXED : side);
     basis->value[leaving] = target;

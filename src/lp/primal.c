@@ -32,7 +32,7 @@ static uint32_t choose_entering(Lp *lp) {
 /* How far a basic variable can go, down if `rate` is positive and otherwise up. */
 static double room_of(Lp *lp, uint32_t position, double rate) {
     uint32_t variable = lp->basis.basic[position];
-    Variable *v = &lp->variables[variable];
+    LpVariable *v = &lp->variables[variable];
     double value = lp->basis.value[variable], room = rate > 0 ? value - v->lower : v->upper - value;
     if (room > 0 || (room == 0 && v->lower == v->upper)) return room;
 
@@ -63,7 +63,7 @@ static Block find_block(Lp *lp, double direction) {
         if (size <= largest) continue;
         double step = room_of(lp, entry->index, rate) / size;
         if (step > reach) continue;
-        const Variable *v = &lp->variables[lp->basis.basic[entry->index]];
+        const LpVariable *v = &lp->variables[lp->basis.basic[entry->index]];
         block = (Block){entry->index, rate > 0 ? v->lower : v->upper, step};
         largest = size;
     }
@@ -123,7 +123,7 @@ LpStatus simplex_primal(Lp *lp) {
         if (lp->reference[entering] > 1e6) reset_references(lp);
 
         double direction = lp->basis.reduced[entering] < 0 ? 1 : -1;
-        const Variable *v = &lp->variables[entering];
+        const LpVariable *v = &lp->variables[entering];
         double bound = direction > 0 ? v->upper : v->lower;
         simplex_find_column(lp, entering);
         Block block = find_block(lp, direction);

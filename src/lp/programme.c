@@ -44,7 +44,7 @@ void lp_free(Lp *lp) {
 }
 
 uint32_t lp_add_column(Lp *lp, double lower, double upper, double cost) {
-    VEC_PUSH(&lp->programme.columns, (Column){{lower, upper}, cost});
+    VEC_PUSH(&lp->programme.columns, (LpColumn){{lower, upper}, cost});
     lp->snapshot.is_held = false;
     return lp->programme.columns.count - 1;
 }
@@ -56,14 +56,14 @@ uint32_t lp_add_row(Lp *lp, LpVector row, double lower, double upper) {
         if (entry->value != 0) VEC_PUSH(&lp->spare, *entry);
     }
     lists_append(&lp->programme.rows, vector_of(&lp->spare));
-    VEC_PUSH(&lp->programme.row_bounds, (Bounds){lower, upper});
+    VEC_PUSH(&lp->programme.row_bounds, (LpBounds){lower, upper});
     lp->snapshot.is_held = false;
     lp->work += row.count;
     return lp->programme.row_bounds.count - 1;
 }
 
 void lp_remove_rows(Lp *lp, const bool *doomed) {
-    Programme *programme = &lp->programme;
+    LpProgramme *programme = &lp->programme;
     uint32_t count = programme->row_bounds.count;
     if (count == 0 || !memchr(doomed, true, count)) return;
 
@@ -83,10 +83,10 @@ void lp_remove_rows(Lp *lp, const bool *doomed) {
 }
 
 /* The variable is NO_INDEX if it waits to be loaded. */
-static void set_bounds(Lp *lp, Bounds *bounds, uint32_t variable, double lower, double upper) {
+static void set_bounds(Lp *lp, LpBounds *bounds, uint32_t variable, double lower, double upper) {
     CHECK(lower < INFINITY && upper > -INFINITY);
     if (bounds->lower == lower && bounds->upper == upper) return;
-    *bounds = (Bounds){lower, upper};
+    *bounds = (LpBounds){lower, upper};
     if (variable == NO_INDEX) return;
     index_set_add(&lp->moved, variable);
     if (lp->snapshot.is_held) index_set_add(&lp->snapshot.moved, variable);

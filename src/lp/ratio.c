@@ -35,7 +35,7 @@ static void find_breakpoints(Lp *lp, double sign, double slope) {
             room = direction * basis->reduced[variable];
         }
 
-        const Variable *v = &lp->variables[variable];
+        const LpVariable *v = &lp->variables[variable];
         bool may_flip = simplex_is_boxed(v) && room > DEGENERATE_ROOM * lp->noise;
         double drop = may_flip ? size * (v->upper - v->lower) : INFINITY;
         points[count] = (Breakpoint){room / size, size, drop, variable};

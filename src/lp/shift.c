@@ -66,7 +66,7 @@ void simplex_remove_shifts(Lp *lp) {
 /* What the objective would lose if the variable went to the bound that this reduced cost wants. */
 static double loss_at(const Lp *lp, uint32_t variable, double reduced) {
     if (mispricing(lp, variable, reduced) <= DUAL_TOLERANCE) return 0;
-    const Variable *v = &lp->variables[variable];
+    const LpVariable *v = &lp->variables[variable];
     return reduced * (lp->basis.value[variable] - (reduced > 0 ? v->lower : v->upper));
 }
 

@@ -30,18 +30,18 @@
 
 typedef struct {
     double lower, upper;
-} Bounds;
+} LpBounds;
 
 typedef struct {
-    Bounds bounds;
+    LpBounds bounds;
     double cost;
-} Column;
+} LpColumn;
 
 typedef struct {
-    VEC(Column) columns;
-    VEC(Bounds) row_bounds;
+    VEC(LpColumn) columns;
+    VEC(LpBounds) row_bounds;
     Lists rows;
-} Programme;
+} LpProgramme;
 
 /* Those from STATE_LOWER on are *movable*: they may enter the basis. */
 typedef enum { STATE_BASIC, STATE_FIXED, STATE_LOWER, STATE_UPPER, STATE_FREE } State;
@@ -51,7 +51,7 @@ typedef struct {
     double lower, upper;
     double tolerance; /* by how much it may pass them */
     double cost;
-} Variable;
+} LpVariable;
 
 /* A basis and its solution: all that lp_save_basis keeps, apart from the factors. */
 typedef struct {
@@ -90,14 +90,14 @@ typedef struct {
 } Breakpoint;
 
 struct Lp {
-    Programme programme;
+    LpProgramme programme;
 
     /* The working form. The programme may have more columns and rows, which wait to be loaded. */
     uint32_t column_count, row_count, variable_count;
     uint32_t capacity;    /* of every array by variable, position or row */
     uint32_t rows_scaled; /* how many rows there were when the columns' scales were chosen */
     Lists columns, rows;  /* of [A I] */
-    Variable *variables;
+    LpVariable *variables;
     double *scale;     /* by variable, what a unit of it is in the programme */
     double cost_scale; /* likewise for the objective */
     double *shift;     /* by variable, what has been added to its cost */
@@ -163,7 +163,7 @@ static inline double mispricing(const Lp *lp, uint32_t variable, double reduced)
 /* Called whenever the value or the bounds at a position have changed. */
 static inline void review_position(Lp *lp, uint32_t position) {
     uint32_t variable = lp->basis.basic[position];
-    const Variable *v = &lp->variables[variable];
+    const LpVariable *v = &lp->variables[variable];
     double value = lp->basis.value[variable], excess = MAX(v->lower - value, value - v->upper);
     lp->violation[position] = 0;
     if (excess <= v->tolerance) return;
@@ -184,7 +184,7 @@ static inline double perturbation(Lp *lp, double size) {
 }
 
 /* The variable's bounds in the programme. For a slack, those of its row. */
-static inline Bounds given_bounds(const Lp *lp, uint32_t variable) {
+static inline LpBounds given_bounds(const Lp *lp, uint32_t variable) {
     return variable < lp->column_count
                ? lp->programme.columns.items[variable].bounds
                : lp->programme.row_bounds.items[variable - lp->column_count];
@@ -207,7 +207,7 @@ void simplex_take_slack_basis(Lp *lp);
 
 /* bounds.c */
 /* Whether the variable may be flipped from one bound to the other. */
-bool simplex_is_boxed(const Variable *variable);
+bool simplex_is_boxed(const LpVariable *variable);
 void simplex_load_bounds(Lp *lp, uint32_t variable);
 /* Puts a nonbasic variable at the bound that its reduced cost asks for, if it has that bound. */
 void simplex_place(Lp *lp, uint32_t variable);

@@ -38,7 +38,7 @@ static bool flips_give_dual_feasibility(Lp *lp) {
 }
 
 /* The bounds under which the objective measures a basis's dual infeasibility. */
-static void give_unit_bounds(Variable *v) {
+static void give_unit_bounds(LpVariable *v) {
     bool is_boxed = simplex_is_boxed(v);
     v->lower = is_boxed || v->lower > -FAR ? 0 : -1;
     v->upper = is_boxed || v->upper < FAR ? 0 : 1;

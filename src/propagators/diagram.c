@@ -69,9 +69,9 @@ static uint32_t *reduce_layer(Layer *layer, const uint32_t *next_names) {
 
 /* Each entry has a node or a value as its key, that one's literal in `first`, and in `second` a
  * literal that supports it. */
-typedef VEC(Keyed) SupportVec;
+typedef VEC(Keyed) ArcSupportVec;
 
-static void add_supports(Posting *posting, SupportVec *supports) {
+static void add_supports(Posting *posting, ArcSupportVec *supports) {
     sort_keyed(supports->items, supports->count);
     Lit *lits = SCRATCH(posting, Lit, supports->count);
     for (uint32_t first = 0, end = 0; first < supports->count; first = end) {
@@ -108,7 +108,7 @@ typedef struct {
     const Lit *sources;
     Lit *targets;
     uint32_t *fan_out, *fan_in; /* By node, these count the edges that leave it and enter it. */
-    SupportVec leaving, entering, carrying;
+    ArcSupportVec leaving, entering, carrying;
 } LayerEncoding;
 
 static Lit edge_literal(LayerEncoding *step, DiagramArc arc, const Lit *values, uint32_t count,

@@ -9,10 +9,10 @@
 typedef struct {
     const int64_t *cells;
     uint32_t width;
-} Row;
+} TableRow;
 
 static int compare_rows(const void *a, const void *b) {
-    const Row *x = a, *y = b;
+    const TableRow *x = a, *y = b;
     for (uint32_t i = 0; i < x->width; i++)
         if (x->cells[i] != y->cells[i]) return COMPARE(x->cells[i], y->cells[i]);
     return 0;
@@ -20,14 +20,15 @@ static int compare_rows(const void *a, const void *b) {
 
 typedef struct {
     IntView *xs;
-    Row *rows;
+    TableRow *rows;
     uint32_t count;
 } SortedTable;
 
 /* Returns the rows that the domains allow, sorted, with the columns in the given order. */
 static SortedTable arrange(Posting *posting, const IntView *xs, const uint32_t *order,
                            uint32_t width, const int64_t *cells, uint32_t row_count) {
-    SortedTable table = {SCRATCH(posting, IntView, width), SCRATCH(posting, Row, row_count), 0};
+    SortedTable table = {SCRATCH(posting, IntView, width), SCRATCH(posting, TableRow, row_count),
+                         0};
     for (uint32_t i = 0; i < width; i++)
         table.xs[i] = xs[order[i]];
 
@@ -37,10 +38,10 @@ static SortedTable arrange(Posting *posting, const IntView *xs, const uint32_t *
         for (; i < width && can_be(posting->engine, table.xs[i], cells[order[i]]); i++)
             copy[i] = cells[order[i]];
         if (i < width) continue;
-        table.rows[table.count++] = (Row){copy, width};
+        table.rows[table.count++] = (TableRow){copy, width};
         copy += width;
     }
-    qsort(table.rows, table.count, sizeof(Row), compare_rows);
+    qsort(table.rows, table.count, sizeof(TableRow), compare_rows);
     return table;
 }
 

@@ -87,7 +87,7 @@ typedef struct {
     uint32_t known_at; /* the time at which it got its value; 0 if it has none */
     uint32_t reason;   /* a conjunct */
     int64_t value;
-} Deduction;
+} KnownValue;
 
 typedef struct {
     uint32_t used_at; /* when it last gave a value, or broke: it rests on what was known by then */
@@ -97,8 +97,8 @@ typedef struct {
 
 typedef struct {
     Filter *filter;
-    Deduction *deductions; /* by VarId */
-    ConjunctState *uses;   /* by conjunct */
+    KnownValue *deductions; /* by VarId */
+    ConjunctState *uses;    /* by conjunct */
     Worklist due;
     uint32_t time;
     ViolationHandler *on_violation;
@@ -106,7 +106,7 @@ typedef struct {
 } ValuePropagation;
 
 static void deduce(ValuePropagation *propagation, VarId var, int64_t value, uint32_t reason) {
-    propagation->deductions[var] = (Deduction){propagation->time, reason, value};
+    propagation->deductions[var] = (KnownValue){propagation->time, reason, value};
     propagation->uses[reason].used_at = propagation->time;
     VEC_EACH (index, &propagation->filter->network->occurrences[var])
         if (*index != reason && !propagation->uses[*index].is_broken)
@@ -117,7 +117,7 @@ static void list_reasons(ValuePropagation *propagation, uint32_t index, IndexVec
                          IndexVec *suspects) {
     const Conjunct *conjunct = &propagation->filter->network->conjuncts.items[index];
     for (uint32_t i = 0; i < conjunct->arity; i++) {
-        const Deduction *deduction = &propagation->deductions[conjunct->variables[i]];
+        const KnownValue *deduction = &propagation->deductions[conjunct->variables[i]];
         if (deduction->known_at == 0 || deduction->known_at > propagation->uses[index].used_at)
             continue;
 
@@ -147,7 +147,7 @@ static bool apply(ValuePropagation *propagation, uint32_t index) {
     Conjunct *conjunct = &filter->network->conjuncts.items[index];
     const IntSet **domains = ARENA_ARRAY(&filter->arena, const IntSet *, conjunct->arity);
     for (uint32_t i = 0; i < conjunct->arity; i++) {
-        const Deduction *known = &propagation->deductions[conjunct->variables[i]];
+        const KnownValue *known = &propagation->deductions[conjunct->variables[i]];
         domains[i] = known->known_at ? intset_range(&filter->arena, known->value, known->value)
                                      : filter->network->domains[conjunct->variables[i]];
     }
@@ -167,7 +167,7 @@ void candidate_find_violations(const CandidateSolution *candidate, Filter *filte
     const Network *network = filter->network;
     ValuePropagation propagation = {.filter = filter,
                                     .deductions =
-                                        NEW_ARRAY(Deduction, network->csp->variables.count),
+                                        NEW_ARRAY(KnownValue, network->csp->variables.count),
                                     .uses = NEW_ARRAY(ConjunctState, network->conjuncts.count),
                                     .due = worklist_new(network->conjuncts.count),
                                     .on_violation = on_violation,

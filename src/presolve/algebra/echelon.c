@@ -92,7 +92,7 @@ static void normalise(Echelon *echelon, SummandVec *terms) {
 }
 
 static void note_use(Congruence *row, const Congruence *other, uint32_t unknown) {
-    Derivation derivation = unknown & AUXILIARY ? ROW_SUBSTITUTED : ROW_DERIVED;
+    RowDerivation derivation = unknown & AUXILIARY ? ROW_SUBSTITUTED : ROW_DERIVED;
     if (other->derivation > derivation) derivation = other->derivation;
     if (derivation > row->derivation) row->derivation = derivation;
     row->is_modular |= other->is_modular;

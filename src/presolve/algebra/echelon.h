@@ -15,14 +15,14 @@ typedef enum {
     ROW_GIVEN,
     ROW_SUBSTITUTED, /* Only auxiliary unknowns were eliminated. */
     ROW_DERIVED,
-} Derivation;
+} RowDerivation;
 
 /* sum(terms) = constant, with all numbers in 0..modulus-1. The unknowns ascend, and the last leads.
  */
 typedef struct {
     SummandVec terms;
     int64_t constant;
-    Derivation derivation;
+    RowDerivation derivation;
     bool is_modular; /* It draws on a true congruence, and not only on exact equations. */
 } Congruence;
 
