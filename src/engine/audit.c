@@ -47,7 +47,7 @@ static const Propagator *author_of(const Engine *engine, Reason reason) {
 static void print_origin(Text *out, OriginId origin) {
     if (!model.origins || origin == ORIGIN_NONE || origin >= model.origins->count) return;
 
-    text_add(out, " of ");
+    text_add(out, " at ");
     origin_print_position(out, model.origins, model.sources, origin);
     Text bindings = {0};
     if (origin_print_bindings(&bindings, model.origins, origin))

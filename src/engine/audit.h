@@ -49,9 +49,9 @@ void audit_fixpoint(Engine *engine);
 
 /* These are for the messages. */
 
-/* Fails with the message, to which it adds the place in the model, as in ` of m.mzn:4:12`. */
+/* Fails with the message, to which it adds the place in the model, as in ` at m.mzn:4:12`. */
 _Noreturn void audit_fail_at(OriginId origin, const char *format, ...) PRINTF_LIKE(2, 3);
-/* Appends whatever made a change for that reason, such as `the propagator linear of m.mzn:4:12`. */
+/* Appends whatever made a change for that reason, such as `the propagator linear at m.mzn:4:12`. */
 void audit_print_source(Text *out, const Engine *engine, Reason reason);
 /* Appends the atoms by the engine's own numbers, such as `x4 >= 2, not b7`. */
 void audit_print_atoms(Text *out, const Engine *engine, const Atom *atoms, uint32_t count);

@@ -96,7 +96,7 @@ void known_solution_init(KnownSolution *known, const Csp *csp, const int64_t *gi
         VEC_PUSH(&known->values, given[var]);
         if (given[var] == UNKNOWN_VALUE ? intset_is_empty(variable->domain)
                                         : !intset_contains(variable->domain, given[var]))
-            audit_fail_at(variable->origin, "flattening excludes the known solution by the domain");
+            audit_fail_at(variable->origin, "flattening excludes the known solution by a domain");
     }
 
     Completion completion;
@@ -106,7 +106,7 @@ void known_solution_init(KnownSolution *known, const Csp *csp, const int64_t *gi
         OriginId culprit;
         posting_read(&completion.posting, known->values.items);
         if (!csp_check(csp, known->values.items, &culprit))
-            audit_fail_at(culprit, "completing the known solution broke the constraint");
+            audit_fail_at(culprit, "completing the known solution broke a constraint");
     }
     completion_free(&completion);
 }
@@ -155,8 +155,7 @@ void known_solution_follow_step(void *context, const Presolved *presolved, const
     Completion completion;
     complete(&completion, known, presolved, NULL);
     if (completion.outcome == OUTCOME_EXHAUSTED)
-        audit_fail_at(culprit, "the presolve step %s excludes the known solution by its version",
-                      step);
+        audit_fail_at(culprit, "the presolve step %s excludes the known solution", step);
     if (completion.outcome == OUTCOME_SOLUTION) posting_read(&completion.posting, values->items);
     completion_free(&completion);
 }

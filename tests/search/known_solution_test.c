@@ -56,12 +56,12 @@ static void start_from_other_values(int variant) {
 
 CHECKED_TEST(a_propagator_that_rejects_the_solution_is_named_with_its_constraint) {
     assert_contains(failure_of(start_from_other_values, 0),
-                    "the propagator times of m.mzn:2:1 excludes the known solution");
+                    "the propagator times at m.mzn:2:1 excludes the known solution");
 }
 
 CHECKED_TEST(a_domain_that_lacks_the_solution_is_named) {
     assert_contains(failure_of(start_from_other_values, 1),
-                    "flattening excludes the known solution by the domain of m.mzn:1:1\n");
+                    "flattening excludes the known solution by a domain at m.mzn:1:1\n");
 }
 
 /* This puts x + y <= 1 or else x <= 1 in the place of the first constraint. */
@@ -91,7 +91,7 @@ static void presolve_wrongly(int variant) {
 
 CHECKED_TEST_EACH(a_presolve_step_that_loses_the_solution_is_named, 3) {
     assert_contains(failure_of(presolve_wrongly, _i),
-                    "the presolve step planted excludes the known solution by its version of "
+                    "the presolve step planted excludes the known solution at "
                     "m.mzn:1:1\n");
 }
 
@@ -110,7 +110,7 @@ static void encode_wrongly(int variant) {
 CHECKED_TEST(a_clause_that_rejects_the_solution_is_named_with_its_constraint) {
     const char *message = failure_of(encode_wrongly, 0);
     assert_contains(message, "the encoding of the constraint ");
-    assert_contains(message, " of m.mzn:1:1 excludes the known solution by the clause");
+    assert_contains(message, " at m.mzn:1:1 excludes the known solution by the clause");
 }
 
 /* Search finds a solution with that z and claims that it is the best, while z = 6 is known. */
