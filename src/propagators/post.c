@@ -9,7 +9,8 @@
 #include "propagators/sum.h"
 
 typedef enum {
-    STAGE_BOUNDS, /* if it is plain and has no Boolean operand; otherwise the last stage */
+    /* A constraint that is reified or has a Boolean operand waits for the last stage. */
+    STAGE_BOUNDS,
     STAGE_ENCODING,
     STAGE_LAST,
     STAGE_DONE,
@@ -192,7 +193,8 @@ static void post_stage(Posting *posting, const uint8_t *stages, Stage stage) {
         if (stages[i] == stage) post_one(posting, csp->constraints.items[i]);
 }
 
-/* Whether it is a linear constraint on one variable that is not a Boolean, and which. */
+/* Returns whether it is a linear constraint on one variable that is not a Boolean, and sets x to
+ * that variable. */
 static bool is_unary(const Posting *posting, const Constraint *constraint, IntView *x) {
     if (constraint->kind != CONSTRAINT_LINEAR_LE && constraint->kind != CONSTRAINT_LINEAR_EQ &&
         constraint->kind != CONSTRAINT_LINEAR_NE)

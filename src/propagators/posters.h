@@ -1,5 +1,5 @@
-/* What the files of this folder share: a poster for each kind of constraint, and the pieces that
- * one constraint lends to another. All of it is for the root, and respects the engine's guard. */
+/* The files of this folder share a poster for each kind of constraint, and the pieces that one
+ * constraint lends to another. All of it is for the root, and respects the engine's guard. */
 #pragma once
 
 #include "engine/propagator.h"
@@ -15,8 +15,9 @@ Poster post_all_different, post_cardinality, post_inverse, post_circuit;
 Poster post_table, post_regular;
 Poster post_cumulative, post_disjunctive;
 
-/* For a plain equation that is already posted: if it is `x + y + z = c` of small encoded variables,
- * adds clauses by which a hole in one, once another is fixed, makes a hole in the third. */
+/* Strengthens a plain equation that is already posted, if it is `x + y + z = c` of small encoded
+ * variables. It adds clauses by which a hole in one, once another is fixed, makes a hole in the
+ * third. */
 Poster tie_values;
 
 /* Clauses that are only a faster or stronger way to say something are added while this holds. */
@@ -24,12 +25,12 @@ static inline bool has_room_for_clauses(const Engine *engine) {
     return engine->clauses.arena.count < tunables.optional_clause_words;
 }
 
-/* No index. */
+/* This stands for no index. */
 #define NONE UINT32_MAX
 
 #define SCRATCH(posting, Type, count) ARENA_ARRAY(&(posting)->scratch, Type, (count))
 
-/* The operands of an array argument, in scratch memory. */
+/* Returns the operands of an array argument, in scratch memory. */
 IntView *posting_views(Posting *posting, Argument array);
 
 static inline Lit literal_at_least(Engine *engine, IntView x, int64_t value) {
@@ -45,32 +46,32 @@ void confine_to_values(Posting *posting, IntView x, const int64_t *values, uint3
 /* Confines x to the `count` values from `first` on, and gives the literal of each, in scratch. */
 Lit *index_literals(Posting *posting, IntView x, int64_t first, uint32_t count);
 
-/* A literal that is true exactly if one of these is. */
+/* Returns a literal that is true exactly if one of these is. */
 Lit add_disjunction(Engine *engine, const Lit *lits, uint32_t count);
-/* condition -> one of these is true */
+/* Adds `condition -> one of these is true`. */
 void add_implied_clause(Engine *engine, Lit condition, const Lit *lits, uint32_t count);
 /* The literals may repeat. */
 void add_at_most_one(Posting *posting, const Lit *lits, uint32_t count);
 
-/* condition -> x in set */
+/* Adds `condition -> x in set`. */
 void add_membership(Posting *posting, Lit condition, IntView x, const IntSet *set);
-/* condition -> x not in set */
+/* Adds `condition -> x not in set`. */
 void add_exclusion(Posting *posting, Lit condition, IntView x, const IntSet *set);
 
-/* condition -> x <= y */
+/* Adds `condition -> x <= y`. */
 void add_precedence(Engine *engine, Lit condition, IntView x, IntView y);
-/* condition -> x = y */
+/* Adds `condition -> x = y`. */
 void add_equality(Engine *engine, Lit condition, IntView x, IntView y, Strength strength);
 
-/* For propagators: removes from `to` the values that `from` lacks, because of a true condition.
- * Both are encoded. Returns false on conflict. */
+/* A propagator calls this to remove from `to` the values that `from` lacks, because of a true
+ * condition. Both must be encoded. Returns false on conflict. */
 bool copy_holes(Engine *engine, Lit condition, IntView from, IntView to);
 
 void add_maximum(Engine *engine, const IntView *xs, uint32_t count, IntView z);
 void add_times(Engine *engine, IntView x, IntView y, IntView z);
-/* z = x * x */
+/* Adds z = x * x. */
 void add_square(Engine *engine, IntView x, IntView z);
-/* A view of |x|. */
+/* Returns a view of |x|. */
 IntView add_magnitude(Engine *engine, IntView x);
 
 void add_all_different(Posting *posting, const IntView *xs, uint32_t count, Strength strength);
