@@ -39,7 +39,7 @@ static inline void because(Engine *engine, Atom atom) {
     VEC_PUSH(&engine->atoms, atom);
 }
 
-/* Because x has its present bounds. */
+/* Explains that x has its present bounds. */
 static inline void because_bounds(Engine *engine, IntView x) {
     because(engine, at_least(x, lower(engine, x)));
     because(engine, at_most(x, upper(engine, x)));

@@ -5,13 +5,15 @@
  * result, with the input held there, misses z. */
 #include "base/tunables.h"
 #include "csp/calculation.h"
+#include "engine/box.h"
 #include "propagators/posters.h"
 
 typedef struct {
     Propagator base;
     Lit when;
+    Argument steps;
     Calculation calculation;
-    bool *has_say;  /* by input, within the bounds that this run began with */
+    bool *has_say;  /* By input, this tells whether the result depended on it as this run began. */
     uint64_t round; /* This is the engine's round in which the cuts were counted. */
     uint32_t cuts;
     IntView z;
@@ -28,7 +30,8 @@ static void because_of_inputs(Engine *engine, const Saturated *saturated) {
         if (saturated->has_say[i]) because_bounds(engine, saturated->xs[i]);
 }
 
-/* Whether z is missed if the input takes one of the `count` values at one end of its bounds. */
+/* Returns whether z is missed if the input takes one of the `count` values at one end of its
+ * bounds. */
 static bool misses(Engine *engine, const Saturated *saturated, uint32_t input, bool from_top,
                    Int128 count) {
     const Calculation *calculation = &saturated->calculation;
@@ -92,7 +95,28 @@ static bool propagate(Engine *engine, Propagator *self) {
     return true;
 }
 
-static const PropagatorType saturated_type = {.propagate = propagate};
+/* This works in a calculation of its own, since the propagator's may be in use. */
+static bool verify(Box *box, const Propagator *self, uint32_t data) {
+    (void)data;
+    const Saturated *saturated = (const Saturated *)self;
+    Arena arena = {0};
+    Calculation calculation =
+        calculation_new(&arena, saturated->steps, saturated->calculation.inputs);
+    for (uint32_t i = 0; i < calculation.inputs; i++)
+        calculation.bounds[i] =
+            (Bounds){box_lower(box, saturated->xs[i]), box_upper(box, saturated->xs[i])};
+    Bounds result = saturate(calculate(&calculation));
+    arena_free(&arena);
+
+    Bounds z = {box_lower(box, saturated->z), box_upper(box, saturated->z)};
+    return box_is_true(box, saturated->when) && bounds_are_empty(bounds_intersect(result, z));
+}
+
+static const PropagatorType saturated_type = {
+    .name = "saturated",
+    .propagate = propagate,
+    .verify = verify,
+};
 
 void post_saturated(Posting *posting, const Constraint *constraint) {
     Engine *engine = posting->engine;
@@ -106,6 +130,7 @@ void post_saturated(Posting *posting, const Constraint *constraint) {
     Saturated *saturated = NEW_PROPAGATOR(engine, Saturated, count * sizeof(IntView),
                                           &saturated_type, PRIORITY_LINEAR);
     saturated->when = when;
+    saturated->steps = arguments[SATURATED_STEPS];
     saturated->calculation = calculation_new(&engine->arena, arguments[SATURATED_STEPS], count);
     saturated->has_say = ARENA_ARRAY(&engine->arena, bool, count);
     saturated->z = z;
