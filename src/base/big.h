@@ -7,7 +7,7 @@ enum { BIG_BITS = 4096, BIG_LIMBS = BIG_BITS / 32 };
 
 typedef struct {
     int sign;       /* -1, 0 or 1 */
-    uint32_t count; /* of limbs, the last of which is not zero */
+    uint32_t count; /* This many limbs are in use, and the last is not zero. */
     uint32_t limbs[BIG_LIMBS];
 } Big;
 

@@ -93,8 +93,8 @@ Bounds bounds_power(Bounds x, Bounds y);
 /* The bounds of a sum, in a form from which any one term can be taken out again. A zeroed one is
  * the empty sum. */
 typedef struct {
-    Int128 least, most;        /* of the ends that are finite */
-    int64_t no_least, no_most; /* how many are not */
+    Int128 least, most;        /* These add up the ends that are finite. */
+    int64_t no_least, no_most; /* These count the ends that are not. */
 } SumBounds;
 
 /* Adds a term if `times` is 1, and takes it out if that is -1. */

@@ -55,6 +55,44 @@ static Span name_variable(Text *out, const Job *job, VarId var) {
     return origin_span(&csp->origins, csp->variables.items[var].origin);
 }
 
+/* Gives the caller the solution of the job's CSP that has these values of the unconfined one. */
+static SolveResult complete_solution(const FlatModel *flat, const int64_t *values,
+                                     const SolveOptions *options) {
+    Csp fixed;
+    csp_borrow(&fixed, &flat->csp);
+    for (VarId var = 0; var < flat->unconfined->variables.count; var++)
+        fixed.variables.items[var].domain = intset_range(&fixed.arena, values[var], values[var]);
+
+    SolveResult result = solve(&fixed, options);
+    csp_free(&fixed);
+    return result;
+}
+
+SolveResult solve_within_limit_first(const Job *job, const SolveOptions *options) {
+    const FlatModel *flat = job->flat;
+    Csp within;
+    if (flat->csp.goal != GOAL_SATISFY || options->wanted != WANT_ONE || options->parts > 1 ||
+        options->known || !solutions_within_limit(&within, flat->unconfined, &flat->csp))
+        return solve(&flat->csp, options);
+
+    SideSearch side = {.csp = &within};
+    SolveOptions first = *options;
+    first.context = &side;
+    first.on_solution = keep_solution;
+    first.on_progress = NULL;
+    SolveResult result = solve(&within, &first);
+    csp_free(&within);
+    if (!side.values && result.status != SOLVE_EXHAUSTED) return result;
+
+    Counters earlier = result.statistics.counts;
+    result =
+        side.values ? complete_solution(flat, side.values, options) : solve(&flat->csp, options);
+    counters_add(&earlier, &result.statistics.counts);
+    result.statistics.counts = earlier;
+    free(side.values);
+    return result;
+}
+
 static void report_error(Job *job, Span span, const char *message, const char *notes) {
     Diagnostic diagnostic = {DIAGNOSTIC_EVALUATION_ERROR, span, message, notes};
     report_diagnostic(job->report, &job->sources, &diagnostic);
@@ -110,20 +148,24 @@ static void warn_of_range(Job *job, VarId culprit) {
     text_free(&name);
 }
 
-/* A limited variable that some solution needs past the limit; 0 if none is found. One part of a
- * problem cannot search for that, since it does not know what the others find. */
-static VarId find_culprit(const Job *job, Beyond *beyond) {
+typedef struct {
+    VarId culprit;     /* Some solution needs this limited variable past the limit, or it is 0. */
+    bool is_ruled_out; /* It was shown that no solution does. */
+} Excess;
+
+/* One part of a problem does not search, since it does not know what the others find. */
+static Excess find_excess(const Job *job, Beyond *beyond) {
     if (beyond->forced != 0 || beyond->suspects.count == 0 || job->options->part.count > 1)
-        return beyond->forced;
+        return (Excess){beyond->forced, beyond->suspects.count == 0};
 
     int64_t *values;
     beyond_confine(beyond);
     uint64_t work =
         tunables.range_work + job->report->statistics.counts.work / tunables.range_share;
-    solve_on_the_side(job, &beyond->csp, work, &values);
-    VarId culprit = values ? beyond_culprit(beyond, values) : 0;
+    bool is_exhausted = solve_on_the_side(job, &beyond->csp, work, &values) == SOLVE_EXHAUSTED;
+    Excess excess = {values ? beyond_culprit(beyond, values) : 0, is_exhausted};
     free(values);
-    return culprit;
+    return excess;
 }
 
 void warn_if_range_matters(Job *job) {
@@ -131,7 +173,7 @@ void warn_if_range_matters(Job *job) {
 
     Beyond beyond;
     beyond_init(&beyond, job->flat->unconfined, &job->flat->csp, NULL);
-    VarId culprit = find_culprit(job, &beyond);
+    VarId culprit = find_excess(job, &beyond).culprit;
     if (culprit != 0) warn_of_range(job, culprit);
     beyond_free(&beyond);
 }
@@ -185,8 +227,9 @@ static void conclude_at_best(RangeWatch *watch, int64_t best) {
 
     Beyond beyond;
     beyond_init(&beyond, job->flat->unconfined, csp, &best);
-    VarId culprit = saturates ? 0 : find_culprit(job, &beyond);
-    bool is_in_doubt = beyond.is_cost_endless && beyond.suspects.count > 0 &&
+    Excess excess = find_excess(job, &beyond);
+    VarId culprit = excess.culprit;
+    bool is_in_doubt = beyond.is_cost_endless && !excess.is_ruled_out &&
                        (culprit != 0 || wide_abs(best) >= FAR_OBJECTIVE);
 
     if (is_in_doubt && prove_unbounded(watch)) {

@@ -23,6 +23,10 @@ SolutionUse range_watch_solution(RangeWatch *watch, const int64_t *values);
 void range_watch_conclude(RangeWatch *watch, const SolveResult *result);
 void range_watch_free(RangeWatch *watch);
 
+/* As solve(), for the job's CSP. If one solution is wanted, it may look first among those in which
+ * nothing saturates, which is faster. */
+SolveResult solve_within_limit_first(const Job *job, const SolveOptions *options);
+
 /* For a verdict on all solutions that no search gave: warns if it holds only within the range. */
 void warn_if_range_matters(Job *job);
 /* Reports that the constraint has numbers too large to work out. */

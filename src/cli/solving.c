@@ -184,7 +184,7 @@ static void search(Solving *solving) {
     SolveOptions options = solve_options(solving, on_solution);
     SolveResult result;
     if (!job->options->level)
-        result = solve(&job->flat->csp, &options);
+        result = solve_within_limit_first(job, &options);
     else if (!study_solve(start_study(job), &options, &result))
         return;
 

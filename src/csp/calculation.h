@@ -10,7 +10,7 @@
 typedef enum {
     CALCULATE_CONSTANT, /* k */
     CALCULATE_SUM,      /* a + k * b */
-    CALCULATE_TIMES,    /* these six take a and b, as the constraints of the same names do */
+    CALCULATE_TIMES,    /* These six take a and b, as the constraints of the same names do. */
     CALCULATE_DIV,
     CALCULATE_MOD,
     CALCULATE_POW,
@@ -41,8 +41,8 @@ enum { SATURATED_WHEN, SATURATED_STEPS, SATURATED_INPUTS, SATURATED_RESULT };
 typedef struct {
     const CalculationStep *steps;
     uint32_t inputs, nodes;
-    Bounds *bounds;  /* by node; the caller sets those of the inputs */
-    bool *is_needed; /* by node: whether the last result depended on it */
+    Bounds *bounds;  /* Each node has bounds. The caller sets those of the inputs. */
+    bool *is_needed; /* This says of each node whether the last result depended on it. */
     Int128 *weights;
 } Calculation;
 

@@ -2,16 +2,25 @@
 
 #include "eval/set_walk.h"
 
+static Bounds bounds_of_wide_terms(const Csp *csp, const Term *terms, uint32_t count) {
+    Bounds bounds = {0, 0};
+    for (uint32_t i = 0; i < count; i++)
+        bounds = bounds_add(bounds,
+                            bounds_scale(csp_true_bounds(csp, terms[i].ref), terms[i].coefficient));
+    return bounds;
+}
+
+/* Plain arithmetic is faster, and does for variables of 32 bits. */
 Bounds bounds_of_terms(const Csp *csp, const Term *terms, uint32_t count) {
     Bounds bounds = {0, 0};
     for (uint32_t i = 0; i < count; i++) {
         Range range = csp_bounds(csp, terms[i].ref);
         int64_t coefficient = terms[i].coefficient;
-        Bounds term = {(Int128)coefficient * (coefficient > 0 ? range.min : range.max),
-                       (Int128)coefficient * (coefficient > 0 ? range.max : range.min)};
-        if (range.min == INT_MINUS_INFINITY || range.max == INT_INFINITY)
-            term = bounds_scale(bounds_of_range(range), coefficient);
-        bounds = bounds_add(bounds, term);
+        if (range.min < INT32_MIN || range.max > INT32_MAX)
+            return bounds_of_wide_terms(csp, terms, count);
+
+        bounds.min += (Int128)coefficient * (coefficient > 0 ? range.min : range.max);
+        bounds.max += (Int128)coefficient * (coefficient > 0 ? range.max : range.min);
     }
     return bounds;
 }

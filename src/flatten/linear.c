@@ -157,9 +157,9 @@ void sum_normalise(Flattener *f, Sum *sum) {
             term.coefficient += terms[++i].coefficient;
 
         Range range = csp_bounds(f->csp, term.ref);
-        Int128 folded = sum->constant + (Int128)term.coefficient * range.min;
-        if (range.min == range.max && wide_abs(folded) <= BOUND_FAR)
-            sum->constant = folded;
+        if (range.min == range.max &&
+            wide_abs(sum->constant + (Int128)term.coefficient * range.min) <= BOUND_FAR)
+            sum->constant += (Int128)term.coefficient * range.min;
         else if (term.coefficient != 0)
             terms[kept++] = term;
     }

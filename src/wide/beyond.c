@@ -35,8 +35,9 @@ void beyond_init(Beyond *beyond, const Csp *unconfined, const Csp *confined, con
             VEC_PUSH(&beyond->suspects, var);
 
     beyond->forced = inference.forced;
+    Bounds objective = inference.bounds[ref_var(csp->objective)];
     beyond->is_cost_endless = best && !inference.is_refuted &&
-                              can_pass_limit(inference.bounds[ref_var(csp->objective)], sign);
+                              (sign > 0 ? objective.max : -objective.min) == BOUND_INFINITE;
     free(inference.bounds);
 }
 
@@ -65,6 +66,37 @@ VarId beyond_culprit(const Beyond *beyond, const int64_t *values) {
     VEC_EACH (var, &beyond->suspects)
         if (bounds_pass_limit(true_value(&beyond->csp, *var, values))) return *var;
     return 0;
+}
+
+/* A product or power is wide for values that search may well come to. */
+static bool only_sums_saturate(const Csp *csp) {
+    bool has_limited = false;
+    for (VarId var = 0; var < csp->variables.count; var++) {
+        has_limited |= csp->variables.items[var].is_limited;
+        if (!csp->variables.items[var].saturates) continue;
+
+        ConstraintKind kind = csp->definitions[var]->kind;
+        if (kind == CONSTRAINT_TIMES || kind == CONSTRAINT_POW) return false;
+    }
+    return has_limited;
+}
+
+bool solutions_within_limit(Csp *csp, const Csp *unconfined, const Csp *confined) {
+    if (!confined->definitions || !only_sums_saturate(confined)) return false;
+
+    csp_borrow(csp, unconfined);
+    VEC_EACH (variable, &csp->variables)
+        variable->is_limited = true;
+    confine_csp(csp, (ConfineOptions){0});
+
+    csp->plan = (SearchPlan){.restart = confined->plan.restart,
+                             .restart_scale = confined->plan.restart_scale,
+                             .restart_base = confined->plan.restart_base};
+    VEC_EACH (phase, &confined->plan.phases)
+        VEC_PUSH(&csp->plan.phases, *phase);
+    VEC_EACH (hint, &confined->plan.hints)
+        VEC_PUSH(&csp->plan.hints, *hint);
+    return true;
 }
 
 bool solutions_past_cost_limit(Csp *csp, const Csp *unconfined) {

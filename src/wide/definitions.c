@@ -6,7 +6,7 @@
 
 typedef struct {
     const Constraint **definitions;
-    bool *is_unknown; /* by variable */
+    bool *is_unknown; /* This has an entry for each variable. */
     VEC(const Constraint *) pending;
     IndexVec refs;
 } Finder;

@@ -13,7 +13,7 @@ typedef struct {
     Inference found;
     bool has_narrowed; /* This sweep has changed a bound. */
     bool *runs_away;   /* By variable: it was past the limit already, and was pushed further. */
-    uint32_t passing;  /* how many variables may still pass the limit */
+    uint32_t passing;  /* This many variables may still pass the limit. */
     const Constraint *constraint;
 } Sweep;
 

@@ -5,8 +5,8 @@
 #include "csp/csp.h"
 
 typedef struct {
-    Csp csp;    /* each of its solutions is such a step */
-    Ref *steps; /* by variable of the model: how far it moves; REF_FALSE if it cannot */
+    Csp csp;    /* Each of its solutions is such a step. */
+    Ref *steps; /* These say how far each variable of the model moves, or are REF_FALSE. */
 } RayProblem;
 
 /* `values` are true ones, and satisfy the unconfined CSP, which has an objective. */

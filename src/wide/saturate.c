@@ -19,7 +19,7 @@ typedef struct {
     bool isolated;
     Pieces pieces;
     Compiler compiler;
-    End *ends; /* by variable: the lower, then the upper */
+    End *ends; /* Each variable has its lower end here, and then its upper one. */
     IndexVec refs, excuses;
 } Saturation;
 

@@ -21,7 +21,7 @@ static inline Ref result_operand(const Constraint *constraint) {
 /* infer.c */
 
 typedef struct {
-    Bounds *bounds; /* by variable; to be freed */
+    Bounds *bounds; /* Each variable has an entry. The caller frees them. */
     bool is_refuted;
     /* This limited variable was shown to lie past the limit, if it is not 0. Bounds that went on
      * growing after that do not count, since they may only be going round a contradiction. */
@@ -43,7 +43,7 @@ const Constraint **find_definitions(const Csp *csp, ConfineOptions options);
 typedef struct {
     Csp *csp;
     OriginId origin;
-    IntVec coefficients; /* of the sum that is being put together */
+    IntVec coefficients; /* These two hold the sum that is being put together. */
     IndexVec operands;
 } Pieces;
 
@@ -67,10 +67,10 @@ void decompose_wide_globals(Csp *csp);
 /* Puts a calculation together. Set `csp`, whose definitions it follows; the rest start as zero. */
 typedef struct {
     const Csp *csp;
-    IndexVec inputs; /* operands */
-    IntVec steps;    /* as the constraint takes them, once finished */
+    IndexVec inputs; /* These are operands of the CSP. */
+    IntVec steps;    /* Once finished, these are as the constraint takes them. */
 
-    IndexVec reached; /* the operands met so far, whose nodes are at the same place in `nodes` */
+    IndexVec reached; /* These are the operands met so far, in the same order as their nodes. */
     IntVec nodes;
     HashTable index;
 } Compiler;

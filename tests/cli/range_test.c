@@ -56,7 +56,7 @@ TEST_EACH(an_objective_at_the_end_of_the_range_is_not_optimal, COUNT_OF(UNPROVED
 static const char *const AIMS[] = {"minimize", "maximize"};
 
 TEST_EACH(an_optimum_past_the_limit_is_an_error, COUNT_OF(AIMS)) {
-    const char *model = formatted("var 63..70: n;\nsolve %s pow(2, n);", AIMS[_i]);
+    const char *model = formatted("var 63..70: n; var int: idle;\nsolve %s pow(2, n);", AIMS[_i]);
     assert_contains(error_of(model, ""), "model.mzn:2:16: error: the best value of the objective");
 }
 

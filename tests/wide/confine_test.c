@@ -105,3 +105,10 @@ TEST(a_huge_power_that_is_only_compared_is_decided) {
         output_of("var 0..100000: n; var 1..2: k; constraint pow(2, n) > 500 * k;", "--count"),
         "199983\n");
 }
+
+TEST(one_solution_is_found_whether_or_not_a_sum_must_saturate) {
+    const char *model = "var int: x; constraint x >= %s /\\ max(x + 5, 0) mod 8 = 4;";
+    ck_assert_str_eq(output_of(formatted(model, "0"), ""), "x = 7;\n----------\n");
+    ck_assert_str_eq(output_of(formatted(model, "pow(2, 62) - 3"), ""),
+                     "x = 4611686018427387903;\n----------\n");
+}
