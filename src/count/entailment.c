@@ -51,17 +51,18 @@ typedef struct {
     Extent extent;
     uint32_t open, last_open;
     bool is_too_large;
-} Excess;
+} LinearExcess;
 
 static Extent term_extent(const Domains *domains, const Argument *arguments, uint32_t i) {
     return extent_times(extent_at(domains, arguments[1].refs[i]), arguments[0].integers[i]);
 }
 
-static Excess excess_of(const Domains *domains, const Argument *arguments) {
-    Excess excess = {.extent = {-(Int128)arguments[2].integer, -(Int128)arguments[2].integer}};
+static LinearExcess excess_of(const Domains *domains, const Argument *arguments) {
+    LinearExcess excess = {
+        .extent = {-(Int128)arguments[2].integer, -(Int128)arguments[2].integer}};
     for (uint32_t i = 0; i < arguments[0].count; i++) {
         Extent term = term_extent(domains, arguments, i);
-        if (!extent_is_summable(term)) return (Excess){.is_too_large = true};
+        if (!extent_is_summable(term)) return (LinearExcess){.is_too_large = true};
 
         excess.extent = extent_plus(excess.extent, term);
         excess.open += term.min < term.max;
@@ -71,13 +72,13 @@ static Excess excess_of(const Domains *domains, const Argument *arguments) {
 }
 
 static Truth at_most_truth(const Domains *domains, const Argument *arguments) {
-    Excess excess = excess_of(domains, arguments);
+    LinearExcess excess = excess_of(domains, arguments);
     return excess.is_too_large ? TRUTH_OPEN
                                : truth_if(excess.extent.max <= 0, excess.extent.min > 0);
 }
 
 static Truth equal_truth(const Domains *domains, const Argument *arguments) {
-    Excess excess = excess_of(domains, arguments);
+    LinearExcess excess = excess_of(domains, arguments);
     if (excess.is_too_large) return TRUTH_OPEN;
     if (excess.extent.min > 0 || excess.extent.max < 0) return TRUTH_FALSE;
     if (excess.open != 1) return truth_if(excess.open == 0, false);
@@ -251,7 +252,7 @@ static Absorption absorption_in_equation(const Domains *domains, const Argument 
     while (arguments[1].refs[i] != ref)
         i++;
     int64_t coefficient = arguments[0].integers[i];
-    Excess excess = excess_of(domains, arguments);
+    LinearExcess excess = excess_of(domains, arguments);
     if (excess.is_too_large || (coefficient != 1 && coefficient != -1)) return ABSORBS_NOT;
 
     Extent term = term_extent(domains, arguments, i);
