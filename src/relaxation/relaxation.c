@@ -17,6 +17,23 @@ enum { DEDUCTION_BITS = 100 };
 /* In the tree, rows are aged after every so many solves. At the root they are after each round. */
 enum { AGEING_PERIOD = 8, ROOT_PATIENCE = 2 };
 
+/* A cut with a column that is gone is left out. */
+static void copy_cuts(RowBuilder *builder, const Programme *old, const double *point) {
+    builder->point = point;
+    VEC_EACH (row, &old->rows) {
+        if (row->kind != ROW_CUT || !row->is_active || row->guard != LIT_TRUE) continue;
+
+        for (const RowEntry *entry = row->entries; entry < row->entries + row->count; entry++) {
+            const Column *column = &old->columns.items[entry->column];
+            if (column->is_auxiliary)
+                row_add_column(builder, entry->coefficient, NO_COLUMN);
+            else
+                row_add(builder, entry->coefficient, column->operand);
+        }
+        row_at_most(builder, row->limit);
+    }
+}
+
 static void build(Relaxation *relaxation) {
     Engine *engine = relaxation->problem.posting->engine;
     CHECK(engine_level(engine) == 0);
@@ -40,6 +57,15 @@ static void demolish(Relaxation *relaxation) {
     active_set_free(&relaxation->active);
     builder_free(&relaxation->builder);
     programme_free(&relaxation->programme);
+}
+
+static void rebuild(Relaxation *relaxation) {
+    Programme old = relaxation->programme;
+    relaxation->programme = (Programme){0};
+    demolish(relaxation);
+    build(relaxation);
+    copy_cuts(&relaxation->builder, &old, relaxation->active.point);
+    programme_free(&old);
 }
 
 /* A multiplier of the wrong sign is only noise, and is left out. */
@@ -206,8 +232,7 @@ void relaxation_strengthen(Relaxation *relaxation, uint64_t work) {
     while (settle(relaxation, deadline)) {
         note_root_value(relaxation);
         if (has_shrunk(&relaxation->programme) && work_until(relaxation, deadline) > 0) {
-            demolish(relaxation);
-            build(relaxation);
+            rebuild(relaxation);
             continue;
         }
         if (!relaxation_wants_cuts(relaxation) || work_until(relaxation, deadline) == 0) break;

@@ -101,6 +101,7 @@ void translate(RowBuilder *builder, const RelaxedProblem *problem, IndexVec *sep
     }
 
     builder->guard = LIT_TRUE;
+    merge_exclusions(builder);
     add_channelling_rows(builder);
     if (problem->has_cost) add_objective(builder, problem->cost);
     programme_drop_unused_columns(builder->programme);

@@ -14,6 +14,7 @@
 
 void branch_and_cut_free(BranchAndCut *tactics) {
     free(tactics->root_point);
+    VEC_FREE(&tactics->bookmark.path);
     neighbourhoods_free(&tactics->around);
 }
 
@@ -93,27 +94,66 @@ static void keep_root_point(BranchAndCut *tactics) {
         tactics->root_point[i] = relaxation->active.point[i];
 }
 
-/* The tree's first turn may take as long as the search before it. */
-static uint64_t turn_work(const BranchAndCut *tactics) {
+/* The turns of all three tactics grow with the work that the tree has had. */
+static uint64_t turn_work(const BranchAndCut *tactics, double growth) {
     uint64_t first = tactics->worker->search.relaxed.first_work;
-    return MAX(first, (uint64_t)(tunables.tree_growth * (double)tactics->tree_work));
+    return MAX(first, (uint64_t)(growth * (double)tactics->tree_work));
+}
+
+static void leave_tree(BranchAndCut *tactics) {
+    Search *search = &tactics->worker->search;
+    AtomVec clauses = {0};
+    bookmark_place(&tactics->bookmark, search->engine, &clauses);
+    search_assume(search, NULL, 0);
+    add_listed_clauses(search->engine, &clauses);
+    VEC_FREE(&clauses);
+}
+
+/* A new tree starts from better pseudo-costs and a better solution, and takes another side first.
+ */
+static void search_tree(BranchAndCut *tactics, uint64_t work) {
+    Search *search = &tactics->worker->search;
+    if (tactics->tree_work >= tactics->next_tree) {
+        tactics->next_tree =
+            (uint64_t)(tunables.tree_lifetime * (double)(tactics->tree_work + work));
+        tactics->bookmark.path.count = 0;
+        tactics->trees++;
+    }
+
+    search->bookmark = &tactics->bookmark;
+    FractionRule rule = tactics->trees % 2 ? FRACTION_TREE : FRACTION_GUIDED_TREE;
+    if (search_by_rule(tactics, rule, UINT64_MAX, work) == OUTCOME_PAUSED) leave_tree(tactics);
+    search->bookmark = NULL;
 }
 
 bool run_tree_search(BranchAndCut *tactics, uint64_t run) {
+    (void)run;
     Worker *worker = tactics->worker;
-    uint64_t before = work_so_far(tactics), work = turn_work(tactics);
+    uint64_t before = work_so_far(tactics),
+             work = turn_work(tactics, tactics->is_strengthened ? tunables.tree_growth : 1);
     int64_t best = worker->target_cost;
     tactics->is_solved =
         search_propagate_root(&worker->search) && relaxed_prepare(&worker->search.relaxed, work);
     if (tactics->is_solved) keep_root_point(tactics);
+    tactics->is_strengthened =
+        tactics->is_solved && !relaxation_wants_cuts(worker->search.relaxed.relaxation);
 
     uint64_t spent = work_so_far(tactics) - before;
     if (worker->engine->refuted)
         worker_attempt(worker, 1);
     else if (tactics->is_solved && spent < work)
-        search_by_rule(tactics, run % 2 ? FRACTION_GUIDED_TREE : FRACTION_TREE, UINT64_MAX,
-                       work - spent);
+        search_tree(tactics, work - spent);
     tactics->tree_work += work_so_far(tactics) - before;
+    return worker->target_cost < best;
+}
+
+bool run_bounding(BranchAndCut *tactics, uint64_t run) {
+    (void)run;
+    Worker *worker = tactics->worker;
+    int64_t best = worker->target_cost;
+    worker->search.style = STYLE_RELAXATION;
+    worker->search.relaxed.fractional.rule = FRACTION_TREE;
+    search_near_bound(tactics, turn_work(tactics, 0.5));
     return worker->target_cost < best;
 }
 
@@ -122,7 +162,8 @@ bool run_dive(BranchAndCut *tactics, uint64_t run) {
                                          FRACTION_DIVE_CHEAPEST, FRACTION_DIVE_GUIDED};
     int64_t best = tactics->worker->target_cost;
     search_by_rule(tactics, rules[run % COUNT_OF(rules)], tunables.dive_conflicts,
-                   2 * turn_work(tactics));
+                   2 * turn_work(tactics, 1));
+    tactics->has_dived = true;
     if (run + 1 == tunables.trial_dives) relaxed_end_trial(&tactics->worker->search.relaxed);
     return tactics->worker->target_cost < best;
 }
@@ -175,8 +216,8 @@ bool run_relaxed_neighbourhood(BranchAndCut *tactics, uint64_t run) {
     else
         neighbourhoods_enter(around);
 
-    Outcome outcome =
-        search_by_rule(tactics, FRACTION_TREE, tunables.relaxed_lns_conflicts, turn_work(tactics));
+    Outcome outcome = search_by_rule(tactics, FRACTION_TREE, tunables.relaxed_lns_conflicts,
+                                     turn_work(tactics, 1));
     bool has_improved = tactics->worker->target_cost < best;
     if (is_near_root)
         adapt_fixed_share(tactics, outcome);

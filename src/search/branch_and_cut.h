@@ -7,8 +7,13 @@
 /* This is what the tactics keep between their turns. It starts zeroed, but for the worker. */
 typedef struct {
     Worker *worker;
-    uint64_t tree_work;    /* The turns of the tree search have had so much. */
-    bool is_solved;        /* The programme has been solved at the root. */
+    uint64_t tree_work; /* The turns of the tree search have had so much. */
+    uint64_t next_tree; /* At so much, it starts a new tree. */
+    uint32_t trees;
+    Bookmark bookmark;
+    bool is_solved;       /* The programme has been solved at the root. */
+    bool is_strengthened; /* And more cuts there would not help. */
+    bool has_dived;
     double *root_point;    /* This is the point there. */
     int64_t allowance;     /* A search near the bound allows the cost to be this much above it. */
     double fixed_share;    /* A neighbourhood fixes this much of what the two points agree on. */
@@ -22,6 +27,8 @@ void branch_and_cut_free(BranchAndCut *tactics);
 
 /* Strengthens the root, and then searches the whole tree, for longer each time. */
 bool run_tree_search(BranchAndCut *tactics, uint64_t run);
+/* Searches only just above the bound, and raises it. */
+bool run_bounding(BranchAndCut *tactics, uint64_t run);
 /* Rounds one column after another, with few backtracks. */
 bool run_dive(BranchAndCut *tactics, uint64_t run);
 /* Searches near the root's point, or near the best solution. */

@@ -12,6 +12,10 @@
 
 enum { DOWN, UP };
 
+/* Literals are decided first, and then the model's own integers. The others tend to become whole
+ * once those are, and a branch on one of them hardly moves the point. */
+typedef enum { RANK_NEVER, RANK_DERIVED, RANK_DECLARED, RANK_LITERAL } ColumnRank;
+
 void fractional_init(FractionalBrancher *fractional, Relaxation *relaxation, Brancher *brancher) {
     *fractional = (FractionalBrancher){
         .relaxation = relaxation, .brancher = brancher, .last.column = NO_COLUMN};
@@ -19,6 +23,7 @@ void fractional_init(FractionalBrancher *fractional, Relaxation *relaxation, Bra
 
 void fractional_free(FractionalBrancher *fractional) {
     free(fractional->pseudo_costs);
+    free(fractional->ranks);
 }
 
 static const Column *column_at(const FractionalBrancher *fractional, uint32_t column) {
@@ -133,21 +138,20 @@ static Fraction fraction_of(const FractionalBrancher *fractional, uint32_t colum
     return fraction;
 }
 
-/* Literals are decided before integers, which tend to become whole once the literals are. */
+/* Lists the fractional columns of the highest rank that has any. */
 static void list_fractions(const FractionalBrancher *fractional, FractionVec *fractions) {
     const Programme *programme = &fractional->relaxation->programme;
-    bool has_literal = false;
+    ColumnRank rank = RANK_DERIVED;
     for (uint32_t i = 0; i < programme->columns.count; i++) {
         const Column *column = column_at(fractional, i);
         double value = value_at(fractional, i);
-        if (!(fractionality(value) > INTEGRALITY_TOLERANCE) || !is_decision_column(programme, i) ||
-            (has_literal && !column_is_literal(column)) ||
+        if (!(fractionality(value) > INTEGRALITY_TOLERANCE) || fractional->ranks[i] < rank ||
             floor(value) < (double)operand_lower(programme->engine, column->operand) ||
             ceil(value) > (double)operand_upper(programme->engine, column->operand))
             continue;
 
-        if (column_is_literal(column) && !has_literal) fractions->count = 0;
-        has_literal |= column_is_literal(column);
+        if (fractional->ranks[i] > rank) fractions->count = 0;
+        rank = fractional->ranks[i];
         VEC_PUSH(fractions, fraction_of(fractional, i));
     }
     count_work(programme, programme->columns.count / 8 + fractions->count);
@@ -280,9 +284,24 @@ static Atom branch_on_fraction(FractionalBrancher *fractional, const Fraction *f
     return side == UP ? atom_not(down) : down;
 }
 
+static void rank_columns(FractionalBrancher *fractional) {
+    const Programme *programme = &fractional->relaxation->programme;
+    uint8_t *ranks = fractional->ranks = NEW_ARRAY(uint8_t, programme->columns.count);
+    for (uint32_t i = 0; i < programme->columns.count; i++)
+        if (is_decision_column(programme, i))
+            ranks[i] = column_is_literal(column_at(fractional, i)) ? RANK_LITERAL : RANK_DERIVED;
+
+    const Phase *declared = &fractional->brancher->declared;
+    for (const Operand *x = declared->operands; x < declared->operands + declared->count; x++) {
+        uint32_t column = used_column(&fractional->relaxation->builder, *x);
+        if (column != NO_COLUMN && ranks[column] == RANK_DERIVED) ranks[column] = RANK_DECLARED;
+    }
+}
+
 static void adopt_programme(FractionalBrancher *fractional) {
     const Relaxation *relaxation = fractional->relaxation;
-    free(fractional->pseudo_costs);
+    fractional_free(fractional);
+    rank_columns(fractional);
     fractional->pseudo_costs = NEW_ARRAY(PseudoCost, relaxation->programme.columns.count);
     fractional->builds = relaxation->builds;
     fractional->last.column = NO_COLUMN;

@@ -26,6 +26,7 @@ typedef struct {
     FractionRule rule;
     uint32_t builds;          /* The pseudo-costs are those of this build of the programme. */
     PseudoCost *pseudo_costs; /* They are indexed by column. */
+    uint8_t *ranks;           /* So are these, which say which columns are decided first. */
     PseudoCost overall;
     uint64_t trial_work,
         tree_work; /* Strong branching and the nodes themselves have had so much. */

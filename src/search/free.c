@@ -85,6 +85,10 @@ static bool run_tree(Portfolio *portfolio, uint64_t run) {
     return run_tree_search(&portfolio->branch_and_cut, run);
 }
 
+static bool run_near_bound(Portfolio *portfolio, uint64_t run) {
+    return run_bounding(&portfolio->branch_and_cut, run);
+}
+
 static bool run_diving(Portfolio *portfolio, uint64_t run) {
     return run_dive(&portfolio->branch_and_cut, run);
 }
@@ -113,8 +117,14 @@ static bool is_relaxation_due(const Portfolio *portfolio) {
     return relaxed_is_due(&portfolio->worker->search.relaxed);
 }
 
-static bool is_relaxation_solved(const Portfolio *portfolio) {
-    return portfolio->branch_and_cut.is_solved;
+static bool is_relaxation_ready(const Portfolio *portfolio) {
+    return portfolio->branch_and_cut.is_strengthened;
+}
+
+/* One early dive may find the solution by which the relaxation's bound is judged. */
+static bool can_dive(const Portfolio *portfolio) {
+    const BranchAndCut *tactics = &portfolio->branch_and_cut;
+    return tactics->is_strengthened || (tactics->is_solved && !tactics->has_dived);
 }
 
 /* Threads take the mixes in turn, and their seeds set the repeats apart. The first mix comes from
@@ -159,10 +169,12 @@ static const Tactic tactics[] = {
      NULL, &tunables.depth_first_share, {4, 4, 4, 0, 4, 0, 4}, false},
     {"tree", run_tree, is_relaxation_due, &tunables.tactic_tree,
      NULL, &tunables.tree_share, {0.3, 0.3, 1, 0.3, 0, 3, 0.3}, true},
-    {"dive", run_diving, is_relaxation_solved, &tunables.tactic_dive,
+    {"dive", run_diving, can_dive, &tunables.tactic_dive,
      &tunables.dive_reward, &tunables.dive_share, {0.2, 0.1, 0, 0.5, 0, 0, 0.1}, true},
-    {"relaxed_lns", run_relaxed_lns, is_relaxation_solved, &tunables.tactic_relaxed_lns,
+    {"relaxed_lns", run_relaxed_lns, is_relaxation_ready, &tunables.tactic_relaxed_lns,
      &tunables.relaxed_lns_reward, &tunables.relaxed_lns_share, {0.6, 1, 0, 0, 0, 0, 1}, true},
+    {"bounding", run_near_bound, is_relaxation_ready, &tunables.tactic_bounding,
+     NULL, &tunables.bounding_share, {0.6, 0, 1, 0, 0, 0, 0}, true},
 };
 /* clang-format on */
 

@@ -156,6 +156,8 @@ static bool choose(Search *search, Atom *decision) {
     Brancher *brancher = &search->brancher;
     Style style = search->style;
     bool learns = search->engine->learns;
+    if (search->bookmark && bookmark_follow(search->bookmark, search->engine, decision))
+        return true;
     if (style == STYLE_RELAXATION && branch_by_relaxation(&search->relaxed.fractional, decision))
         return true;
 

@@ -2,6 +2,7 @@
  * other branch. */
 #pragma once
 
+#include "search/bookmark.h"
 #include "search/relaxed.h"
 #include "search/solve.h"
 
@@ -50,6 +51,7 @@ typedef struct {
     Brancher brancher;
     RelaxedSearch relaxed;
     Style style;
+    Bookmark *bookmark; /* If this is set, the first decisions lead back to it. */
     const Observer *observer;
 
     VEC(Branch) branches;

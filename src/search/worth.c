@@ -45,5 +45,6 @@ static double proven_worth(const Evidence *evidence) {
 
 double worth_of(const Evidence *evidence) {
     double promise = evidence->promise / (1 + evidence->trial_work / evidence->trial_length);
-    return fmin(fmax(evidence->is_tried ? 0 : promise, proven_worth(evidence)), 1);
+    if (evidence->is_tried) promise *= fmin(3 * evidence->failures, 1);
+    return fmin(fmax(promise, proven_worth(evidence)), 1);
 }

@@ -7,7 +7,7 @@ typedef struct {
     double promise;      /* This is what the kinds of constraint lead one to expect. */
     double trial_length; /* The promise counts for half once the trial has had this much work. */
     double trial_work;
-    bool is_tried; /* From now on only the evidence counts. */
+    bool is_tried; /* From now on the promise holds only as far as it finds conflicts. */
 
     bool has_cost, has_bound;
     double least_cost, bound, best_cost; /* The bound is the relaxation's at the root. */

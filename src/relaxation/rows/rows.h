@@ -17,6 +17,8 @@ Relaxer relax_schedule;
 /* These have too many rows to list. They write those that the builder's point violates. */
 Relaxer separate_square, separate_subtours, separate_schedule, separate_distinct_sums;
 
+/* Replaces the rows that exclude pairs of literals by the rows of cliques. */
+void merge_exclusions(RowBuilder *builder);
 /* Ties each integer's column and the columns of its literals to each other. */
 void add_channelling_rows(RowBuilder *builder);
 
