@@ -206,8 +206,8 @@ void audit_change(Engine *engine, Atom atom, Reason reason) {
 }
 
 void audit_failure(Engine *engine) {
-    /* An engine that keeps no reasons lets propagators leave them out. */
-    if (engine->explains) {
+    /* While the engine does not learn, a propagator may leave out the atoms of a conflict. */
+    if (engine->learns) {
         engine->explained = engine->trail.count;
         verify(engine, engine->stored_atoms, atom_of(LIT_FALSE), AXIOM, engine->audit->running);
     }
