@@ -222,10 +222,15 @@ static void deactivate(ActiveSet *active, const bool *doomed) {
     active->rows.count = kept;
 }
 
+static bool is_unwanted(const ActiveSet *active, const Row *row) {
+    return row->is_dense && active->sheds_dense_cuts;
+}
+
 static void forget_old_cuts(ActiveSet *active) {
     bool has_gaps = false;
     VEC_EACH (row, &active->programme->rows) {
-        if (row->kind != ROW_CUT || row->is_active || ++row->idle <= tunables.cut_lifetime)
+        if (row->kind != ROW_CUT || row->is_active ||
+            (++row->idle <= tunables.cut_lifetime && !is_unwanted(active, row)))
             continue;
         programme_erase_row(active->programme, row);
         has_gaps = true;
@@ -240,7 +245,7 @@ void active_set_age(ActiveSet *active, uint32_t patience) {
     for (uint32_t i = 0; i < active->rows.count; i++) {
         Row *row = &active->programme->rows.items[active->rows.items[i]];
         row->idle = !row->is_permanent && lp_row_is_slack(active->lp, i) ? row->idle + 1 : 0;
-        count += doomed[i] = row->idle > patience;
+        count += doomed[i] = row->idle > (is_unwanted(active, row) ? 0 : patience);
     }
     count_work(active->programme, active->programme->rows.count / 4);
 

@@ -10,6 +10,7 @@ typedef struct {
     double *point; /* It has a value for each column. */
     double value;  /* This is the objective function at the point. */
     bool has_point, has_guards;
+    bool sheds_dense_cuts; /* If so, each is forgotten as soon as it is slack. */
     VEC(LpEntry) entries;
 } ActiveSet;
 

@@ -48,7 +48,8 @@ typedef struct {
     Int128 limit;
     Int128 magnitude; /* Neither side can exceed this within the root bounds. */
     double norm;
-    uint32_t idle;                             /* It has been slack for so many solves. */
+    uint32_t idle; /* It has been slack for so many solves. */
+    bool is_dense; /* It is a long cut from a sum of rows, which slows every pivot. */
     bool is_active, is_enforced, is_permanent; /* These three belong to the active set. */
 } Row;
 

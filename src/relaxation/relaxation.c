@@ -30,7 +30,10 @@ static void copy_cuts(RowBuilder *builder, const Programme *old, const double *p
             else
                 row_add(builder, entry->coefficient, column->operand);
         }
+        uint32_t rows = builder->programme->rows.count;
         row_at_most(builder, row->limit);
+        if (builder->programme->rows.count > rows)
+            builder->programme->rows.items[rows].is_dense = row->is_dense;
     }
 }
 
@@ -210,7 +213,8 @@ static void note_root_value(Relaxation *relaxation) {
     double value = relaxation->active.value, gain = value - relaxation->root_value;
     if (!relaxation->has_root_value) {
         relaxation->first_value = value;
-    } else {
+    } else if (relaxation->judged_rounds < relaxation->rounds) {
+        relaxation->judged_rounds = relaxation->rounds;
         double gap = (double)relaxation->highest_cost - value;
         double scale = fmax(value - relaxation->first_value, fmin(gap, fabs(value) + 1) / 10);
         bool is_idle = !(gain > tunables.cut_least_gain * scale + INTEGRALITY_TOLERANCE);
@@ -222,29 +226,49 @@ static void note_root_value(Relaxation *relaxation) {
 
 bool relaxation_wants_cuts(const Relaxation *relaxation) {
     return relaxation->rounds < tunables.cut_rounds &&
-           relaxation->idle_rounds < tunables.cut_idle_rounds;
+           (relaxation->idle_rounds < tunables.cut_idle_rounds || !relaxation->allows_dense_cuts);
+}
+
+/* Sparse cuts come first, so that what the dense ones add to them can be told. */
+static void add_round_of_cuts(Relaxation *relaxation) {
+    ActiveSet *active = &relaxation->active;
+    if (relaxation->idle_rounds >= tunables.cut_idle_rounds) {
+        relaxation->allows_dense_cuts = true;
+        relaxation->sparse_value = relaxation->root_value;
+        relaxation->idle_rounds = 0;
+    }
+
+    uint64_t effort = tunables.cut_effort * (relaxation->programme.entries + 1000);
+    relaxation->rounds++;
+    if (find_cuts(active, &relaxation->probes, relaxation->allows_dense_cuts, effort) == 0) {
+        relaxation->idle_rounds = tunables.cut_idle_rounds;
+        return;
+    }
+    active_set_age(active, ROOT_PATIENCE);
+    active_set_add_violated(active);
+    active->has_point = false;
+}
+
+/* Dense cuts make every node several times slower, so they must close a good part of the gap. */
+static bool dense_cuts_pay(const Relaxation *relaxation) {
+    double gap = (double)relaxation->highest_cost + 1 - relaxation->sparse_value;
+    return relaxation->root_value - relaxation->sparse_value >= tunables.cut_dense_gain * gap;
 }
 
 void relaxation_strengthen(Relaxation *relaxation, uint64_t work) {
     uint64_t deadline = deadline_after(relaxation, work);
-    ActiveSet *active = &relaxation->active;
-    active->has_point = false;
+    relaxation->active.has_point = false;
     while (settle(relaxation, deadline)) {
         note_root_value(relaxation);
-        if (has_shrunk(&relaxation->programme) && work_until(relaxation, deadline) > 0) {
-            rebuild(relaxation);
-            continue;
-        }
-        if (!relaxation_wants_cuts(relaxation) || work_until(relaxation, deadline) == 0) break;
+        if (work_until(relaxation, deadline) == 0) break;
 
-        uint64_t effort = tunables.cut_effort * (relaxation->programme.entries + 1000);
-        relaxation->rounds++;
-        if (find_cuts(active, &relaxation->probes, effort) == 0) {
-            relaxation->idle_rounds = tunables.cut_idle_rounds;
+        if (has_shrunk(&relaxation->programme)) {
+            rebuild(relaxation);
+        } else if (relaxation_wants_cuts(relaxation)) {
+            add_round_of_cuts(relaxation);
+        } else {
+            relaxation->active.sheds_dense_cuts = !dense_cuts_pay(relaxation);
             break;
         }
-        active_set_age(active, ROOT_PATIENCE);
-        active_set_add_violated(active);
-        active->has_point = false;
     }
 }

@@ -31,9 +31,10 @@ typedef struct {
     bool is_ageing_due;
 
     /* These follow the rounds of cuts at the root. */
-    uint32_t rounds, idle_rounds;
+    uint32_t rounds, judged_rounds, idle_rounds;
     double first_value, root_value;
-    bool has_root_value;
+    double sparse_value; /* This is what was reached before dense cuts were allowed. */
+    bool has_root_value, allows_dense_cuts;
 } Relaxation;
 
 /* The engine must be at a fixpoint at the root, as it must for relaxation_strengthen. It must

@@ -33,10 +33,10 @@ void note_conflicts(Evidence *evidence, double others, bool has_failed) {
 static double proven_worth(const Evidence *evidence) {
     double failures = evidence->failures,
            pruning = tunables.worth_of_conflicts * failures * failures;
-    if (!evidence->has_cost) return pruning * failures * 2;
+    if (!evidence->has_cost) return pruning * failures / 2;
 
     double gain = evidence->has_bound ? evidence->bound - evidence->least_cost : 0;
-    if (gain <= 0) return pruning / 3;
+    if (gain <= 0) return pruning / 10;
 
     double closed = fmin(gain / fmax(evidence->best_cost - evidence->least_cost, 1), 1);
     double strength = pow(closed, tunables.worth_scepticism);

@@ -22,6 +22,7 @@ typedef struct {
     Programme *programme;
     const double *point;
     ProbeCache *probes;
+    bool allows_dense;
     uint64_t work_limit; /* A separator stops once the engine has counted this much work. */
 
     double *slacks; /* Each row that was there before the round has its slack at the point here. */
@@ -33,7 +34,7 @@ typedef struct {
 
 /* Adds the best cuts that so much work finds to the programme. Returns how many. The engine must be
  * at a fixpoint at the root, and the simplex at the point. */
-uint32_t find_cuts(ActiveSet *active, ProbeCache *probes, uint64_t work);
+uint32_t find_cuts(ActiveSet *active, ProbeCache *probes, bool allows_dense, uint64_t work);
 
 /* The separators. Each offers its cuts with offer_cut. */
 void separate_gomory(CutRound *round);
@@ -46,6 +47,8 @@ void separate_implied_bounds(CutRound *round);
 /* Takes `round->sum` as a candidate if it cuts off the point, and clears it. Returns whether it
  * did. */
 bool offer_cut(CutRound *round);
+/* Does the same for a cut from a sum of rows, which may be too dense. */
+bool offer_rounded_cut(CutRound *round);
 
 typedef enum {
     ROUNDING_MIXED,  /* It tries the coefficients of the columns that are off their bounds. */

@@ -68,18 +68,30 @@ static double depth_of(const CutRound *round, const Row *row) {
     return row_excess(row, round->point) / row->norm;
 }
 
-bool offer_cut(CutRound *round) {
+static bool offer(CutRound *round, uint32_t longest) {
     Programme *programme = round->programme;
     if (!round->sum.has_overflowed) coarsen(round);
     if (!combination_store(&round->sum, ROW_CUT)) return false;
 
     Row *cut = &VEC_LAST(&programme->rows);
-    uint32_t longest = tunables.cut_length + programme->columns.count / 8;
     if (cut->count <= longest && depth_of(round, cut) >= LEAST_DEPTH) return true;
 
     programme_erase_row(programme, cut);
     programme->rows.count--;
     return false;
+}
+
+bool offer_cut(CutRound *round) {
+    return offer(round, UINT32_MAX);
+}
+
+bool offer_rounded_cut(CutRound *round) {
+    uint32_t longest = tunables.cut_length + round->programme->columns.count / 8;
+    if (!offer(round, round->allows_dense ? longest : tunables.cut_sparse_length)) return false;
+
+    Row *cut = &VEC_LAST(&round->programme->rows);
+    cut->is_dense = cut->count > tunables.cut_sparse_length;
+    return true;
 }
 
 /* `direction` holds the cut's unit normal by column, and is all zeros before and after. */
@@ -130,13 +142,14 @@ static uint32_t select_cuts(CutRound *round, uint32_t first) {
     return programme->rows.count - first;
 }
 
-uint32_t find_cuts(ActiveSet *active, ProbeCache *probes, uint64_t work) {
+uint32_t find_cuts(ActiveSet *active, ProbeCache *probes, bool allows_dense, uint64_t work) {
     Programme *programme = active->programme;
     uint32_t first = programme->rows.count;
     CutRound round = {.active = active,
                       .programme = programme,
                       .point = active->point,
                       .probes = probes,
+                      .allows_dense = allows_dense,
                       .slacks = NEW_ARRAY(double, first)};
     combination_init(&round.sum, programme);
     for (uint32_t i = 0; i < first; i++)

@@ -231,7 +231,7 @@ bool round_multiples(CutRound *round, RoundingRule rule) {
     if (rounding.divisor == 0) return false;
 
     write_cut(&rounding);
-    return offer_cut(round);
+    return offer_rounded_cut(round);
 }
 
 bool round_weighted_rows(CutRound *round) {
