@@ -35,6 +35,9 @@ static bool count_in_turn(Job *job, Tally *tally, SolveResult *result, Text *dig
 }
 
 static bool count_at_once(Job *job, SolveResult *result, Text *digits) {
+    /* An annotation may put a result that saturates first, and halving that refutes too little. */
+    if (job->flat->csp.definitions) job->flat->csp.plan.phases.count = 0;
+
     SolveOptions options = search_settings(job);
     CountResult count = count_solutions(&job->flat->csp, &options, digits);
     *result = (SolveResult){.status = count.is_complete ? SOLVE_EXHAUSTED : SOLVE_STOPPED,

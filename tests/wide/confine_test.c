@@ -112,3 +112,10 @@ TEST(one_solution_is_found_whether_or_not_a_sum_must_saturate) {
     ck_assert_str_eq(output_of(formatted(model, "pow(2, 62) - 3"), ""),
                      "x = 4611686018427387903;\n----------\n");
 }
+
+TEST(counting_does_not_start_from_an_annotated_result_that_saturates) {
+    const char *model = "var int: e; constraint e = 1 \\/ e = 5; var 1..2: k;"
+                        "var int: z = e + if e in 0..5 then pow(-3, e) else 2 endif;"
+                        "constraint z != k; solve :: int_search([z], smallest, indomain) satisfy;";
+    ck_assert_str_eq(output_of(model, "--count -t 3000"), "4\n");
+}
