@@ -44,11 +44,10 @@ static void run_step(Presolved *presolved, const PresolveStep *step) {
 }
 
 void presolve(Presolved *result, const Csp *csp) {
-    presolve_observed(result, csp, NULL, NULL);
+    presolve_with(result, csp, (PresolveOptions){0});
 }
 
-void presolve_observed(Presolved *result, const Csp *csp, PresolveObserver *observe,
-                       void *context) {
+void presolve_with(Presolved *result, const Csp *csp, PresolveOptions options) {
     *result = (Presolved){.csp = {.goal = csp->goal, .objective = csp->objective}};
     result->csp.boolean_domain = csp->boolean_domain;
     COPY_VEC(&result->csp.variables, &csp->variables);
@@ -58,9 +57,10 @@ void presolve_observed(Presolved *result, const Csp *csp, PresolveObserver *obse
         result->aliases[var].root = var;
 
     for (size_t i = 0; i < COUNT_OF(steps) && !has_empty_domain(&result->csp); i++) {
-        if (!*steps[i].is_on) continue;
+        if (!*steps[i].is_on || (steps[i].run == add_surrogates && options.has_relaxation))
+            continue;
         run_step(result, &steps[i]);
-        if (observe) observe(context, result, steps[i].name);
+        if (options.observe) options.observe(options.context, result, steps[i].name);
     }
 }
 

@@ -30,7 +30,13 @@ typedef struct {
 /* An observer is called after each step, with the step's name. */
 typedef void PresolveObserver(void *context, const Presolved *presolved, const char *step);
 
+/* Zeroed options are the defaults. */
+typedef struct {
+    bool has_relaxation; /* Search will have the linear relaxation, so it needs no surrogate. */
+    PresolveObserver *observe;
+    void *context;
+} PresolveOptions;
+
 void presolve(Presolved *result, const Csp *csp);
-/* The observer may be NULL. */
-void presolve_observed(Presolved *result, const Csp *csp, PresolveObserver *observe, void *context);
+void presolve_with(Presolved *result, const Csp *csp, PresolveOptions options);
 void presolved_free(Presolved *presolved);

@@ -15,6 +15,9 @@
 /* So many of the simplex's steps take as long as one of the engine's. */
 enum { SIMPLEX_STEPS_PER_WORK = 4 };
 
+/* A long solve looks at the stop after so much work. */
+enum { LONGEST_SLICE = 1 << 22 };
+
 static double lower_of(int64_t bound) {
     return bound < -FARTHEST_BOUND ? -INFINITY : (double)bound;
 }
@@ -156,7 +159,13 @@ static LpStatus run_simplex(ActiveSet *active, uint64_t work) {
 }
 
 LpStatus active_set_solve(ActiveSet *active, uint64_t work) {
-    LpStatus status = run_simplex(active, work);
+    LpStatus status = LP_STOPPED;
+    do {
+        uint64_t slice = MIN(work, (uint64_t)LONGEST_SLICE);
+        status = run_simplex(active, slice);
+        work -= slice;
+    } while (status == LP_STOPPED && work > 0 && !stop_requested(active->programme->engine->stop));
+
     active->has_point = status == LP_OPTIMAL || status == LP_UNBOUNDED;
     if (!active->has_point) return status;
 

@@ -14,9 +14,6 @@
 /* The coefficients of a deduction may have this many bits. */
 enum { DEDUCTION_BITS = 100 };
 
-/* In the tree, rows are aged after every so many solves. At the root they are after each round. */
-enum { AGEING_PERIOD = 8, ROOT_PATIENCE = 2 };
-
 /* A cut with a column that is gone is left out. */
 static void copy_cuts(RowBuilder *builder, const Programme *old, const double *point) {
     builder->point = point;
@@ -120,7 +117,7 @@ static LpStatus solve(Relaxation *relaxation, uint64_t deadline) {
             return status;
         }
 
-        if (++relaxation->solves % AGEING_PERIOD == 0 && status == LP_OPTIMAL)
+        if (++relaxation->solves % tunables.relaxation_inspection == 0 && status == LP_OPTIMAL)
             relaxation->is_ageing_due = true;
         if (!is_at_root && round >= tunables.relaxation_node_rounds) return status;
         if (add_violated_rows(relaxation, round < tunables.relaxation_root_rounds) == 0)
@@ -244,7 +241,7 @@ static void add_round_of_cuts(Relaxation *relaxation) {
         relaxation->idle_rounds = tunables.cut_idle_rounds;
         return;
     }
-    active_set_age(active, ROOT_PATIENCE);
+    active_set_age(active, tunables.cut_patience);
     active_set_add_violated(active);
     active->has_point = false;
 }

@@ -7,15 +7,6 @@
 
 #include "base/tunables.h"
 
-/* A paced search returns to the root each time that its work has grown by this factor. */
-enum { PREPARATION_GROWTH = 2 };
-
-/* Its trial ends after so many of those returns have found the programme solved. */
-enum { TRIAL_PREPARATIONS = 2 };
-
-/* A trial is expected to take this many times the work of the first turn. */
-enum { TRIAL_LENGTH = 16 };
-
 /* Even the smallest model counts as this large, since a programme has fixed costs. */
 enum { LEAST_SIZE = 2000 };
 
@@ -52,7 +43,8 @@ bool relaxed_is_due(RelaxedSearch *relaxed) {
     uint64_t work = relaxed->brancher->engine->counts.work;
     if (work >= relaxed->start_work && !relaxed->has_evidence) {
         relaxed->has_evidence = true;
-        relaxed->evidence = first_evidence(&relaxed->problem, TRIAL_LENGTH * relaxed->first_work);
+        relaxed->evidence =
+            first_evidence(&relaxed->problem, tunables.trial_length * relaxed->first_work);
         update_share(relaxed);
         relaxed->start_work = (uint64_t)((double)relaxed->start_work / fmin(relaxed->share, 1));
     }
@@ -133,11 +125,12 @@ void relaxed_prepare_paced(RelaxedSearch *relaxed) {
     bool is_settled =
         relaxed->evidence.is_tried && relaxed->share < 2 * tunables.relaxation_least_share;
     relaxed->preparations += was_solved;
-    if (relaxed->preparations == TRIAL_PREPARATIONS) relaxed_end_trial(relaxed);
+    if (relaxed->preparations == tunables.trial_restarts) relaxed_end_trial(relaxed);
 
     relaxed_switch(relaxed, is_solved ? RELAXING_PACED : RELAXING_NEVER);
     relaxed->next_preparation =
-        is_settled ? UINT64_MAX : PREPARATION_GROWTH * relaxed->brancher->engine->counts.work;
+        is_settled ? UINT64_MAX
+                   : tunables.relaxation_restart_growth * relaxed->brancher->engine->counts.work;
 }
 
 /* While it is paced, the conflicts between two of its runs count as one. */

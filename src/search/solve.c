@@ -27,7 +27,8 @@ SolveResult solve(const Csp *csp, const SolveOptions *options) {
     Presolved presolved;
     if (!options->no_presolve) {
         PresolveObserver *observe = CHECKED && options->known ? known_solution_follow_step : NULL;
-        presolve_observed(&presolved, csp, observe, team.known);
+        bool has_relaxation = tunables.relaxation && !options->no_learning;
+        presolve_with(&presolved, csp, (PresolveOptions){has_relaxation, observe, team.known});
         team.presolved = &presolved;
     }
 

@@ -9,14 +9,8 @@
 
 #include "base/tunables.h"
 
-/* The share of conflicts is averaged over about so many. */
-enum { FAILURE_WINDOW = 64 };
-
-/* The promise halves when about a twelfth of the model has weak rows. */
-enum { PROMISE_POWER = 8 };
-
 Evidence first_evidence(const RelaxedProblem *problem, uint64_t trial_length) {
-    double promise = pow(1 - weak_share(problem->posting->csp), PROMISE_POWER);
+    double promise = pow(1 - weak_share(problem->posting->csp), tunables.worth_linearity);
     promise *= problem->has_cost ? tunables.worth_on_trial : tunables.worth_on_trial_to_satisfy;
     return (Evidence){.promise = promise,
                       .trial_length = (double)trial_length,
@@ -26,8 +20,8 @@ Evidence first_evidence(const RelaxedProblem *problem, uint64_t trial_length) {
 }
 
 void note_conflicts(Evidence *evidence, double others, bool has_failed) {
-    if (others > 0) evidence->failures *= pow(1 - 1.0 / FAILURE_WINDOW, others);
-    if (has_failed) evidence->failures += (1 - evidence->failures) / FAILURE_WINDOW;
+    if (others > 0) evidence->failures *= pow(1 - 1.0 / tunables.worth_window, others);
+    if (has_failed) evidence->failures += (1 - evidence->failures) / tunables.worth_window;
 }
 
 static double proven_worth(const Evidence *evidence) {

@@ -102,7 +102,7 @@ static const struct {
     {"tactic_cores", "tactic_cores", "golomb-ruler", "-D n=6 -f"},
     {"tactic_depth_first", "tactic_depth_first", "golomb-ruler",
      "-D n=6 -f --tune futility_sample=1 --tune futile_glue_ratio=0"},
-    {"presolve_surrogates", "presolve_surrogates", "multi-knapsack", "-D n=15"},
+    {"presolve_surrogates", "presolve_surrogates", "multi-knapsack", "-D n=15 --no-learn"},
     {"all_different_matching", "propagator_flow", "queens", "-D n=8"},
     {"cardinality_flow", "propagator_flow", "magic-sequence", "-D n=9"},
     {"circuit_reachability", "propagator_circuit_reachability", "travelling-salesman", "-D n=7"},

@@ -6,13 +6,11 @@
  * Different values are unit tasks on one machine, so all_different gets the second kind too. */
 #include "base/memory.h"
 #include "base/sort.h"
+#include "base/tunables.h"
 #include "relaxation/rows/rows.h"
 
 /* Tasks with larger numbers are left out, which keeps a cut's arithmetic within 128 bits. */
 #define MAX_SIZE (INT64_C(1) << 20)
-
-/* Only so many times are tried as the start of a window. */
-enum { MOST_WINDOWS = 32 };
 
 #define SLIGHT 1e-3
 
@@ -153,7 +151,7 @@ static void cut_each_window(Resource *resource, void (*cut)(const Resource *, in
     sort_keyed(starts, count);
     qsort(resource->tasks.items, count, sizeof(EnergyTask), order);
 
-    uint32_t step = 1 + count / MOST_WINDOWS;
+    uint32_t step = 1 + count / tunables.cut_windows;
     for (uint32_t i = 0; i < count; i += step)
         if (i == 0 || starts[i].key != starts[i - step].key) cut(resource, starts[i].key);
     count_work(resource->builder->programme, (uint64_t)count * (count / step + 16) / 4);
