@@ -201,7 +201,8 @@ double value_at_point(const RowBuilder *builder, Operand x) {
 
 bool has_value_literals(const RowBuilder *builder, Operand x) {
     const Engine *engine = builder->engine;
-    if (x.lit != NO_LIT || operand_is_fixed(engine, x)) return true;
+    Range root = root_bounds(builder, x);
+    if (x.lit != NO_LIT || root.min == root.max) return true;
     return is_encoded(engine, x.view) && domain_size(engine, x.view) <= tunables.relaxation_values;
 }
 
@@ -210,4 +211,15 @@ Lit literal_of_value(const RowBuilder *builder, Operand x, Int128 value) {
         return value_literal(builder->engine, x.view, clamp_bound(value));
     if (x.lit == NO_LIT) return value == lower(builder->engine, x.view) ? LIT_TRUE : LIT_FALSE;
     return value == x.view.offset ? lit_not(x.lit) : value == x.view.offset + 1 ? x.lit : LIT_FALSE;
+}
+
+/* A Boolean that is a view of an integer has no literal yet if no poster needed one. */
+Lit builder_literal(const RowBuilder *builder, Ref ref) {
+    Operand x = builder_operand(builder, ref);
+    if (x.lit != NO_LIT || operand_is_fixed(builder->engine, x))
+        return literal_of_value(builder, x, 1);
+
+    Lit lit = engine_literal(builder->engine, operand_at_least(x, 1));
+    programme_admit_new_booleans(builder->programme);
+    return lit;
 }

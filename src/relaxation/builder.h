@@ -58,6 +58,9 @@ bool has_value_literals(const RowBuilder *builder, Operand x);
 /* Returns the literal for x = value, where x has such literals. */
 Lit literal_of_value(const RowBuilder *builder, Operand x, Int128 value);
 
+/* Returns the literal of a Boolean operand. */
+Lit builder_literal(const RowBuilder *builder, Ref ref);
+
 #define EACH_OPERAND_VALUE(value, engine, x)                                                       \
     for (int64_t(value) = operand_lower((engine), (x)); (value) <= operand_upper((engine), (x));   \
          (value) = operand_next((engine), (x), (value)))

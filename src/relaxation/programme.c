@@ -24,6 +24,15 @@ void programme_free(Programme *programme) {
     free(programme->integer_columns);
 }
 
+void programme_admit_new_booleans(Programme *programme) {
+    uint32_t count = programme->engine->booleans.count;
+    if (count <= programme->booleans) return;
+
+    programme->boolean_columns = memory_resize(programme->boolean_columns, count, sizeof(uint32_t));
+    while (programme->booleans < count)
+        programme->boolean_columns[programme->booleans++] = 0;
+}
+
 void programme_drop_unused_columns(Programme *programme) {
     /* Like the maps from the engine's variables, this one counts from 1. */
     uint32_t *numbers = NEW_ARRAY(uint32_t, programme->columns.count + 1), kept = 0;

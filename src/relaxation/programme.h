@@ -76,6 +76,9 @@ typedef struct {
 void programme_init(Programme *programme, Engine *engine);
 void programme_free(Programme *programme);
 
+/* Lets the Booleans that the engine has made since then have columns too. */
+void programme_admit_new_booleans(Programme *programme);
+
 /* Drops the columns that are in no row, except the cost's, and renumbers the rest. */
 void programme_drop_unused_columns(Programme *programme);
 

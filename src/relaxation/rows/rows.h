@@ -33,13 +33,6 @@ bool all_have_value_literals(const RowBuilder *builder, Argument operands);
 /* Whether the control is itself a literal of x, so that channelling says all there is to say. */
 bool control_is_literal_of(const RowBuilder *builder, const Constraint *constraint, Operand x);
 
-static inline Lit builder_literal(const RowBuilder *builder, Ref ref) {
-    Operand x = builder_operand(builder, ref);
-    if (x.lit != NO_LIT || operand_is_fixed(builder->engine, x))
-        return literal_of_value(builder, x, 1);
-    return engine_literal(builder->engine, operand_at_least(x, 1));
-}
-
 /* A term of a row that is yet to be written, filed under a value. */
 typedef struct {
     int64_t value;
