@@ -49,8 +49,20 @@ static void conclude_exhausted(Worker *worker) {
     if (team_conclude(worker->team, SOLVE_EXHAUSTED)) CREDIT(worker, proofs, 1);
 }
 
+/* The engine must be at the root. */
+static void publish_bound(Worker *worker) {
+    int64_t bound = operand_lower(worker->engine, worker->search.brancher.cost);
+    if (team_raise_bound(worker->team, bound) && bound > worker->credited_bound)
+        CREDIT(worker, bounds, 1);
+    worker->credited_bound = bound;
+}
+
 Outcome worker_search(Worker *worker, uint64_t conflicts) {
     Search *search = &worker->search;
+    if (worker->team->csp->goal != GOAL_SATISFY && engine_level(worker->engine) == 0 &&
+        !worker->engine->refuted)
+        publish_bound(worker);
+
     for (uint64_t first = worker->engine->counts.conflicts;;) {
         uint64_t spent = worker->engine->counts.conflicts - first;
         uint64_t most_work = worker->team->options->work_limit;
@@ -119,10 +131,7 @@ bool worker_improve(Worker *worker, uint64_t conflicts) {
 static void share_bound(Worker *worker) {
     Engine *engine = worker->engine;
     Operand cost = worker->search.brancher.cost;
-    int64_t bound = operand_lower(engine, cost);
-    if (team_raise_bound(worker->team, bound) && bound > worker->credited_bound)
-        CREDIT(worker, bounds, 1);
-    worker->credited_bound = bound;
+    publish_bound(worker);
     if (!set_atom(engine, operand_at_least(cost, worker->team->cost_bound), AXIOM))
         engine->refuted = true;
 }

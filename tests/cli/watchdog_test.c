@@ -95,6 +95,19 @@ TEST(only_a_terminal_gets_a_progress_line_which_is_erased) {
     ck_assert_str_eq(read_file("piped"), "");
 }
 
+/* Propagation bounds the sum by 0, and the relaxation by 60. */
+TEST(the_bound_of_the_relaxation_shows_in_the_progress_line_and_the_statistics) {
+    write_file("m.mzn",
+               "var 0..1: x; array[1..3] of var 1..1000000: side; array[1..30] of var 0..9: y;"
+               "constraint x = 1 \\/ pow(side[1], 3) + pow(side[2], 3) = pow(side[3], 3);"
+               "constraint forall(i in 1..30, j in 1..i - 1)(y[i] + y[j] >= 4);"
+               "solve :: int_search([x], input_order, indomain_max) minimize sum(y) + x;");
+    write_file("watch.sh", "csolve -s m.mzn &\n"
+                           "until grep -q ', bound 60' screen; do sleep 0.1; done\n"
+                           "kill $!; wait\n");
+    assert_contains(on_terminal("sh watch.sh"), "objectiveBound=60\r\n");
+}
+
 /* The sanitizers need far more address space than this. */
 #if !defined(__SANITIZE_ADDRESS__) && !FREE_AT_EXIT
 TEST(exhausted_memory_is_one_line_after_the_best_solution) {
