@@ -16,6 +16,7 @@ void subproblem_free(Subproblem *subproblem) {
     if (subproblem->has_search) search_free(&subproblem->search);
     posting_free(&subproblem->posting);
     engine_free(&subproblem->engine);
+    VEC_FREE(&subproblem->guards);
     VEC_FREE(&subproblem->sources);
     csp_free(&subproblem->csp);
 }
@@ -62,6 +63,7 @@ static void post_guarded(Subproblem *subproblem, LitVec *guards) {
         if (i == 0 || constraint->origin != csp->constraints.items[i - 1]->origin)
             VEC_PUSH(guards, engine_new_boolean(engine));
         engine->guard = VEC_LAST(guards);
+        VEC_PUSH(&subproblem->guards, engine->guard);
         if (!stop_requested(engine->stop)) post_one(&subproblem->posting, constraint);
     }
     engine->guard = LIT_TRUE;
@@ -91,6 +93,7 @@ static Search *prepare_search(Subproblem *subproblem, Wanted wanted, Style style
     if (!subproblem->has_search)
         search_init(&subproblem->search, &subproblem->posting, &subproblem->csp, wanted, 0);
     subproblem->has_search = true;
+    subproblem->search.relaxed.problem.guards = subproblem->guards.items;
     subproblem->search.style = style;
     return &subproblem->search;
 }
@@ -109,7 +112,10 @@ Outcome subproblem_solve(Subproblem *subproblem, const Atom *assumptions, uint32
             return OUTCOME_PAUSED;
 
         search->work_limit = work - subproblem->work;
+        uint64_t before = engine->counts.work;
         Outcome outcome = search_run(search, conflicts);
+        if (outcome == OUTCOME_PAUSED && subproblem->guards.count > 0)
+            outcome = offer_relaxed_turn(&subproblem->turns, search, engine->counts.work - before);
         subproblem->work +=
             16 * (uint64_t)subproblem->sources.count + 4 * (uint64_t)engine->trail.count;
         if (outcome != OUTCOME_PAUSED) return outcome;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "network/filter.h"
-#include "search/search.h"
+#include "search/relaxed_turns.h"
 
 /* It must not move after subproblem_begin. */
 typedef struct {
@@ -11,9 +11,11 @@ typedef struct {
     IndexVec sources; /* For each of its own variables, this gives the network's. */
     Engine engine;
     Posting posting;
+    LitVec guards; /* If it was posted under guards, each constraint has its own here. */
     Search search;
     bool has_search;
     uint64_t work; /* what its searches have cost, apart from the engine's own count */
+    RelaxedTurns turns;
 } Subproblem;
 
 /* Variables get the filter's working domains when they are first met, and are numbered in that
@@ -36,7 +38,8 @@ bool subproblem_post(Subproblem *subproblem, LitVec *guards);
 bool subproblem_of_conjunct(Subproblem *subproblem, Filter *filter, const Conjunct *conjunct,
                             Strength strength);
 
-/* Looks for a solution, until the subproblem has cost `work` in all. */
+/* Looks for a solution, until the subproblem has cost `work` in all. One with guards also uses the
+ * linear relaxation. */
 Outcome subproblem_solve(Subproblem *subproblem, const Atom *assumptions, uint32_t count,
                          uint64_t work);
 /* Sets the search up to list the solutions. */

@@ -136,11 +136,6 @@ static void make_booleans(const Posting *posting) {
         posting_operand(posting, ref_of(var));
 }
 
-void post_variables(Posting *posting, Engine *engine, const Csp *csp) {
-    make_integers(posting, engine, csp, NULL);
-    make_booleans(posting);
-}
-
 /* Tells the audit which constraint is being posted, if any. */
 static void name_source(Audit *audit, const Constraint *constraint) {
     audit->posted_kind = constraint ? kind_info(constraint->kind)->name : NULL;
@@ -244,6 +239,12 @@ static void tie_equations(Posting *posting) {
             constraint->strength == STRENGTH_DEFAULT && constraint->arguments[0].count == 3)
             run_poster(posting, tie_values, constraint);
     }
+}
+
+void post_variables(Posting *posting, Engine *engine, const Csp *csp) {
+    make_integers(posting, engine, csp, NULL);
+    if (!engine->refuted) encode_named_variables(posting);
+    make_booleans(posting);
 }
 
 void post_csp(Posting *posting, Engine *engine, const Csp *csp, const Alias *aliases) {

@@ -16,7 +16,7 @@
 #include "why/guarded_set.h"
 
 /* Bounds can creep along a domain, so one is widened only in proportion to the conflict's own. */
-enum { LEAST_MARGIN = 256, MOST_WORK = 20000000 };
+enum { LEAST_MARGIN = 256, FIRST_WORK = 500000, MOST_WORK = 20000000 };
 
 typedef struct {
     Filter *filter;
@@ -142,7 +142,10 @@ static bool test_domains(DomainBlame *blame, bool widens_introduced) {
     set_working_domains(blame, widens_introduced);
     post_conflict(blame, &guarded, &store);
 
-    Outcome outcome = guarded_set_refute(&guarded, MOST_WORK);
+    /* On wide domains the refutation can be far harder, and it cannot acquit a needed domain. */
+    Outcome outcome = guarded_set_refute(&guarded, FIRST_WORK);
+    if (outcome == OUTCOME_PAUSED && !guarded_set_needs_each(&guarded, MOST_WORK))
+        outcome = guarded_set_refute(&guarded, MOST_WORK);
     if (outcome == OUTCOME_EXHAUSTED) guarded_set_shrink(&guarded, MOST_WORK);
     if (outcome != OUTCOME_SOLUTION) blame_undropped(blame, &guarded);
 

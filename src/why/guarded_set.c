@@ -78,6 +78,14 @@ Outcome guarded_set_refute(GuardedSet *guarded, uint64_t work) {
     return solve_without(guarded, NO_PLACE, work);
 }
 
+bool guarded_set_needs_each(GuardedSet *guarded, uint64_t work) {
+    for (uint32_t place = 0; place < guarded->states.count; place++)
+        if (is_open_place(guarded, place) &&
+            solve_without(guarded, place, work) != OUTCOME_SOLUTION)
+            return false;
+    return true;
+}
+
 /* Starting in the middle of a chain lets model rotation settle half of it, in either direction. */
 static uint32_t middle_open_place(const GuardedSet *guarded) {
     uint32_t open = 0;

@@ -32,6 +32,9 @@ void guarded_set_settle(GuardedSet *guarded, uint32_t place, GuardState state);
  * Here and below, `work` is as for subproblem_solve. */
 Outcome guarded_set_refute(GuardedSet *guarded, uint64_t work);
 
+/* Returns whether a solution was found without each open conjunct in turn. */
+bool guarded_set_needs_each(GuardedSet *guarded, uint64_t work);
+
 /* Settles every open conjunct, given that together they have no solution. Returns false if the
  * stop or the end of the work came first. */
 bool guarded_set_shrink(GuardedSet *guarded, uint64_t work);

@@ -94,12 +94,13 @@ TEST(each_conflict_of_a_candidate_is_a_message) {
         2);
 }
 
-/* Presolve sees the clique at once, but its parts taken one by one are hard to refute. */
+/* Presolve sees the clique at once, but its parts taken one by one are hard to refute by
+ * learning alone. */
 TEST(a_stopped_why_says_so) {
     write_file("m.mzn", "array[1..16] of var 1..15: x;"
                         "constraint forall(i, j in 1..16 where i < j)(x[i] != x[j]);");
     Run run =
-        run_shell("csolve --why -v m.mzn 2> log & "
+        run_shell("csolve --why -v --tune relaxation=0 m.mzn 2> log & "
                   "until grep -qs 'for a conflict' log; do sleep 0.01; done; kill $!; wait $!");
     ck_assert_int_eq(run.status, 0);
     assert_contains(run.out, "=====UNSATISFIABLE=====\n% m.mzn:1:");

@@ -179,3 +179,28 @@ TEST(a_stop_leaves_every_suspect_that_was_not_cleared) {
     network_free(&network);
     csp_free(&trial.csp);
 }
+
+/* Propagation and learning alone would take years on each. */
+static const struct {
+    const char *model, *culprit;
+    int count;
+} short_totals[] = {
+    {"array[1..12, 1..14] of var 0..1: w;"
+     "constraint forall(d in 1..14)(sum(w[.., d]) >= 7);"
+     "constraint forall(p in 1..12)(sum(w[p, ..]) <= 8);"
+     "constraint forall(p in 1..12)(w[p, 1] + w[p, 2] + w[p, 3] <= 2);",
+     ": sum(w[", 26},
+    {"array[1..25] of var 1..6: x; constraint forall(v in 1..6)(count(x, v) <= 4);"
+     "constraint x[1] != x[2];",
+     ": count(x, v) <= 4", 6},
+    {"include \"globals.mzn\"; array[1..16] of var 1..32: x;"
+     "constraint all_different(x); constraint sum(x) = 135; constraint x[1] != 7;",
+     "(x)", 2},
+};
+
+TEST_EACH(totals_that_do_not_add_up_are_a_minimal_conflict, COUNT_OF(short_totals)) {
+    const char *output = output_of(short_totals[_i].model, "--why");
+    ck_assert_int_eq(occurrences_of(output, short_totals[_i].culprit), short_totals[_i].count);
+    ck_assert_int_eq(occurrences_of(output, "model.mzn:"),
+                     short_totals[_i].count + occurrences_of(output, ": array["));
+}
