@@ -252,6 +252,9 @@ WHOLE(count_clause_limit_step, 200, 1, 100000, "growth of that limit with each r
 WHOLE(count_compared_values, 256, 2, 4096, "most values compared to find a constraint entailed")
 WHOLE(count_cache_entries, 1 << 20, 1, 1 << 24, "most parts whose counts are cached")
 WHOLE(count_cache_words, 1 << 24, 0, 1 << 28, "most words in the keys of that cache")
+WHOLE(count_relaxed_size, 20000, 0, 1 << 30, "largest model that is counted with the relaxation")
+REAL(count_weak_share, 0.25, 0, 1, "largest share of that model whose rows may be weak")
+REAL(count_relaxed_share, 0.01, 0, 10, "share of a count's work that the relaxation may waste")
 WHOLE(rotation_variables, 16, 0, 1000, "variables of a constraint that model rotation tries")
 WHOLE(support_restart, 100, 8, 100000, "conflicts in the first run of a search for a support")
 /* clang-format on */

@@ -47,6 +47,7 @@ static void count_share(void *context, uint32_t index) {
     bool is_possible =
         counter_init(&counter, presolved ? &presolved->csp : shared->csp,
                      presolved ? presolved->aliases : NULL, &shared->csp->plan, shared->options);
+    if (is_possible) pruner_init(&counter.pruner, &counter.posting);
     while (is_possible && !counter_must_leave(&counter, 0)) {
         uint32_t cube = shared->next_cube++;
         if (cube >= shared->split.cubes.count) break;

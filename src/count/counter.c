@@ -43,6 +43,7 @@ bool counter_init(Counter *counter, const Csp *csp, const Alias *aliases, const 
 }
 
 void counter_free(Counter *counter) {
+    pruner_free(&counter->pruner);
     cache_free(&counter->cache);
     residual_free(&counter->residual);
     posting_free(&counter->posting);
@@ -153,6 +154,16 @@ bool counter_choose(const Counter *counter, Component component, Atom *decision,
     return true;
 }
 
+/* Returns false if the relaxation refutes the present level, which is then left. */
+static bool survives_pruning(Counter *counter, uint64_t wasted_work) {
+    uint32_t level = engine_level(&counter->engine);
+    bool is_consistent = pruner_propagate(&counter->pruner, wasted_work);
+    if (!is_consistent && level > 0) recover(counter, level - 1);
+
+    counter->is_cut_short |= stop_requested(counter->engine.stop);
+    return is_consistent && !counter->is_cut_short;
+}
+
 static Natural count_parts(Counter *counter, Component component);
 
 static Natural count_branches(Counter *counter, Component component) {
@@ -162,9 +173,12 @@ static Natural count_branches(Counter *counter, Component component) {
         return count_parts(counter, component);
 
     uint32_t level = engine_level(&counter->engine);
+    uint64_t before = counter->engine.counts.work;
     Natural total = {0};
     for (int branch = 0; branch < 2 && !counter_must_leave(counter, level); branch++) {
-        if (counter_enter(counter, branch == 0 ? decision : atom_not(decision)))
+        uint64_t wasted_work = natural_is_zero(&total) ? counter->engine.counts.work - before : 0;
+        if (counter_enter(counter, branch == 0 ? decision : atom_not(decision)) &&
+            (wasted_work == 0 || survives_pruning(counter, wasted_work)))
             natural_add(&total, counter_count(counter, component));
         engine_backtrack(&counter->engine, level);
         if (!is_counted && !natural_is_zero(&total)) break;

@@ -4,6 +4,7 @@
 
 #include "base/stack.h"
 #include "count/cache.h"
+#include "count/pruning.h"
 #include "search/solve.h"
 
 /* It must not move, and serves only the thread that made it. */
@@ -12,6 +13,7 @@ typedef struct {
     Posting posting;
     Residual residual;
     Cache cache;
+    Pruner pruner;      /* The owner may set this up after counter_init. */
     uint64_t solutions; /* These are the nodes at which nothing was left to count. */
     StackGuard stack;
     bool is_cut_short; /* The stop was requested, or the stack ran out. */
