@@ -14,9 +14,22 @@ static const struct {
     const char *option;
     int family, percent;
 } SETTINGS[] = {
-    {"--no-learn", 0, 30},       {"--no-presolve", 1, 30},     {"--free-search", 2, 30},
-    {"--parallel=2", 3, 10},     {"--consistency=node", 3, 7}, {"--consistency=bounds", 3, 7},
-    {"--consistency=arc", 3, 7}, {"--consistency=path", 3, 7},
+    {"--no-learn", 0, 30},
+    {"--no-presolve", 1, 30},
+    {"--free-search", 2, 30},
+    {"--parallel=2", 3, 10},
+    {"--consistency=node", 3, 7},
+    {"--consistency=bounds", 3, 7},
+    {"--consistency=arc", 3, 7},
+    {"--consistency=path", 3, 7},
+
+    /* A small model would otherwise be solved before the relaxation is built. */
+    {"--tune=relaxation_delay=0", 4, 60},
+    {"--tune=relaxation_least_share=10", 5, 60},
+    {"--tune=relaxation_first_work=1", 6, 20},
+    {"--tune=relaxation_eager_rows=0", 7, 30},
+    {"--tune=relaxation_rebuild_share=0.01", 8, 30},
+    {"--tune=count_relaxed_share=10", 9, 60},
 };
 
 Trial random_trial(const Arguments *command, const Model *model, uint64_t seed, bool is_plain) {

@@ -23,6 +23,15 @@ static Value linear(const Use *use) {
     return number(product(use).number + second.number + integer_at(use, 4));
 }
 
+/* The operands are coefficients and values in turn, and then what their sum is compared with. */
+static Value long_sum_compares(const Use *use) {
+    enum { TERMS = 5 };
+    Number total = 0;
+    for (int i = 0; i < TERMS; i++)
+        total += multiply(use->oracle, integer_at(use, 2 * i), integer_at(use, 2 * i + 1)).number;
+    return number(compares(use->choice, total, integer_at(use, 2 * TERMS)));
+}
+
 /* Both round towards zero, as in C. */
 static Value quotient(const Use *use) {
     return integer_at(use, 1) ? number(integer_at(use, 0) / integer_at(use, 1)) : UNDEFINED;
@@ -114,6 +123,8 @@ static const Form forms[] = {
     {"i", 6, "($i * $i)", product},
     {"i", 3, "($#i * $i)", product},
     {"i", 4, "($#i * $i + $#i * $i + $i)", linear},
+    {"b", 12, "($#i * $v + $#i * $v + $#i * $v + $#i * $i + $#i * $b " COMPARISONS " $i)",
+     long_sum_compares},
     {"ik", 5, "($x div $x)", quotient},
     {"ik", 5, "($x mod $x)", modulus},
     {"i", 2, "pow($i, $k)", power, .may_overflow = true},
