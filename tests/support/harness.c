@@ -4,13 +4,12 @@
 
 #include "base/memory.h"
 #include "csp/check.h"
-#include "engine/box.h"
 #include "search/worker.h"
+#include "support/worlds.h"
 
-enum { MAX_COMBINATIONS = 3000, MAX_WORLDS = 3000, DESCENTS = 6, BOXES = 12 };
+enum { MAX_COMBINATIONS = 3000, DESCENTS = 6 };
 
-/* The number of trials is multiplied by this environment variable, for longer runs by hand. */
-static int scaled(int trials) {
+int scaled(int trials) {
     const char *scale = getenv("HARNESS_SCALE");
     return scale ? trials * atoi(scale) : trials;
 }
@@ -71,7 +70,7 @@ void add_any_way(Trial *trial, ConstraintKind kind, const Argument *arguments) {
     constraint->link = any_int(trial, LINK_IF, LINK_IFF);
 }
 
-static void begin_trial(Trial *trial, Generator *generate, int seed) {
+void begin_trial(Trial *trial, Generator *generate, int seed) {
     *trial = (Trial){.random = {seed}, .combinations = 1};
     csp_init(&trial->csp);
     generate(trial);
@@ -172,152 +171,16 @@ static void check_guard(const Csp *csp, Tally expected, int seed) {
     }
 }
 
-/* Solutions as the engine sees them: each is a lower bound a side, then a truth a literal. */
-typedef struct {
-    IntVec cells;
-    uint32_t count, sides, size;
-} Worlds;
-
-/* Wide integers come last: halving a product before its factors would be factoring. */
-static bool any_open_atom(const Engine *engine, Random *random, Atom *atom) {
-    uint32_t total = engine->booleans.count + engine->integers.count,
-             first = random_below(random, total);
-    for (uint32_t i = 0; i < 2 * total; i++) {
-        uint32_t index = (first + i) % total, sign = random_below(random, 2);
-        if (index < engine->booleans.count) {
-            *atom = atom_of(index << 1 | sign);
-            if (is_open(engine, atom->lit)) return true;
-            continue;
-        }
-
-        IntView x = {(index - engine->booleans.count) << 1 | sign, 0};
-        if (is_fixed(engine, x) || (i < total && domain_size(engine, x) > MAX_COMBINATIONS))
-            continue;
-        *atom = at_least(x, random_between(random, lower(engine, x) + 1, upper(engine, x)));
-        return true;
-    }
-    return false;
-}
-
-static void list_worlds(Engine *engine, Random *random, Worlds *worlds) {
-    Atom atom;
-    if (worlds->count == MAX_WORLDS || !engine_propagate(engine)) return;
-    if (!any_open_atom(engine, random, &atom)) {
-        worlds->count++;
-        for (uint32_t i = 0; i < worlds->size; i++)
-            VEC_PUSH(&worlds->cells,
-                     i < worlds->sides ? engine->lower[i] : engine->truth[i - worlds->sides]);
-        return;
-    }
-
-    uint32_t level = engine_level(engine);
-    for (int branch = 0; branch < 2; branch++) {
-        engine_decide(engine, branch ? atom_not(atom) : atom);
-        list_worlds(engine, random, worlds);
-        engine_backtrack(engine, level);
-    }
-}
-
-static bool holds_in(const Worlds *worlds, uint32_t world, Atom atom) {
-    const int64_t *cells = worlds->cells.items + (size_t)world * worlds->size;
-    return atom_is_bound(atom) ? cells[atom.side] >= atom.bound
-                               : cells[worlds->sides + atom.lit] > 0;
-}
-
-/* The atoms held before `when`, and they imply the consequence in every solution. */
-static void check_implication(const Engine *engine, const Worlds *worlds, const Atom *atoms,
-                              uint32_t count, Atom consequence, Position when, int seed) {
-    for (uint32_t i = 0; i < count; i++)
-        if (!atom_holds(engine, atoms[i]) || atom_position(engine, atoms[i]) >= when)
-            ck_abort_msg("seed %d: an explanation uses a fact that did not hold", seed);
-
-    for (uint32_t world = 0; world < worlds->count; world++) {
-        uint32_t i = 0;
-        while (i < count && holds_in(worlds, world, atoms[i]))
-            i++;
-        if (i == count && !holds_in(worlds, world, consequence))
-            ck_abort_msg("seed %d: an explanation rules out a solution", seed);
-    }
-}
-
-static void check_event(Engine *engine, const Worlds *worlds, Random *random, Position position,
-                        int seed) {
-    Event event = engine->trail.items[position];
-    if (event.reason.kind == REASON_DECISION) return;
-
-    Atom consequence = atom_of(event.subject);
-    if (event.is_bound) {
-        int64_t reached = side_lower_before(engine, event.subject, position + 1);
-        bool weaken = random_below(random, 2);
-        consequence = side_at_least(
-            event.subject, weaken ? random_between(random, event.old_bound + 1, reached) : reached);
-    }
-
-    uint32_t first = engine->atoms.count;
-    engine_explain(engine, position, consequence.bound);
-    check_implication(engine, worlds, engine->atoms.items + first, engine->atoms.count - first,
-                      consequence, position, seed);
-    engine->atoms.count = first;
-}
-
-static void check_descent(Engine *engine, const Worlds *worlds, Random *random, int seed) {
-    Atom atom;
-    bool consistent = true;
-    while (consistent && any_open_atom(engine, random, &atom)) {
-        engine_decide(engine, atom);
-        consistent = engine_propagate(engine);
-    }
-
-    if (!consistent)
-        check_implication(engine, worlds, engine->conflict.items, engine->conflict.count,
-                          atom_of(LIT_FALSE), engine->trail.count, seed);
-    for (Position position = 1; position < engine->trail.count; position++)
-        check_event(engine, worlds, random, position, seed);
-    engine_backtrack(engine, 0);
-}
-
-/* Assumes some of what is true in the solution, and some weaker bounds. */
-static void assume_around(Box *box, const Worlds *worlds, uint32_t world, Random *random) {
-    const int64_t *cells = worlds->cells.items + (size_t)world * worlds->size;
-    uint32_t percentage = random_below(random, 120);
-    for (uint32_t i = 0; i < worlds->size; i++) {
-        if (random_below(random, 100) >= percentage) continue;
-        if (i < worlds->sides)
-            box_assume(box, side_at_least(i, cells[i] - (random_below(random, 4) == 0)));
-        else if (cells[i] > 0)
-            box_assume(box, atom_of(i - worlds->sides));
-    }
-}
-
-/* A verifier that refuted a box with a solution in it would accept a false explanation. */
-static void check_verifiers(const Engine *engine, const Worlds *worlds, Random *random, int seed) {
-    Box box = {0};
-    for (int i = 0; i < BOXES && worlds->count > 0; i++) {
-        box_reset(&box, engine);
-        assume_around(&box, worlds, random_below(random, worlds->count), random);
-        if (box_is_empty(&box)) ck_abort_msg("seed %d: a box round a solution is empty", seed);
-
-        VEC_EACH (propagator, &engine->propagators) {
-            const PropagatorType *type = (*propagator)->type;
-            if (type->verify && type->verify(&box, *propagator, NO_DATA))
-                ck_abort_msg("seed %d: the verifier of %s refutes a solution", seed, type->name);
-        }
-    }
-    box_free(&box);
-}
-
 static void check_explanations(Trial *trial, int seed) {
     Engine engine;
     Posting posting;
     engine_init(&engine, true);
     post_csp(&posting, &engine, &trial->csp, NULL);
 
-    Worlds worlds = {.sides = 2 * engine.integers.count};
-    worlds.size = worlds.sides + 2 * engine.booleans.count;
-    list_worlds(&engine, &trial->random, &worlds);
+    Worlds worlds = list_worlds(&engine, &trial->random);
     check_verifiers(&engine, &worlds, &trial->random, seed);
     for (int descent = 0; descent < DESCENTS && !engine.refuted; descent++)
-        check_descent(&engine, &worlds, &trial->random, seed);
+        check_descent(&engine, NULL, &worlds, &trial->random, seed);
 
     VEC_FREE(&worlds.cells);
     posting_free(&posting);

@@ -32,6 +32,11 @@ Ref operand_with(Trial *trial, const IntSet *domain);
 /* Adds the constraint with a random strength and, if it can have one, a random control. */
 void add_any_way(Trial *trial, ConstraintKind kind, const Argument *arguments);
 
+/* Makes the trial of a seed. Its CSP is to be freed. */
+void begin_trial(Trial *trial, Generator *generate, int seed);
+/* Multiplies a number of trials by the environment's HARNESS_SCALE, for longer runs by hand. */
+int scaled(int trials);
+
 void check_against_brute_force(Generator *generate, int trials);
 
 /* For generators of one constraint: with distinct variables, no control and STRENGTH_DOMAIN,
