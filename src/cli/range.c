@@ -107,6 +107,17 @@ void report_undecided(Job *job, const Constraint *constraint) {
     text_free(&message);
 }
 
+void report_uncountable(Job *job, VarId var, const char *circumstance) {
+    Text message = {0};
+    text_add(&message, "cannot count the values of ");
+    Span span = name_variable(&message, job, var);
+    text_format(&message, " %s", circumstance);
+    report_error(job, span, text_string(&message),
+                 "it may depend on a local variable; declaring that at the top level would avoid "
+                 "this\n");
+    text_free(&message);
+}
+
 static void report_wide_objective(Job *job) {
     report_error(job, job->model->solve.objective->span,
                  "the best value of the objective is not inside the range -2^62..2^62",

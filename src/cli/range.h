@@ -29,5 +29,7 @@ SolveResult solve_within_limit_first(const Job *job, const SolveOptions *options
 
 /* For a verdict on all solutions that no search gave: warns if it holds only within the range. */
 void warn_if_range_matters(Job *job);
+/* Reports that solutions which differ only in this variable's true value cannot be counted. */
+void report_uncountable(Job *job, VarId var, const char *circumstance);
 /* Reports that the constraint has numbers too large to work out. */
 void report_undecided(Job *job, const Constraint *constraint);

@@ -15,6 +15,8 @@ typedef struct {
     /* It is, or is part of, a variable that the model declares at the top level. Two assignments
      * that agree on all of these are the same solution. */
     bool declared;
+    /* The model introduces it without a definition, at the top level or in a `let`. */
+    bool is_decision;
     /* The printed text of a solution depends on it. */
     bool shown;
     /* The model states no bound on this side, so the domain ends there only because of INT_LIMIT.

@@ -87,6 +87,9 @@ static Value create_anywhere(Flattener *f, const Type *type, const IntSet *domai
     }
 
     if (type->is_opt && value.kind != VALUE_ABSENT) value = make_optional(f, value, domain);
+    bool is_decision = !eval_is_library(f->evaluator, span);
+    for (VarId var = first; var < f->csp->variables.count; var++)
+        f->csp->variables.items[var].is_decision = is_decision;
     if (f->mode.on_create) f->mode.on_create(f, first, span);
     f->site = outer;
     return value;

@@ -29,6 +29,38 @@ void show_inputs_of(Csp *csp, const IndexVec *vars) {
     VEC_FREE(&pending);
 }
 
+static bool has_local_decision(const Csp *csp) {
+    VEC_EACH (variable, &csp->variables)
+        if (variable->is_decision && !variable->declared) return true;
+    return false;
+}
+
+static bool shows_undeclared_input(const Csp *csp) {
+    for (VarId var = 0; var < csp->variables.count; var++) {
+        const Variable *variable = &csp->variables.items[var];
+        if (variable->shown && !variable->declared && !variable->saturates &&
+            intset_size(variable->domain) > 1)
+            return true;
+    }
+    return false;
+}
+
+VarId show_what_tells_solutions_apart(Csp *csp) {
+    if (!csp->definitions || !has_local_decision(csp)) return 0;
+
+    VEC_EACH (variable, &csp->variables)
+        variable->shown = variable->declared;
+
+    VarId found = 0;
+    for (VarId var = 0; var < csp->variables.count; var++) {
+        if (!csp->variables.items[var].declared || !csp->variables.items[var].saturates) continue;
+
+        show_inputs_of(csp, &(IndexVec){.items = &var, .count = 1});
+        if (found == 0 && shows_undeclared_input(csp)) found = var;
+    }
+    return found;
+}
+
 const Constraint *undecided_constraint(const Csp *csp, const int64_t *values) {
     for (uint32_t i = 0; csp->definitions && i < csp->constraints.count; i++) {
         const Constraint *constraint = csp->constraints.items[i];

@@ -103,3 +103,26 @@ TEST_EACH(a_verdict_that_does_not_rest_on_the_range_is_silent, COUNT_OF(INDEPEND
     assert_contains(run.out, INDEPENDENT[_i].output);
     ck_assert_str_eq(run.err, "");
 }
+
+static const struct {
+    const char *model, *count;
+} LOCALLY_DECIDED[] = {
+    {"var int: y = let { var 63..66: k } in pow(2, k);", "4\n"},
+    {"var 0..1: a; var int: y = let { var 61..66: k } in a - pow(2, k);", "12\n"},
+    {"var int: y = let { var 63..66: k; var bool: j } in pow(2, k + j);", "5\n"},
+    {"var int: y = let { var set of 1..3: s } in pow(2, 63 + card(s));", "4\n"},
+    {"var 200..202: n; var int: y = let { var 0..9: k; constraint k = n - 200 } in pow(2, n + k);",
+     "3\n"},
+};
+
+TEST_EACH(values_past_the_limit_are_counted_apart, COUNT_OF(LOCALLY_DECIDED)) {
+    const char *model = LOCALLY_DECIDED[_i].model;
+    ck_assert_str_eq(output_of(model, "--count"), LOCALLY_DECIDED[_i].count);
+    ck_assert_str_eq(output_of(model, "--count -p 2"), LOCALLY_DECIDED[_i].count);
+}
+
+TEST(values_that_cannot_be_compared_are_not_counted) {
+    const char *model = "var int: y = let { var 200..202: k } in pow(2, k);";
+    assert_contains(error_of(model, "--count"), "error: cannot count the values of 'y' that");
+    assert_contains(error_of(model, "--count --part 1/2"), "in parts");
+}
