@@ -1,4 +1,5 @@
-/* The order of work: the declarations, the constraints, then the objective and the search plan. */
+/* The order of work: the declarations, the constraints, then the objective and the search plan,
+ * except for the items that order.c has put off. */
 #include "flatten/flatten.h"
 
 #include "base/memory.h"
@@ -53,31 +54,57 @@ static void flatten_solve_item(Flattener *f, const SolveItem *solve) {
     }
 }
 
-static void flatten_constraints(Flattener *f, ItemOrder *order) {
-    while (order->begun < order->items.count) {
-        if (stop_requested(f->evaluator->stop)) eval_stop(f->evaluator);
-
-        ArenaMark mark = arena_mark(f->arena);
-        uint32_t pins = f->evaluator->pins;
-        order->ended_early = f->root.is_decided;
-        order->is_in_item = true;
-        gather_expr(f, order->items.items[order->begun++],
-                    (Context){.junction = &f->root, .unrolls = true});
-        order->is_in_item = false;
-        if (pins == f->evaluator->pins) arena_release(f->arena, mark);
-    }
+/* Gives the variables that lack bounds those that follow from the constraints so far. */
+static void narrow_by_inference(Flattener *f) {
+    Bounds *bounds = implied_bounds(f->csp);
+    if (!bounds) post_failure(f);
+    for (VarId var = 0; bounds && var < f->csp->variables.count; var++)
+        if (bounds_pass_limit(csp_true_bounds(f->csp, ref_of(var))))
+            narrow_to_bounds(f, ref_of(var), bounds[var]);
+    free(bounds);
 }
 
-/* Once the model is known to have no solution, the rest of it is not looked at. */
+static void flatten_constraint(Flattener *f, const Expr *constraint) {
+    ArenaMark mark = arena_mark(f->arena);
+    uint32_t pins = f->evaluator->pins;
+    gather_expr(f, constraint, (Context){.junction = &f->root, .unrolls = true});
+    if (pins == f->evaluator->pins) arena_release(f->arena, mark);
+}
+
+/* In a model without a solution, any value will do for a variable that could not be defined. */
+static void define_arbitrarily(Flattener *f, const Declaration *declaration) {
+    Evaluator *evaluator = f->evaluator;
+    uint32_t slot = declaration->slot;
+    if (value_is_undefined(evaluator->globals[slot]))
+        evaluator->globals[slot] = evaluator->definitions[slot] = some_value(f, declaration->type);
+}
+
+/* Once the model is known to have no solution, only its declarations are still looked at. */
+static void flatten_item(Flattener *f, const OrderedItem *item) {
+    if (item->has_failed && !f->root.is_decided) narrow_by_inference(f);
+    bool is_given_up = item->has_failed && f->root.is_decided;
+    f->order->ended_early |= is_given_up;
+
+    if (item->declaration && is_given_up)
+        define_arbitrarily(f, item->declaration);
+    else if (item->declaration)
+        eval_global(f->evaluator, item->declaration);
+    else if (item->constraint)
+        flatten_constraint(f, item->constraint);
+    else if (!f->root.is_decided)
+        flatten_solve_item(f, &f->evaluator->model->solve);
+}
+
 static void flatten_model(void *context) {
     Flattener *f = context;
-    const Model *model = f->evaluator->model;
+    ItemOrder *order = f->order;
+    while (order->begun < order->count) {
+        if (stop_requested(f->evaluator->stop)) eval_stop(f->evaluator);
 
-    VEC_EACH (global, &model->globals)
-        if (!(*global)->is_output_only) eval_global(f->evaluator, *global);
-
-    flatten_constraints(f, f->order);
-    if (!f->root.is_decided) flatten_solve_item(f, &model->solve);
+        order->is_in_item = true;
+        flatten_item(f, &order->items[order->begun++]);
+        order->is_in_item = false;
+    }
     if (f->mode.on_finish) f->mode.on_finish(f);
 }
 
@@ -103,7 +130,7 @@ static void confine(FlatModel *flat, const FlattenOptions *options) {
 
 FlattenStatus flatten_in_order(FlatModel *flat, const Model *model, const FlattenOptions *options,
                                Diagnostics *diagnostics, ItemOrder *order) {
-    *order = (ItemOrder){order->items, .was_begun = order->was_begun};
+    *order = (ItemOrder){.items = order->items, .count = order->count};
     *flat = (FlatModel){0};
     csp_init(&flat->csp);
     Evaluator *evaluator = flat->evaluator = evaluator_new(model, &flat->csp, diagnostics);

@@ -1,6 +1,7 @@
-/* Constraint items are flattened in the order of the source. But some need a `var int` to have
- * bounds, as `card(1..n)` does, and the item that gives them may come later. So after an error in
- * such a model, flattening starts again with the failed item last.
+/* The declarations and then the constraints are flattened in the order of the source. But some need
+ * a `var int` to have bounds, as `card(1..n)` does, and the items that give them may come later. So
+ * after an error in such a model, flattening starts again with the failed item put off until just
+ * before the solve item, and with bounds inferred from all that then precedes it.
  *
  * The user sees each warning and trace once, and the first error if no order works. */
 #include "flatten/order.h"
@@ -25,8 +26,7 @@ typedef struct {
 
 static bool is_repeating(const Attempts *attempts) {
     const ItemOrder *order = &attempts->order;
-    if (order->is_in_item) return order->was_begun[order->begun - 1];
-    return attempts->attempts > 1 && order->begun == 0;
+    return order->is_in_item && order->items[order->begun - 1].was_begun;
 }
 
 static void on_diagnostic(void *context, const Diagnostic *diagnostic) {
@@ -47,25 +47,41 @@ static void on_trace(void *context, const char *section, const char *bytes, size
         attempts->options->on_trace(attempts->options->context, section, bytes, length);
 }
 
-/* Moves the item that failed to the end. Returns false if that cannot help. */
+static bool is_fixed_item(const OrderedItem *item) {
+    if (item->declaration) return !item->declaration->type->is_var;
+    return item->constraint && !item->constraint->type->is_var;
+}
+
+/* Moves the item that failed as far back as it can go. Returns false if that cannot help. */
 static bool put_off_failed_item(Attempts *attempts, const Csp *csp, uint32_t earlier_place) {
     ItemOrder *order = &attempts->order;
     if (!order->is_in_item || attempts->options->isolated || attempts->attempts == MOST_ATTEMPTS)
         return false;
 
-    uint32_t place = order->begun - 1, later = order->items.count - order->begun;
-    const Expr *failed = order->items.items[place];
-    attempts->stalled = place == earlier_place ? attempts->stalled + 1 : 1;
-    if (attempts->stalled > later || !failed->type->is_var || !csp_is_unconfined(csp)) return false;
+    uint32_t place = order->begun - 1, last = MAX(order->begun, order->count - 1) - 1;
+    OrderedItem failed = order->items[place];
+    if (place != earlier_place || !failed.has_failed) attempts->stalled = 0;
+    attempts->stalled += failed.has_failed;
+    if (attempts->stalled > last - place || is_fixed_item(&failed) || !csp_is_unconfined(csp))
+        return false;
 
-    memset(order->was_begun, true, place);
-    for (; place + 1 < order->items.count; place++) {
-        order->items.items[place] = order->items.items[place + 1];
-        order->was_begun[place] = order->was_begun[place + 1];
-    }
-    order->items.items[place] = failed;
-    order->was_begun[place] = true;
+    for (uint32_t i = 0; i < place; i++)
+        order->items[i].was_begun = true;
+    memmove(&order->items[place], &order->items[place + 1], (last - place) * sizeof failed);
+    failed.was_begun = failed.has_failed = true;
+    order->items[last] = failed;
     return true;
+}
+
+static ItemOrder source_order(Arena *arena, const Model *model) {
+    ItemOrder order = {.items = ARENA_ARRAY(arena, OrderedItem,
+                                            model->globals.count + model->constraints.count + 1)};
+    VEC_EACH (global, &model->globals)
+        if (!(*global)->is_output_only) order.items[order.count++].declaration = *global;
+    for (uint32_t i = 0; i < model->constraints.count; i++)
+        order.items[order.count++].constraint = model->constraints.items[i];
+    order.count++;
+    return order;
 }
 
 static FlattenStatus try_orders(Attempts *attempts, FlatModel *flat, const Model *model,
@@ -79,8 +95,9 @@ static FlattenStatus try_orders(Attempts *attempts, FlatModel *flat, const Model
         FlattenStatus status =
             flatten_in_order(flat, model, &options, diagnostics, &attempts->order);
 
-        /* An error in the data must not be hidden by a contradiction that it causes. */
-        if (status == FLATTEN_DONE && attempts->attempts > 1 && attempts->order.ended_early)
+        /* A failed assertion must not be hidden by a contradiction that the bad data causes. */
+        if (status == FLATTEN_DONE && attempts->order.ended_early &&
+            attempts->first_error.kind == DIAGNOSTIC_ASSERTION_ERROR)
             return FLATTEN_FAILED;
         if (status != FLATTEN_FAILED || !put_off_failed_item(attempts, &flat->csp, earlier_place))
             return status;
@@ -91,10 +108,7 @@ static FlattenStatus try_orders(Attempts *attempts, FlatModel *flat, const Model
 FlattenStatus flatten(FlatModel *flat, const Model *model, const FlattenOptions *options,
                       Diagnostics *diagnostics) {
     Attempts attempts = {.options = options, .outer = *diagnostics};
-    uint32_t count = model->constraints.count;
-    attempts.order = (ItemOrder){
-        {arena_copy(&attempts.arena, model->constraints.items, count * sizeof(Expr *)), count},
-        .was_begun = ARENA_ARRAY(&attempts.arena, bool, count)};
+    attempts.order = source_order(&attempts.arena, model);
 
     diagnostics->handler = on_diagnostic;
     diagnostics->context = &attempts;

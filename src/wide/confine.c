@@ -15,6 +15,14 @@ bool csp_is_unconfined(const Csp *csp) {
     return false;
 }
 
+Bounds *implied_bounds(const Csp *csp) {
+    Inference inference = infer_bounds(csp, (ConfineOptions){.lifts_limits = true}, NULL);
+    if (!inference.is_refuted) return inference.bounds;
+
+    free(inference.bounds);
+    return NULL;
+}
+
 static const IntSet *cut_domain(Csp *csp, const IntSet *domain, Range range) {
     if (range.min <= intset_min(domain) && intset_max(domain) <= range.max) return domain;
     return intset_intersect(&csp->arena, domain, intset_range(&csp->arena, range.min, range.max));

@@ -20,6 +20,10 @@ typedef struct {
 
 bool csp_is_unconfined(const Csp *csp);
 
+/* By variable, and to be freed: bounds that hold in every solution of an unconfined CSP, whatever
+ * the limit. Returns NULL if it is found to have no solution. */
+Bounds *implied_bounds(const Csp *csp);
+
 /* The variables keep their numbers, and new ones may follow them. No constraint is changed in
  * place. If no result can pass the limit, only the infinite ends change. */
 void confine_csp(Csp *csp, ConfineOptions options);

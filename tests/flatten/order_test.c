@@ -1,4 +1,5 @@
 /* Items that need the bounds which later items give. */
+#include "base/memory.h"
 #include "support/command.h"
 
 TEST(an_item_may_come_before_the_bounds_that_it_needs) {
@@ -31,4 +32,33 @@ TEST(a_later_contradiction_does_not_hide_a_failed_assertion) {
         error_of("var int: n; constraint assert(1 > 2, \"bad data\", n > 0); constraint false;",
                  ""),
         "bad data");
+}
+
+/* Each of these has two solutions. */
+static const char *const SHUFFLED[][3] = {
+    {"constraint m = n + 1;", "constraint n in 0..5;", "constraint card(1..m) in 2..3;"},
+    {"constraint m in 0..n;", "constraint n = 2;", "constraint card({m, 2}) = 2;"},
+    {"var int: c = card(1..n);", "var 0..1: k = n;", "constraint m = c;"},
+    {"var set of int: s = {m};", "constraint m = 2 * n;", "constraint n in 0..1;"},
+    {"solve maximize card(1..m);", "constraint m = n + 1;", "constraint n in 0..1;"},
+};
+
+static const char *in_order(const char *const *items, int order) {
+    int first = order / 2, step = 1 + order % 2;
+    return formatted("var int: n; var int: m; %s %s %s", items[first], items[(first + step) % 3],
+                     items[(first + 2 * step) % 3]);
+}
+
+TEST_EACH(bounds_reach_an_item_through_others_in_any_order, COUNT_OF(SHUFFLED)) {
+    for (int order = 0; order < 6; order++)
+        ck_assert_str_eq(output_of(in_order(SHUFFLED[_i], order), "--count"), "2\n");
+}
+
+static const char *const NEED_BOUNDS[] = {"constraint card(1..n) = 2;", "var int: c = card(1..n);",
+                                          "array[int] of var int: a = [card(1..n), m];"};
+
+TEST_EACH(a_contradiction_is_found_in_any_order, COUNT_OF(NEED_BOUNDS)) {
+    const char *items[] = {NEED_BOUNDS[_i], "constraint n in 0..5;", "constraint n > 7;"};
+    for (int order = 0; order < 6; order++)
+        ck_assert_str_eq(output_of(in_order(items, order), ""), "=====UNSATISFIABLE=====\n");
 }
