@@ -238,9 +238,10 @@ static bool is_unwanted(const ActiveSet *active, const Row *row) {
 static void forget_old_cuts(ActiveSet *active) {
     bool has_gaps = false;
     VEC_EACH (row, &active->programme->rows) {
-        if (row->kind != ROW_CUT || row->is_active ||
-            (++row->idle <= tunables.cut_lifetime && !is_unwanted(active, row)))
-            continue;
+        if (row->kind != ROW_CUT || row->is_active) continue;
+
+        bool is_old = ++row->idle > tunables.cut_lifetime && !row->binds_at_root;
+        if (!is_old && !is_unwanted(active, row)) continue;
         programme_erase_row(active->programme, row);
         has_gaps = true;
     }
@@ -261,6 +262,14 @@ void active_set_age(ActiveSet *active, uint32_t patience) {
     if (count > active->rows.count / 16) deactivate(active, doomed);
     forget_old_cuts(active);
     free(doomed);
+}
+
+void active_set_mark_root(ActiveSet *active) {
+    VEC_EACH (row, &active->programme->rows)
+        row->binds_at_root = false;
+    for (uint32_t i = 0; i < active->rows.count; i++)
+        active->programme->rows.items[active->rows.items[i]].binds_at_root =
+            !lp_row_is_slack(active->lp, i);
 }
 
 void active_set_weights(const ActiveSet *active, LpVector multipliers, double sign,

@@ -33,6 +33,8 @@ uint32_t active_set_add_violated(ActiveSet *active);
 /* Notes which rows are slack after a solve. Those that have been so `patience` times leave the
  * simplex, and cuts that have long been out of it leave the programme. */
 void active_set_age(ActiveSet *active, uint32_t patience);
+/* Notes which rows bind at the point, which is that of the root. */
+void active_set_mark_root(ActiveSet *active);
 /* Closes the gaps that erased rows have left in the programme. */
 void active_set_compact(ActiveSet *active);
 

@@ -48,8 +48,10 @@ typedef struct {
     Int128 limit;
     Int128 magnitude; /* Neither side can exceed this within the root bounds. */
     double norm;
-    uint32_t idle; /* It has been slack for so many solves. */
-    bool is_dense; /* It is a long cut from a sum of rows, which slows every pivot. */
+    uint32_t idle;      /* It has been slack for so many solves. */
+    bool is_dense;      /* It is a long cut from a sum of rows, which slows every pivot. */
+    bool binds_at_root; /* It did when the root was last strengthened, so it is not to be forgotten.
+                         */
     bool is_active, is_enforced, is_permanent; /* These three belong to the active set. */
 } Row;
 

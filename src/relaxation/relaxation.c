@@ -18,7 +18,7 @@ enum { DEDUCTION_BITS = 100 };
 static void copy_cuts(RowBuilder *builder, const Programme *old, const double *point) {
     builder->point = point;
     VEC_EACH (row, &old->rows) {
-        if (row->kind != ROW_CUT || !row->is_active || row->guard != LIT_TRUE) continue;
+        if (row->kind != ROW_CUT || !row->binds_at_root || row->guard != LIT_TRUE) continue;
 
         for (const RowEntry *entry = row->entries; entry < row->entries + row->count; entry++) {
             const Column *column = &old->columns.items[entry->column];
@@ -226,6 +226,10 @@ bool relaxation_wants_cuts(const Relaxation *relaxation) {
            (relaxation->idle_rounds < tunables.cut_idle_rounds || !relaxation->allows_dense_cuts);
 }
 
+void relaxation_resume_cuts(Relaxation *relaxation) {
+    relaxation->rounds = relaxation->judged_rounds = relaxation->idle_rounds = 0;
+}
+
 /* Sparse cuts come first, so that what the dense ones add to them can be told. */
 static void add_round_of_cuts(Relaxation *relaxation) {
     ActiveSet *active = &relaxation->active;
@@ -257,6 +261,7 @@ void relaxation_strengthen(Relaxation *relaxation, uint64_t work) {
     relaxation->active.has_point = false;
     while (settle(relaxation, deadline)) {
         note_root_value(relaxation);
+        active_set_mark_root(&relaxation->active);
         if (work_until(relaxation, deadline) == 0) break;
 
         if (has_shrunk(&relaxation->programme)) {

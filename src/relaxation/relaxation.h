@@ -51,6 +51,8 @@ bool relaxation_propagate(Relaxation *relaxation, uint64_t work);
  * later call goes on from there. It may refute the engine. */
 void relaxation_strengthen(Relaxation *relaxation, uint64_t work);
 
+/* Lets the next call of relaxation_strengthen try more rounds, since the root may have changed. */
+void relaxation_resume_cuts(Relaxation *relaxation);
 /* Says whether more rounds of cuts might help. */
 bool relaxation_wants_cuts(const Relaxation *relaxation);
 

@@ -109,17 +109,17 @@ static void leave_tree(BranchAndCut *tactics) {
     VEC_FREE(&clauses);
 }
 
-/* A new tree starts from better pseudo-costs and a better solution, and takes another side first.
- */
+/* A new tree starts from better pseudo-costs, a better solution and more cuts, and takes another
+ * side first. */
+static void start_new_tree(BranchAndCut *tactics, uint64_t work) {
+    if (tactics->trees > 0) relaxation_resume_cuts(tactics->worker->search.relaxed.relaxation);
+    tactics->next_tree = (uint64_t)(tunables.tree_lifetime * (double)(tactics->tree_work + work));
+    tactics->bookmark.path.count = 0;
+    tactics->trees++;
+}
+
 static void search_tree(BranchAndCut *tactics, uint64_t work) {
     Search *search = &tactics->worker->search;
-    if (tactics->tree_work >= tactics->next_tree) {
-        tactics->next_tree =
-            (uint64_t)(tunables.tree_lifetime * (double)(tactics->tree_work + work));
-        tactics->bookmark.path.count = 0;
-        tactics->trees++;
-    }
-
     search->bookmark = &tactics->bookmark;
     FractionRule rule = tactics->trees % 2 ? FRACTION_TREE : FRACTION_GUIDED_TREE;
     if (search_by_rule(tactics, rule, UINT64_MAX, work) == OUTCOME_PAUSED) leave_tree(tactics);
@@ -132,6 +132,8 @@ bool run_tree_search(BranchAndCut *tactics, uint64_t run) {
     uint64_t before = work_so_far(tactics),
              work = turn_work(tactics, tactics->is_strengthened ? tunables.tree_growth : 1);
     int64_t best = worker->target_cost;
+    if (tactics->is_strengthened && tactics->tree_work >= tactics->next_tree)
+        start_new_tree(tactics, work);
     tactics->is_solved =
         search_propagate_root(&worker->search) && relaxed_prepare(&worker->search.relaxed, work);
     if (tactics->is_solved) keep_root_point(tactics);

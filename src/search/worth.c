@@ -26,8 +26,8 @@ void note_conflicts(Evidence *evidence, double others, bool has_failed) {
 
 static double proven_worth(const Evidence *evidence) {
     double failures = evidence->failures,
-           pruning = tunables.worth_of_conflicts * failures * failures;
-    if (!evidence->has_cost) return pruning * failures / 2;
+           pruning = tunables.worth_of_conflicts * failures * sqrt(failures);
+    if (!evidence->has_cost) return pruning * failures * failures / 2;
 
     double gain = evidence->has_bound ? evidence->bound - evidence->least_cost : 0;
     if (gain <= 0) return pruning / 10;

@@ -23,7 +23,8 @@ typedef struct {
     const double *point;
     ProbeCache *probes;
     bool allows_dense;
-    uint64_t work_limit; /* A separator stops once the engine has counted this much work. */
+    uint32_t sparse_length; /* A longer cut is dense. */
+    uint64_t work_limit;    /* A separator stops once the engine has counted this much work. */
 
     double *slacks; /* Each row that was there before the round has its slack at the point here. */
     Combination sum;

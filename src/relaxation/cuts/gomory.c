@@ -1,5 +1,5 @@
 /* Gomory's mixed-integer cuts (1960): the rounding of the rows of the simplex tableau whose basic
- * columns are the most fractional. */
+ * columns are the most fractional, and of the objective's row. */
 #include <math.h>
 
 #include "base/sort.h"
@@ -16,8 +16,18 @@ static void drop_guarded_rows(CutRound *round) {
     round->weights.count = kept;
 }
 
+static void round_simplex_rows(CutRound *round, LpVector multipliers, double sign) {
+    active_set_weights(round->active, multipliers, sign, &round->weights);
+    drop_guarded_rows(round);
+    round_weighted_rows(round);
+}
+
+/* The duals add the rows up to a knapsack in the prices. Where those are nearly equal, its rounding
+ * says how many items are needed. */
 void separate_gomory(CutRound *round) {
     Lp *lp = round->active->lp;
+    if (isfinite(round->active->value)) round_simplex_rows(round, lp_multipliers(lp), -1);
+
     VEC(Keyed) candidates = {0};
     for (uint32_t column = 0; column < round->programme->columns.count; column++) {
         double fraction = fabs(round->point[column] - rint(round->point[column]));
@@ -28,10 +38,7 @@ void separate_gomory(CutRound *round) {
 
     for (uint32_t i = 0; i < MIN(candidates.count, tunables.cuts_per_round) && has_work_left(round);
          i++) {
-        LpVector multipliers = lp_tableau_multipliers(lp, candidates.items[i].first);
-        active_set_weights(round->active, multipliers, 1, &round->weights);
-        drop_guarded_rows(round);
-        round_weighted_rows(round);
+        round_simplex_rows(round, lp_tableau_multipliers(lp, candidates.items[i].first), 1);
     }
     VEC_FREE(&candidates);
 }

@@ -87,10 +87,10 @@ bool offer_cut(CutRound *round) {
 
 bool offer_rounded_cut(CutRound *round) {
     uint32_t longest = tunables.cut_length + round->programme->columns.count / 8;
-    if (!offer(round, round->allows_dense ? longest : tunables.cut_sparse_length)) return false;
+    if (!offer(round, round->allows_dense ? longest : round->sparse_length)) return false;
 
     Row *cut = &VEC_LAST(&round->programme->rows);
-    cut->is_dense = cut->count > tunables.cut_sparse_length;
+    cut->is_dense = cut->count > round->sparse_length;
     return true;
 }
 
@@ -142,6 +142,18 @@ static uint32_t select_cuts(CutRound *round, uint32_t first) {
     return programme->rows.count - first;
 }
 
+/* A cut is dense only if it is much longer than the model's own rows in the simplex. */
+static uint32_t sparse_length_of(const ActiveSet *active) {
+    double entries = 0, rows = 1;
+    VEC_EACH (index, &active->rows) {
+        const Row *row = &active->programme->rows.items[*index];
+        entries += row->kind == ROW_CUT ? 0 : row->count;
+        rows += row->kind != ROW_CUT;
+    }
+    return MAX(tunables.cut_sparse_length,
+               (uint32_t)fmin(tunables.cut_sparse_ratio * entries / rows, 1e9));
+}
+
 uint32_t find_cuts(ActiveSet *active, ProbeCache *probes, bool allows_dense, uint64_t work) {
     Programme *programme = active->programme;
     uint32_t first = programme->rows.count;
@@ -150,6 +162,7 @@ uint32_t find_cuts(ActiveSet *active, ProbeCache *probes, bool allows_dense, uin
                       .point = active->point,
                       .probes = probes,
                       .allows_dense = allows_dense,
+                      .sparse_length = sparse_length_of(active),
                       .slacks = NEW_ARRAY(double, first)};
     combination_init(&round.sum, programme);
     for (uint32_t i = 0; i < first; i++)
