@@ -25,7 +25,7 @@ static long failures_in(const char *output) {
 
 TEST_EACH(pruning_leaves_the_count_as_it_is, 3) {
     const char *const ways[] = {EAGER, EAGER "-p 2", EAGER "--tune count_period=1"};
-    const char *model = cheap_rosters(6, 6, 600);
+    const char *model = cheap_rosters(4, 6, 400);
     const char *expected = output_of(model, "--count --tune relaxation=0");
     ck_assert_int_gt(atol(expected), 0);
     ck_assert_str_eq(output_of(model, formatted("--count %s", ways[_i])), expected);

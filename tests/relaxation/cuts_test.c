@@ -53,14 +53,18 @@ static void any_huge_general_integers(Trial *trial) {
     add_dense_rows(trial, 4, -2, 4, INT64_C(1) << any_int(trial, 20, 62));
 }
 
+/* It must have three members, so that odd cycles matter whatever the objective is. */
 static void any_independent_set(Trial *trial) {
     Ref refs[COLUMNS];
+    int64_t weights[COLUMNS];
     for (uint32_t i = 0; i < COLUMNS; i++) {
         refs[i] = ref_not(new_range(trial, 0, 1));
+        weights[i] = -1;
         for (uint32_t j = 0; j < i; j++)
-            if (any_int(trial, 0, 2) > 0)
+            if (any_int(trial, 0, 4) < 2)
                 add_row(trial, (int64_t[]){1, 1}, (Ref[]){refs[i], refs[j]}, 2, 1);
     }
+    add_row(trial, weights, refs, COLUMNS, -3);
 }
 
 /* Amounts can be made only on a machine that is set up, and together must meet a demand. */

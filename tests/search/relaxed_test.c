@@ -1,4 +1,6 @@
 /* What a user sees of the relaxation in search. */
+#include <string.h>
+
 #include "base/memory.h"
 #include "support/command.h"
 
@@ -25,15 +27,17 @@ TEST_EACH(a_cheapest_assignment_is_proved_with_default_flags, 3) {
     assert_contains(output, "cost 149\n----------\n==========\n");
 }
 
+static const char *steps_of_a_run(void) {
+    return run_shell("csolve -a -s -v " EAGER "model.mzn 2> log | grep -vi 'time\\|mem'").out;
+}
+
 TEST(two_runs_take_the_same_steps) {
-    write_file("model.mzn", ASSIGNMENT "constraint sum(i in 1..20)(i * x[i]) = 2000;"
+    write_file("model.mzn", ASSIGNMENT "constraint sum(i in 1..20)(i * x[i]) <= 2000;"
                                        "solve minimize cost;");
-    const char *command = "csolve -a -s -v " EAGER "model.mzn 2>&1 | grep -vi 'time\\|mem\\| s$'";
-    const char *first = run_shell("%s | grep 'x =\\|mzn-stat'", command).out;
+    const char *first = steps_of_a_run();
     assert_contains(first, "simplexPivots=");
     assert_lacks(first, "simplexPivots=0\n");
-    ck_assert_msg(occurrences_of(run_shell("%s | grep 'x =\\|mzn-stat'", command).out, first) == 1,
-                  "the runs differ");
+    ck_assert_msg(strcmp(steps_of_a_run(), first) == 0, "the runs differ");
 }
 
 static const char *const exact_modes[] = {"--no-learn", "--consistency=bounds", "--consistency=arc",
