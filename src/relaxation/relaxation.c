@@ -108,7 +108,9 @@ static uint64_t work_until(const Relaxation *relaxation, uint64_t deadline) {
 
 static LpStatus solve(Relaxation *relaxation, uint64_t deadline) {
     ActiveSet *active = &relaxation->active;
-    bool is_at_root = engine_level(relaxation->programme.engine) == 0;
+    /* Guarded rows can enter only below the root, where their guards are assumed. */
+    bool is_thorough =
+        engine_level(relaxation->programme.engine) == 0 || relaxation->problem.guards;
     for (uint32_t round = 0;; round++) {
         LpStatus status = active_set_solve(active, work_until(relaxation, deadline));
         if (!active->has_point) return status;
@@ -119,7 +121,7 @@ static LpStatus solve(Relaxation *relaxation, uint64_t deadline) {
 
         if (++relaxation->solves % tunables.relaxation_inspection == 0 && status == LP_OPTIMAL)
             relaxation->is_ageing_due = true;
-        if (!is_at_root && round >= tunables.relaxation_node_rounds) return status;
+        if (!is_thorough && round >= tunables.relaxation_node_rounds) return status;
         if (add_violated_rows(relaxation, round < tunables.relaxation_root_rounds) == 0)
             return status;
     }
