@@ -110,6 +110,14 @@ static inline bool column_is_binary(const Column *column) {
     return column->root.max - 1 == column->root.min;
 }
 
+/* A node is twice the number of a literal's column, plus one for its negation. This returns the
+ * integer of which it is a value literal, or 0. */
+static inline uint32_t variable_of_node(const Programme *programme, uint32_t node) {
+    const Boolean *boolean =
+        boolean_of(programme->engine, programme->columns.items[node / 2].operand.lit);
+    return node % 2 == 0 && boolean->meaning == MEANING_VALUE ? boolean->variable : 0;
+}
+
 static inline void count_work(const Programme *programme, uint64_t work) {
     programme->engine->counts.work += work;
 }

@@ -22,7 +22,10 @@ static uint64_t run_length(const Worker *worker, uint64_t run) {
 static void keep_depth_first_ahead(Worker *worker) {
     if (!worker_wants_depth_first(worker)) return;
 
-    double goal = (1 + tunables.depth_first_share) * (double)worker->engine->counts.work;
+    /* It has no relaxation, so it gives way to one that is worth something. */
+    double relaxed = fmax(worker->search.relaxed.share - tunables.relaxation_least_share, 0);
+    double share = tunables.depth_first_share / (1 + tunables.depth_first_share * relaxed);
+    double goal = (1 + share) * (double)worker->engine->counts.work;
     worker_start_turn(worker, DEPTH_FIRST_TACTIC);
     while ((double)worker_work(worker) < goal && !team_is_done(worker->team) &&
            worker_run_depth_first(worker))

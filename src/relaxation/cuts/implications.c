@@ -3,7 +3,8 @@
  *
  * Of a clique of literals that exclude each other, at most one is true. Each fractional literal
  * seeds one, which grows greedily by the largest values. And a bound that a literal implies holds
- * in proportion to that literal. */
+ * in proportion to that literal. The values of one integer are taken together there, which gives
+ * the exact sum for whatever is a function of that integer, however it was written. */
 #include <math.h>
 
 #include "base/memory.h"
@@ -99,33 +100,78 @@ void separate_cliques(CutRound *round) {
     VEC_FREE(&candidates);
 }
 
-/* With y for the column or its negation: y >= least + (bound - least) * literal. */
-static void try_implied_bound(CutRound *round, ProbeNode node, ImpliedBound implied) {
-    uint32_t column = implied.node / 2;
+/* Each bound is filed under its node, with the literal's node as `first` and the bound's place
+ * among that literal's as `second`. */
+typedef VEC(Keyed) ImpliedBoundVec;
+
+static void list_implied_bounds(CutRound *round, ProbeNode node, ImpliedBoundVec *bounds) {
+    const ProbeResult *result = probe_node(round->probes, round->programme, node);
+    for (uint32_t i = 0; i < result->bound_count; i++)
+        VEC_PUSH(bounds, (Keyed){result->bounds[i].node, .first = node, .second = i});
+    count_work(round->programme, 1 + result->bound_count);
+}
+
+static int64_t bound_of(const CutRound *round, Keyed implied) {
+    return round->probes->results[implied.first].bounds[implied.second].bound;
+}
+
+/* The literals exclude each other, and all bound one column or its negation, y. Then y >= least +
+ * sum((bound - least) * literal). */
+static void try_implied_bounds(CutRound *round, const Keyed *bounds, uint32_t count) {
+    uint32_t column = (uint32_t)bounds->key / 2;
     Range root = round->programme->columns.items[column].root;
-    int sign = implied.node & 1 ? -1 : 1;
+    int sign = bounds->key & 1 ? -1 : 1;
     int64_t least = sign > 0 ? root.min : -root.max;
-    Int128 step = (Int128)implied.bound - least;
-    double shortfall =
-        (double)least + (double)step * node_value(round, node) - sign * round->point[column];
-    if (step <= 0 || step > MAX_OFFSET || shortfall < SLIGHT * (double)step ||
+    double shortfall = (double)least - sign * round->point[column], longest = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        double step = fmax((double)bound_of(round, bounds[i]) - (double)least, 0);
+        shortfall += step * node_value(round, bounds[i].first);
+        longest = fmax(longest, step);
+    }
+    if (longest > MAX_OFFSET || shortfall <= SLIGHT * longest ||
         column == round->programme->cost_column)
         return;
 
-    add_node(round, step, node);
+    for (uint32_t i = 0; i < count; i++)
+        add_node(round, MAX((Int128)bound_of(round, bounds[i]) - least, 0), bounds[i].first);
     combination_add_term(&round->sum, column, -sign);
     combination_add_constant(&round->sum, 1, least);
     offer_cut(round);
 }
 
+static void list_bounds_of_values(CutRound *round, IntView x, ImpliedBoundVec *bounds) {
+    const Programme *programme = round->programme;
+    EACH_VALUE (value, programme->engine, x) {
+        uint32_t column =
+            programme->boolean_columns[lit_boolean(value_literal(programme->engine, x, value))] - 1;
+        if (column != NO_COLUMN &&
+            variable_of_node(programme, 2 * column) == side_variable(x.side) &&
+            has_work_left(round))
+            list_implied_bounds(round, 2 * column, bounds);
+    }
+}
+
 void separate_implied_bounds(CutRound *round) {
     RankedNodes nodes = fractional_nodes(round);
+    ImpliedBoundVec bounds = {0};
+    bool *is_done = NEW_ARRAY(bool, round->programme->integers);
     for (uint32_t i = 0; i < nodes.count && has_work_left(round); i++) {
-        const ProbeResult *result =
-            probe_node(round->probes, round->programme, nodes.items[i].first);
-        for (uint32_t k = 0; k < result->bound_count; k++)
-            try_implied_bound(round, nodes.items[i].first, result->bounds[k]);
-        count_work(round->programme, 1 + result->bound_count / 2);
+        IntView x = {variable_of_node(round->programme, nodes.items[i].first) << 1, 0};
+        bounds.count = 0;
+        if (x.side == 0)
+            list_implied_bounds(round, nodes.items[i].first, &bounds);
+        else if (!is_done[side_variable(x.side)])
+            list_bounds_of_values(round, x, &bounds);
+        is_done[side_variable(x.side)] = true;
+
+        sort_keyed(bounds.items, bounds.count);
+        for (uint32_t first = 0, end = 0; first < bounds.count; first = end) {
+            while (end < bounds.count && bounds.items[end].key == bounds.items[first].key)
+                end++;
+            try_implied_bounds(round, bounds.items + first, end - first);
+        }
     }
+    free(is_done);
+    VEC_FREE(&bounds);
     VEC_FREE(&nodes);
 }

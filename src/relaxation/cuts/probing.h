@@ -4,7 +4,7 @@
 #include "base/arena.h"
 #include "relaxation/programme.h"
 
-/* A node is twice the number of a literal's column, plus one for its negation. */
+/* Nodes are numbered as programme.h says. */
 typedef uint32_t ProbeNode;
 
 /* A bound on an integer's column. Its node is that of the column for a lower bound on it, and that

@@ -8,7 +8,7 @@
 #include "base/tunables.h"
 #include "relaxation/rows/rows.h"
 
-/* A node is twice the number of a literal's column, plus one for its negation. Each edge is listed
+/* Each edge is listed
  * from both ends, with that pair of nodes as its key and its row as `first`. */
 typedef struct {
     Programme *programme;
@@ -66,20 +66,13 @@ static uint32_t find_edge(ExclusionGraph *graph, uint32_t from, uint32_t to) {
     return is_found ? graph->edges.items[low].first : NO_ROW;
 }
 
-/* Returns the integer of which the node is a value literal, or 0. */
-static uint32_t variable_of(const ExclusionGraph *graph, uint32_t node) {
-    Lit lit = graph->programme->columns.items[node / 2].operand.lit;
-    const Boolean *boolean = boolean_of(graph->programme->engine, lit);
-    return node % 2 == 0 && boolean->meaning == MEANING_VALUE ? boolean->variable : 0;
-}
-
 /* Two values of one integer exclude each other without a row. */
 static bool can_join(ExclusionGraph *graph, const IndexVec *clique, uint32_t node) {
-    uint32_t variable = variable_of(graph, node);
+    uint32_t variable = variable_of_node(graph->programme, node);
     for (uint32_t i = clique->count; i-- > 0;) {
         uint32_t member = clique->items[i];
         if (member == node) return false;
-        if ((variable == 0 || variable != variable_of(graph, member)) &&
+        if ((variable == 0 || variable != variable_of_node(graph->programme, member)) &&
             find_edge(graph, member, node) == NO_ROW)
             return false;
     }
