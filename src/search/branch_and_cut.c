@@ -164,7 +164,7 @@ bool run_dive(BranchAndCut *tactics, uint64_t run) {
                                          FRACTION_DIVE_CHEAPEST, FRACTION_DIVE_GUIDED};
     int64_t best = tactics->worker->target_cost;
     search_by_rule(tactics, rules[run % COUNT_OF(rules)], tunables.dive_conflicts,
-                   2 * turn_work(tactics, 1));
+                   turn_work(tactics, 1));
     tactics->has_dived = true;
     if (run + 1 == tunables.trial_dives) relaxed_end_trial(&tactics->worker->search.relaxed);
     return tactics->worker->target_cost < best;

@@ -241,12 +241,14 @@ static uint32_t next_tactic(Scheduler *scheduler) {
     return best;
 }
 
-/* A turn is counted in conflicts, which can be slow. It must not keep the relaxation waiting. */
+/* A turn is counted in conflicts, which can be slow. It must not keep the relaxation waiting if
+ * that has a good part of the work. Other searches keep their restarts where they would be without
+ * it. */
 static uint64_t end_of_turn(const Worker *worker) {
     const RelaxedSearch *relaxed = &worker->search.relaxed;
     uint64_t now = worker->engine->counts.work;
+    if (relaxed->share < tunables.relaxation_urgent_share) return UINT64_MAX;
     if (now < relaxed->start_work) return relaxed->start_work;
-    if (relaxed->share == 0) return UINT64_MAX;
     return now + MAX((uint64_t)((double)now / (1 + 4 * relaxed->share) / relaxed->share),
                      relaxed->first_work);
 }
@@ -276,6 +278,7 @@ static void take_turn(Scheduler *scheduler, uint32_t index) {
 void search_freely(Worker *worker) {
     Scheduler scheduler = {.portfolio = {.worker = worker, .branch_and_cut.worker = worker}};
     adopt_mix(&scheduler, worker->index % MIXES);
+    if (worker->search.relaxed.problem.has_cost) relaxed_look_ahead(&worker->search.relaxed);
     while (!team_is_done(worker->team))
         take_turn(&scheduler, next_tactic(&scheduler));
 

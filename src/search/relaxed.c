@@ -37,17 +37,20 @@ static void update_share(RelaxedSearch *relaxed) {
                      tunables.relaxation_most_share * worth_of(&relaxed->evidence);
 }
 
-/* The constraints are looked at only when the relaxation would be due on the most promising model.
- */
+void relaxed_look_ahead(RelaxedSearch *relaxed) {
+    if (relaxed->has_evidence || relaxed->start_work == UINT64_MAX) return;
+
+    relaxed->has_evidence = true;
+    relaxed->evidence =
+        first_evidence(&relaxed->problem, tunables.trial_length * relaxed->first_work);
+    update_share(relaxed);
+    relaxed->start_work = (uint64_t)((double)relaxed->start_work / fmin(relaxed->share, 1));
+}
+
+/* Until it has looked ahead, the start is that of the most promising model. */
 bool relaxed_is_due(RelaxedSearch *relaxed) {
     uint64_t work = relaxed->brancher->engine->counts.work;
-    if (work >= relaxed->start_work && !relaxed->has_evidence) {
-        relaxed->has_evidence = true;
-        relaxed->evidence =
-            first_evidence(&relaxed->problem, tunables.trial_length * relaxed->first_work);
-        update_share(relaxed);
-        relaxed->start_work = (uint64_t)((double)relaxed->start_work / fmin(relaxed->share, 1));
-    }
+    if (work >= relaxed->start_work) relaxed_look_ahead(relaxed);
     return work >= relaxed->start_work;
 }
 

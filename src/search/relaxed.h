@@ -36,6 +36,8 @@ typedef struct {
 void relaxed_init(RelaxedSearch *relaxed, Brancher *brancher, const Posting *posting);
 void relaxed_free(RelaxedSearch *relaxed);
 
+/* Sets its share and its start by the kinds of constraint, unless that has been done. */
+void relaxed_look_ahead(RelaxedSearch *relaxed);
 /* Says whether search has worked long enough to have earned the relaxation its first turn. */
 bool relaxed_is_due(RelaxedSearch *relaxed);
 
