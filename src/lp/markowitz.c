@@ -6,6 +6,7 @@
  */
 #include "base/arith.h"
 #include "base/memory.h"
+#include "base/tunables.h"
 #include "lp/buckets.h"
 #include "lp/factor.h"
 
@@ -13,8 +14,6 @@
 
 #define UNRANKED UINT32_MAX
 #define SMALLEST_PIVOT 1e-10
-
-enum { LINES_SEARCHED = 4 };
 
 struct Markowitz {
     Triangles *lu;
@@ -217,7 +216,8 @@ static void search_row(Markowitz *m, uint32_t row, Pivot *best) {
 }
 
 static bool ends_search(const Pivot *best, uint32_t searched, uint64_t least_fill_left) {
-    return best->fill <= least_fill_left || (searched >= LINES_SEARCHED && best->row != UNRANKED);
+    return best->fill <= least_fill_left ||
+           (searched >= tunables.lp_markowitz_lines && best->row != UNRANKED);
 }
 
 static bool choose_pivot(Markowitz *m, Pivot *best) {

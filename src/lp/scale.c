@@ -3,9 +3,8 @@
  * A few rounds divide each row and column by the geometric mean of its extremes. Then each row's
  * largest entry is brought to about 1. Every scale is a power of two, and so rounds nothing. */
 #include "base/memory.h"
+#include "base/tunables.h"
 #include "lp/simplex.h"
-
-enum { ROUNDS = 4 };
 
 /* Entries that differ by no more than this factor are left as they are. */
 #define HARMLESS_SPREAD 16
@@ -72,7 +71,7 @@ void simplex_choose_scales(Lp *lp) {
     if (!needs_scaling(lp)) return;
 
     Extremes *columns = NEW_ARRAY(Extremes, lp->column_count);
-    for (int round = 0; round < ROUNDS; round++)
+    for (uint32_t round = 0; round < tunables.lp_scaling_rounds; round++)
         balance_columns(lp, columns);
     for (uint32_t column = 0; column < lp->column_count; column++)
         lp->scale[column] = nearest_power_of_two(lp->scale[column]);

@@ -4,11 +4,9 @@
  * imply that literal (Lecoutre, Sais, Tabary and Vidal, "Nogood recording from restarts", 2007). */
 #include "search/bookmark.h"
 
+#include "base/tunables.h"
 #include "engine/clause.h"
 #include "engine/history.h"
-
-/* What lies below this level or beyond so many clauses is small, and is searched again. */
-enum { DEEPEST_LEVEL = 128, MOST_CLAUSES = 512 };
 
 /* In a list of clauses, this follows each one. */
 #define END_OF_CLAUSE atom_of(NO_LIT)
@@ -23,7 +21,8 @@ void bookmark_place(Bookmark *bookmark, const Engine *engine, AtomVec *clauses) 
     bookmark->path.count = bookmark->next = 0;
     for (Position position = 1, count = 0; position < engine->trail.count; position++) {
         const Event *event = &engine->trail.items[position];
-        if (event->level > DEEPEST_LEVEL || count == MOST_CLAUSES) break;
+        if (event->level > tunables.tree_saved_levels || count == tunables.tree_saved_clauses)
+            break;
 
         if (event->reason.kind == REASON_DECISION) {
             VEC_PUSH(&bookmark->path, fact_of(engine, position));

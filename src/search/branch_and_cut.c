@@ -1,6 +1,6 @@
 /* The tree is searched depth first by the usual loop, so the relaxation's conflicts are learned
- * from like any others. A turn ends with a restart, and the turns grow geometrically, so a tree of
- * any size is finished at a constant multiple of its cost.
+ * from like any others. A turn leaves a bookmark, and the next goes on from there. Each new tree
+ * lasts several times as long as the one before, so a tree of any size is finished in the end.
  *
  * The neighbourhoods are RINS (Danna, Rothberg and Le Pape, 2005), which fixes the columns on which
  * the root's point and the best solution agree; RENS (Berthold, 2014), which allows only the
@@ -11,6 +11,10 @@
 
 #include "base/memory.h"
 #include "base/tunables.h"
+
+/* Once it grows at all, a neighbourhood frees between these shares of what it could fix. */
+#define LEAST_FREE_SHARE 0.02
+#define MOST_FREE_SHARE 0.9
 
 void branch_and_cut_free(BranchAndCut *tactics) {
     free(tactics->root_point);
@@ -94,7 +98,7 @@ static void keep_root_point(BranchAndCut *tactics) {
         tactics->root_point[i] = relaxation->active.point[i];
 }
 
-/* The turns of all three tactics grow with the work that the tree has had. */
+/* The turns of all the tactics grow with the work that the tree has had. */
 static uint64_t turn_work(const BranchAndCut *tactics, double growth) {
     uint64_t first = tactics->worker->search.relaxed.first_work;
     return MAX(first, (uint64_t)(growth * (double)tactics->tree_work));
@@ -129,8 +133,8 @@ static void search_tree(BranchAndCut *tactics, uint64_t work) {
 bool run_tree_search(BranchAndCut *tactics, uint64_t run) {
     (void)run;
     Worker *worker = tactics->worker;
-    uint64_t before = work_so_far(tactics),
-             work = turn_work(tactics, tactics->is_strengthened ? tunables.tree_growth : 1);
+    uint64_t before = work_so_far(tactics);
+    uint64_t work = turn_work(tactics, tactics->is_strengthened ? tunables.tree_growth : 1);
     int64_t best = worker->target_cost;
     if (tactics->is_strengthened && tactics->tree_work >= tactics->next_tree)
         start_new_tree(tactics, work);
@@ -141,10 +145,8 @@ bool run_tree_search(BranchAndCut *tactics, uint64_t run) {
         tactics->is_solved && !relaxation_wants_cuts(worker->search.relaxed.relaxation);
 
     uint64_t spent = work_so_far(tactics) - before;
-    if (worker->engine->refuted)
-        worker_attempt(worker, 1);
-    else if (tactics->is_solved && spent < work)
-        search_tree(tactics, work - spent);
+    if (tactics->is_solved && spent < work) search_tree(tactics, work - spent);
+    if (worker->engine->refuted) worker_attempt(worker, 1); /* This concludes the solve. */
     tactics->tree_work += work_so_far(tactics) - before;
     return worker->target_cost < best;
 }
@@ -155,7 +157,7 @@ bool run_bounding(BranchAndCut *tactics, uint64_t run) {
     int64_t best = worker->target_cost;
     worker->search.style = STYLE_RELAXATION;
     worker->search.relaxed.fractional.rule = FRACTION_TREE;
-    search_near_bound(tactics, turn_work(tactics, 0.5));
+    search_near_bound(tactics, turn_work(tactics, tunables.bounding_growth));
     return worker->target_cost < best;
 }
 
@@ -200,9 +202,10 @@ static void assume_near_root_point(BranchAndCut *tactics, bool follows_target) {
 /* The share that stays free grows after an exhausted neighbourhood, and shrinks after a hard one.
  */
 static void adapt_fixed_share(BranchAndCut *tactics, Outcome outcome) {
-    double free_share = 1 - tactics->fixed_share;
-    free_share = outcome == OUTCOME_EXHAUSTED ? free_share * 1.5 + 0.02 : free_share / 1.5;
-    tactics->fixed_share = 1 - fmin(free_share, 0.9);
+    double free_share = 1 - tactics->fixed_share, growth = tunables.relaxed_lns_growth;
+    free_share =
+        outcome == OUTCOME_EXHAUSTED ? free_share * growth + LEAST_FREE_SHARE : free_share / growth;
+    tactics->fixed_share = 1 - fmin(free_share, MOST_FREE_SHARE);
 }
 
 bool run_relaxed_neighbourhood(BranchAndCut *tactics, uint64_t run) {

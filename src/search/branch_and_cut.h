@@ -8,13 +8,13 @@
 typedef struct {
     Worker *worker;
     uint64_t tree_work; /* The turns of the tree search have had so much. */
-    uint64_t next_tree; /* At so much, it starts a new tree. */
+    uint64_t next_tree; /* It starts a new tree once they have had this much. */
     uint32_t trees;
     Bookmark bookmark;
     bool is_solved;       /* The programme has been solved at the root. */
-    bool is_strengthened; /* And more cuts there would not help. */
+    bool is_strengthened; /* It has, and more cuts there would not help. */
     bool has_dived;
-    double *root_point;    /* This is the point there. */
+    double *root_point;    /* This is the programme's solution at the root. */
     int64_t allowance;     /* A search near the bound allows the cost to be this much above it. */
     double fixed_share;    /* A neighbourhood fixes this much of what the two points agree on. */
     Neighbourhoods around; /* These are made when first needed, and keep sizes of their own. */
@@ -23,7 +23,7 @@ typedef struct {
 void branch_and_cut_free(BranchAndCut *tactics);
 
 /* Each of these takes one turn from the root, and returns whether it made progress. `run` counts
- * its turns. The last two need `is_solved`. */
+ * its turns. All but the first need `is_solved`. */
 
 /* Strengthens the root, and then searches the whole tree, for longer each time. */
 bool run_tree_search(BranchAndCut *tactics, uint64_t run);

@@ -1,7 +1,7 @@
 /* The relaxation earns as much work as each plain run took to decide nothing, or only its least
- * share of that while it is doubted. A turn of its
- * own that decides the question costs it nothing, so it keeps going while it succeeds. The turns
- * that fail double in length, so a programme of any size is solved in the end. */
+ * share of that while it is doubted. A turn of its own that decides the question costs it nothing,
+ * so it keeps going while it succeeds. The turns that fail double in length, so a programme of any
+ * size is solved in the end. */
 #include "search/relaxed_turns.h"
 
 #include "base/tunables.h"

@@ -7,13 +7,11 @@
  * Modulo a prime that is larger than its range, an unknown's remainder is its value. So the same
  * elimination solves a determined system exactly, however large its determinant. */
 #include "base/memory.h"
+#include "base/tunables.h"
 #include "presolve/algebra/echelon.h"
 
 /* Their product exceeds every range. */
 static const int64_t HUGE_PRIMES[] = {INT_LIMIT - 57, INT_LIMIT / 2 - 1};
-
-/* An elimination that is unlikely to pay gets this effort, and so much more for each term. */
-enum { TRIAL_EFFORT = 300000, TRIAL_EFFORT_PER_TERM = 8 };
 
 /* Solved rows are stated only if they have at most this many times the terms of the given ones. */
 enum { MOST_GROWTH = 20 };
@@ -39,7 +37,7 @@ static bool is_auxiliary(const EquationSystem *system, const Equation *equation,
 }
 
 static int64_t trial_effort(const Subsystem *part) {
-    return TRIAL_EFFORT + TRIAL_EFFORT_PER_TERM * (int64_t)part->term_count;
+    return tunables.algebra_trial_effort + tunables.algebra_term_effort * (int64_t)part->term_count;
 }
 
 /* Returns whether it finished, with a system that has solutions. */

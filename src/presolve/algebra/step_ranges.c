@@ -5,12 +5,11 @@
  * times the steps. If each large product outweighs the small ones, that bounds all the steps. */
 #include <math.h>
 
+#include "base/tunables.h"
 #include "presolve/algebra/lattice.h"
 
 /* With entries of this size, no sum of products with 65-bit numbers overflows. */
 #define DUAL_SCALE 0x1p50
-
-enum { TIGHTENING_ROUNDS = 3 };
 
 /* least <= sum(products[j] * step[j]) <= most */
 typedef struct {
@@ -79,7 +78,7 @@ static void tighten(Lattice *lattice, const StepRow *row, uint32_t k) {
 static void tighten_all(Lattice *lattice, const StepRow *rows, int64_t largest) {
     for (uint32_t k = 0; k < lattice->rank; k++)
         lattice->basis[k].steps = (Range){-largest, largest};
-    for (int round = 0; round < TIGHTENING_ROUNDS; round++)
+    for (uint32_t round = 0; round < tunables.algebra_tightening; round++)
         for (uint32_t k = 0; k < lattice->rank && lattice->state == LATTICE_OPEN; k++)
             tighten(lattice, &rows[k], k);
 }
