@@ -74,8 +74,12 @@ Outcome worker_search(Worker *worker, uint64_t conflicts) {
         if (worker->engine->counts.work - worker->reported_work > tunables.report_work)
             report_counts(worker);
 
+        /* One conflict can be long, so the solve's own limit must hold within a run too. */
+        uint64_t turn_limit = search->work_limit;
+        if (most_work > 0) search->work_limit = MIN(turn_limit, most_work + 1);
         Outcome outcome =
             search_run(search, MIN(conflicts - spent, (uint64_t)tunables.poll_conflicts));
+        search->work_limit = turn_limit;
         if (outcome != OUTCOME_PAUSED) return outcome;
     }
 }

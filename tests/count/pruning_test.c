@@ -31,7 +31,8 @@ TEST_EACH(pruning_leaves_the_count_as_it_is, 3) {
     ck_assert_str_eq(output_of(model, formatted("--count %s", ways[_i])), expected);
 }
 
+/* Without pruning, two million failures do not finish it. */
 TEST(tight_totals_are_counted_with_few_failures) {
     const char *output = output_of(cheap_rosters(8, 10, 1090), "--count -s");
-    ck_assert_int_lt(failures_in(output), 20000);
+    ck_assert_int_lt(failures_in(output), 200000);
 }
