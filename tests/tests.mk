@@ -20,6 +20,7 @@ SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard tests/support/*
 TEST_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(sort $(shell find tests -name '*_test.c'))) \
 	$(SUPPORT_OBJECTS)
 
+.PHONY: unit-test-0 unit-test-1
 .PHONY: test unit-test regress test-checked test-sanitize test-threads test-tools lint format
 
 $(BUILD)/tests/%.o: tests/%.c $(FLAGS_STAMP) | $(PARSERS)
@@ -31,8 +32,12 @@ $(BUILD)/run-tests: $(TEST_OBJECTS) $(LIBRARY_OBJECTS)
 
 test: unit-test regress
 
-unit-test: $(BUILD)/run-tests $(BUILD)/csolve
-	$(BUILD)/run-tests $(ONLY)
+# The whole suite runs as two jobs, so that `make -j` can share them out.
+unit-test: $(BUILD)/run-tests $(BUILD)/csolve $(if $(ONLY),,unit-test-0 unit-test-1)
+	$(if $(ONLY),$< $(ONLY))
+
+unit-test-0 unit-test-1: unit-test-%: $(BUILD)/run-tests $(BUILD)/csolve
+	HALF=$* $<
 
 regress: $(BUILD)/csolve
 	$< --regress --time-limit 120000 models
@@ -40,8 +45,13 @@ regress: $(BUILD)/csolve
 test-checked: $(GENERATED_FILES)
 	$(MAKE) test $(CHECKED_BUILD)
 
+# The tests start thousands of processes, and these flags nearly halve what a start costs. Clang
+# links its sanitizers statically unasked.
+QUICK_START := -no-pie $(if $(LTO),-static-libasan -static-libubsan)
+
 test-sanitize: $(GENERATED_FILES)
 	$(MAKE) test BUILD=build/sanitize CPPFLAGS="-DFREE_AT_EXIT=1 -DCHECKED=1" \
+	    LDFLAGS="$(QUICK_START)" \
 	    CFLAGS="-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all"
 
 test-threads: $(GENERATED_FILES)

@@ -1,5 +1,7 @@
-/* Runs the registered tests of the files whose path holds one of the arguments, or of all. */
+/* Runs the registered tests of the files whose path holds one of the arguments, or of all.
+ * With HALF=0 or HALF=1 in the environment, it runs every other one of them. */
 #include <stdbool.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/vec.h"
@@ -24,12 +26,17 @@ static bool is_chosen(const char *file, int argc, char **argv) {
     return argc == 1;
 }
 
+static bool is_in_half(const Registration *entry) {
+    const char *half = getenv("HALF");
+    return !half || (entry - registrations.items) % 2 == (*half == '1');
+}
+
 int main(int argc, char **argv) {
     SRunner *runner = srunner_create(NULL);
     const char *file = "";
     TCase *tests = NULL;
     VEC_EACH (entry, &registrations) {
-        if (!is_chosen(entry->test->file, argc, argv)) continue;
+        if (!is_chosen(entry->test->file, argc, argv) || !is_in_half(entry)) continue;
         if (strcmp(entry->test->file, file) != 0) {
             file = entry->test->file;
             Suite *suite = suite_create(file);
