@@ -7,6 +7,7 @@
  *
  * That may be a recursion without an end, or an error that flattening never met. A survey
  * therefore runs on a fork of the evaluator, and its failure is only a warning. */
+#include "base/contract.h"
 #include "flatten/isolated/isolation.h"
 #include "flatten/linear.h"
 #include "flatten/sets.h"
@@ -77,12 +78,36 @@ static bool has_settling_operand(Flattener *f, const Expr *expr) {
     return false;
 }
 
-/* Sums are worked out, since they post nothing: a generator may need their bounds, and an index
- * may be a constant that was passed for a variable. */
+/* A fixed variable is added to the constant, and any other only to its own coefficient. */
+static Int128 size_of_term(const Flattener *f, Term term) {
+    Range range = csp_bounds(f->csp, term.ref);
+    Int128 factor = range.min == range.max ? MAX(wide_abs(range.min), 1) : 1;
+    return MIN(wide_abs(term.coefficient) * factor, (Int128)INT_INFINITY);
+}
+
+/* Returns the most that a value can add to the constant or to a coefficient of a sum. */
+static Int128 size_in_sum(const Flattener *f, Value value) {
+    if (value.kind == VALUE_VAR) return size_of_term(f, (Term){1, value.ref});
+    if (value.kind == VALUE_INT)
+        return int_is_infinite(value.integer) ? 0 : wide_abs(value.integer);
+    if (value.kind != VALUE_LINEAR) return 1;
+
+    Int128 size = wide_abs(value.linear->constant);
+    for (uint32_t i = 0; i < value.linear->count; i++)
+        size += size_of_term(f, value.linear->terms[i]);
+    return size;
+}
+
+/* Sums are worked out: a generator may need their bounds, and an index may be a constant that was
+ * passed for a variable. That posts nothing, unless a number in the sum passes 64 bits. */
 static Value survey_sum(Flattener *f, Operator op, const Value *operands, uint32_t count) {
     note_read(f, value_tuple(operands, count));
-    for (uint32_t i = 0; i < count; i++)
+    Int128 size = 0;
+    for (uint32_t i = 0; i < count; i++) {
         if (value_is_undefined(operands[i])) return operands[i];
+        size += size_in_sum(f, operands[i]);
+    }
+    if (size >= INT_INFINITY) return isolation_of(f)->survey->integer;
 
     Sum sum = sum_start(f);
     for (uint32_t i = 0; i < count; i++)
@@ -298,6 +323,7 @@ void survey(Flattener *f, const Expr *expr) {
     isolation_of(f)->survey = &survey;
     bool is_complete = run_on_fork(f);
     isolation_of(f)->survey = NULL;
+    CHECK(csp->variables.count == ref_var(survey.integer.ref) + 1);
     csp->variables.count -= 2; /* the stand-ins, which are all that a survey adds */
 
     if (stop_requested(f->evaluator->stop)) eval_stop(f->evaluator);

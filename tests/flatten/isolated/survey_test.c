@@ -121,3 +121,10 @@ TEST(a_name_that_is_settled_as_the_empty_set_draws_a_warning) {
                         "--propagate=node");
     assert_contains(run.err, "may not all count towards the arity");
 }
+
+TEST(a_skipped_sum_past_64_bits_leaves_nothing_behind) {
+    const char *model = "var 0..2: x; var 2..3: n; int: big = 4611686018427387903;"
+                        "constraint n = 2 -> [x = 1, x + big + big + 4 > x][n + 5];";
+    ck_assert_str_eq(solutions_of(model, "--consistency=node"),
+                     "x = 0; n = 3;\nx = 1; n = 3;\nx = 2; n = 3;\n");
+}
