@@ -77,6 +77,21 @@ static const Constraint *define_by_digits(Csp *csp, VarId var) {
     return definition;
 }
 
+/* A calculation gives the limit for all values past it too. So a bound that lies just at the limit
+ * cannot stay in the domain, and becomes a constraint on the true value. */
+static void open_end_at_limit(Csp *csp, VarId var, int sign, OriginId origin) {
+    Variable *variable = &csp->variables.items[var];
+    if ((sign > 0 ? intset_max(variable->domain) : intset_min(variable->domain)) !=
+        sign * INT_LIMIT)
+        return;
+    *(sign > 0 ? &variable->open_above : &variable->open_below) = true;
+
+    Pieces pieces = {.csp = csp, .origin = origin};
+    pieces_add_term(&pieces, sign, ref_of(var));
+    pieces_post_sum(&pieces, REF_TRUE, CONSTRAINT_LINEAR_LE, INT_LIMIT);
+    pieces_free(&pieces);
+}
+
 /* Only a variable whose limit is lifted can lack a definition by now. */
 static void mark_saturating(Csp *csp, ConfineOptions options) {
     const Constraint **definitions = find_definitions(csp, options);
@@ -86,6 +101,8 @@ static void mark_saturating(Csp *csp, ConfineOptions options) {
 
         if (!definitions[var]) definitions[var] = define_by_digits(csp, var);
         mark_open_ends(csp, var);
+        open_end_at_limit(csp, var, -1, definitions[var]->origin);
+        open_end_at_limit(csp, var, 1, definitions[var]->origin);
         csp->variables.items[var].saturates = true;
         cut_ends(csp, var, (Range){0, 0});
     }

@@ -119,3 +119,24 @@ TEST(counting_does_not_start_from_an_annotated_result_that_saturates) {
                         "constraint z != k; solve :: int_search([z], smallest, indomain) satisfy;";
     ck_assert_str_eq(output_of(model, "--count -t 3000"), "4\n");
 }
+
+static const char *const BOUNDS_AT_THE_LIMIT[] = {
+    "var int: z = k * pow(4294967297, e); constraint z <= 4611686018427387904;",
+    "var int: z = -k * pow(4294967297, e); constraint z >= -4611686018427387904;",
+};
+
+TEST_EACH(a_bound_just_at_the_limit_excludes_what_lies_past_it, COUNT_OF(BOUNDS_AT_THE_LIMIT)) {
+    const char *model = formatted("var int: e; var int: k; constraint k = 1 \\/ k = 2;"
+                                  "constraint e = 1 \\/ e = 3; %s",
+                                  BOUNDS_AT_THE_LIMIT[_i]);
+    ck_assert_str_eq(output_of(model, "--count"), "2\n");
+}
+
+TEST(a_cost_that_is_always_past_the_limit_has_no_false_optimum) {
+    Run run = run_model("var int: e; var int: k; constraint k = 1 \\/ k = 2;"
+                        "constraint e = 2 \\/ e = 3;"
+                        "solve minimize k * if e in 0..5 then pow(4294967297, e) else 0 endif;",
+                        "");
+    ck_assert_int_eq(run.status, 1);
+    assert_contains(run.err, "not inside the range");
+}
